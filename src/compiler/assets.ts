@@ -1,0 +1,38 @@
+/**
+ * The files that a build serves under `/_next/static/`.
+ * @module
+ */
+import { createHash } from "node:crypto";
+import { basename, extname } from "node:path";
+
+/** A short hash that is safe in file names, URLs and CSS class names. */
+export function shortHash(content: string | Uint8Array, length = 8): string {
+  return createHash("sha1").update(content).digest("hex").slice(0, length);
+}
+
+/** Collects static files in memory until the build is published. */
+export class StaticFiles {
+  /** By name inside `/_next/static/`. */
+  readonly files: Map<string, string | Uint8Array> = new Map();
+  readonly #prefix: string;
+
+  constructor(assetPrefix: string) {
+    this.#prefix = assetPrefix;
+  }
+
+  /**
+   * Adds a file under a name that holds its content's hash, and returns that name.
+   * @example add("media", "/app/sea view.png", bytes) // "media/sea-view.1a2b3c4d.png"
+   */
+  add(folder: string, file: string, content: string | Uint8Array): string {
+    const extension = extname(file);
+    const name = `${folder}/${basename(file, extension).replace(/[^\w-]+/g, "-")}.${shortHash(content)}${extension}`;
+    this.files.set(name, content);
+    return name;
+  }
+
+  /** The URL that a browser loads the named file from. */
+  url(name: string): string {
+    return `${this.#prefix}/_next/static/${name}`;
+  }
+}

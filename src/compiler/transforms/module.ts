@@ -1,0 +1,36 @@
+/**
+ * What a source transform is handed. Every transform edits the same parse of a file, so their edits must not overlap.
+ * @module
+ */
+import type MagicString from "magic-string";
+import type { Node, Program } from "oxc-parser";
+import type { Project } from "../project.ts";
+import { placeAt, Problem } from "../problem.ts";
+
+/** Which bundle a file is being compiled for. */
+export type Side = "server" | "browser";
+
+/** One file of the app, parsed. It may still hold JSX and TypeScript: esbuild removes those afterwards. */
+export interface ParsedModule {
+  /** Absolute. */
+  file: string;
+  /** Relative to the app, for messages and ids. */
+  name: string;
+  source: string;
+  program: Program;
+}
+
+/** A parsed file on its way into one bundle. */
+export interface SourceModule extends ParsedModule {
+  project: Project;
+  side: Side;
+  edit: MagicString;
+}
+
+/** Edits a module in place. */
+export type Transform = (module: SourceModule) => void | Promise<void>;
+
+/** A problem that points at a node. */
+export function problemAt({ name, source }: ParsedModule, node: Pick<Node, "start">, reason: string): Problem {
+  return new Problem(reason, placeAt(name, source, node.start));
+}

@@ -1,0 +1,33 @@
+/**
+ * Query strings, in the shape that Next.js gives them.
+ * @module
+ */
+
+/** A repeated key holds an array. */
+export type Query = Record<string, string | string[] | undefined>;
+
+/** Parses a query string, with or without its `?`. */
+export function parseQuery(search: string): Query {
+  const query: Query = {};
+  new URLSearchParams(search).forEach((value, key) => addToQuery(query, key, value));
+  return query;
+}
+
+/** Adds one pair. A `__proto__` key is dropped, since assigning it would change the object's prototype. */
+export function addToQuery(query: Query, key: string, value: string): void {
+  if (key == "__proto__") return;
+  const known = Object.prototype.hasOwnProperty.call(query, key) ? query[key] : undefined;
+  if (Array.isArray(known)) known.push(value);
+  else query[key] = known == null ? value : [known, value];
+}
+
+/** Returns the query string with its `?`, or nothing for an empty query. Values that are not scalars become empty. */
+export function formatQuery(query: Record<string, unknown>): string {
+  const pairs = new URLSearchParams();
+  for (const key in query) {
+    for (const value of [query[key]].flat()) {
+      pairs.append(key, /^(str|num|boo|big)/.test(typeof value) && value === value ? `${value}` : "");
+    }
+  }
+  return `${pairs}` && `?${pairs}`;
+}
