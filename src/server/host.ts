@@ -50,6 +50,8 @@ export interface Host {
   hash(body: string | Uint8Array): string;
   /** Absent where the platform compresses responses itself. */
   compress?: Compressor;
+  /** Maps the stack frames in a text to the app's own files. Absent where there are no source maps to read. */
+  locate?(text: string): string;
   sealer: Sealer;
   files: FileTable;
   pages: PageCache;

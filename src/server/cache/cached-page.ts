@@ -1,0 +1,69 @@
+/**
+ * A page in memory, with everything that a response needs made beforehand.
+ * @module
+ */
+import { decodePage, type StoredBody } from "../../shared/stored-page.ts";
+
+const YEAR = 31_536_000;
+
+/** How long a page in which a widget failed is served before another try. */
+const DEGRADED_SECONDS = 5;
+
+/** What `respond` takes. */
+export interface Answer {
+  status: number;
+  headers: Record<string, string>;
+  body: Uint8Array;
+  etag: string;
+  encoded: object;
+}
+
+/** A page in memory. */
+export interface CachedPage {
+  /** Its stored form, of which the bodies are views. */
+  bytes: Uint8Array;
+  status: number;
+  location: string | undefined;
+  cacheControl: string;
+  html: Answer;
+  data: Answer;
+  renderedAt: number;
+  /** Seconds that it is good for. */
+  lifetime: number;
+  degraded: boolean;
+  /** When to render it again. */
+  staleAt: number;
+  /** When to compare it with the store's copy. */
+  checkAt: number;
+  /** Where else it is: in the build, in the store, nowhere though it should be, or nowhere by choice. */
+  kept: "build" | "store" | "unsaved" | "memory";
+}
+
+/** Reads a stored page. Damaged bytes give undefined. */
+export function cachedPageOf(bytes: Uint8Array, kept: CachedPage["kept"]): CachedPage | undefined {
+  const stored = decodePage(bytes);
+  if (!stored) return;
+  const { status, headers, renderedAt, revalidate, degraded = false } = stored;
+  const lifetime = Math.min(revalidate === false ? Infinity : revalidate, degraded ? DEGRADED_SECONDS : Infinity);
+  const cacheControl = lifetime < YEAR
+    ? `s-maxage=${lifetime}, stale-while-revalidate=${YEAR - lifetime}`
+    : `s-maxage=${YEAR}`;
+  function answer({ bytes, digest }: StoredBody, type: string, own?: Record<string, string>): Answer {
+    const headers = { "content-type": type, "cache-control": cacheControl, ...own };
+    return { status: 200, headers, body: bytes, etag: `"${digest}"`, encoded: {} };
+  }
+  return {
+    bytes,
+    status,
+    location: headers.location,
+    cacheControl,
+    html: answer(stored.html, "text/html; charset=utf-8", headers),
+    data: answer(stored.data, "application/json; charset=utf-8"),
+    renderedAt,
+    lifetime,
+    degraded,
+    staleAt: renderedAt + lifetime * 1000,
+    checkAt: Infinity,
+    kept,
+  };
+}

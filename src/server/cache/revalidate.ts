@@ -1,0 +1,55 @@
+/**
+ * On-demand revalidation: `res.revalidate(path)`.
+ * @module
+ */
+import { pageKey } from "../../shared/stored-page.ts";
+import { renderEntry } from "../pages/entry.ts";
+import type { Visit } from "../site.ts";
+import { matchPage, targetOf } from "./target.ts";
+
+/** The options of `res.revalidate`. */
+export interface RevalidateOptions {
+  /** Leaves alone a page that nobody has asked for yet. */
+  unstable_onlyGenerated?: boolean;
+}
+
+/**
+ * Renders the page at `url` again, for every product, and resolves once the new page is the one being served. The
+ * path is the page's own, not one that is rewritten to it, and may begin with the base path and a locale.
+ */
+export async function revalidatePath(visit: Visit, url: string, options: RevalidateOptions = {}): Promise<void> {
+  if (typeof url !== "string" || !url.startsWith("/")) {
+    throw new TypeError(`res.revalidate() needs a path that begins with "/", such as "/blog/post-1", but got ${url}`);
+  }
+  try {
+    await revalidate(visit, url.replace(/[?#].*/s, ""), options);
+  } catch (cause) {
+    throw new Error(`Failed to revalidate ${url}: ${cause instanceof Error ? cause.message : cause}`, { cause });
+  }
+}
+
+async function revalidate({ site, defaultLocale }: Visit, pathname: string, options: RevalidateOptions) {
+  const { manifest, host: { pages } } = site;
+  const { basePath, i18n, products } = manifest.settings;
+  const inApp = `${pathname}/`.startsWith(`${basePath}/`) ? pathname.slice(basePath.length) : pathname;
+  const parts = inApp.split("/").filter(Boolean);
+  const named = i18n?.locales.find((locale) => locale.toLowerCase() === parts[0]?.toLowerCase());
+  if (named) parts.shift();
+  const segments = parts.map(decodeURIComponent);
+  const place = { site, path: `/${parts.join("/")}`, locale: named ?? defaultLocale };
+
+  for (let match = matchPage(manifest, segments); match; match = matchPage(manifest, segments, match.route)) {
+    const { kind, fallback } = manifest.pages[match.route];
+    if (kind !== "ssg") return;
+    const targets = (products.length ? products : [undefined])
+      .map((product) => targetOf({ ...place, product }, match!))
+      .filter((target) => !target.params || fallback || pages.shelf.wasBuilt(pageKey(target)));
+    for (const target of targets) {
+      const key = pageKey(target);
+      if (options.unstable_onlyGenerated && !await pages.shelf.load(key)) continue;
+      await pages.replace(key, () => renderEntry(site, target, { reason: "on-demand" }));
+    }
+    if (targets.length) return;
+  }
+  if (!options.unstable_onlyGenerated) throw new Error("no page has this path");
+}

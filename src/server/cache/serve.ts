@@ -1,0 +1,107 @@
+/**
+ * Answers with a static page: at once from memory, else from the store or the build, else by rendering it.
+ * @module
+ */
+import type { StaticTarget } from "../../shared/manifest.ts";
+import type { RouteMatch } from "../../shared/routes.ts";
+import { pageKey } from "../../shared/stored-page.ts";
+import { isCrawler } from "../bots.ts";
+import { redirect } from "../location.ts";
+import { renderEntry } from "../pages/entry.ts";
+import { serveError, serveFresh, servePage } from "../pages/serve.ts";
+import { readPreview } from "../preview.ts";
+import { respond } from "../respond.ts";
+import type { Visit } from "../site.ts";
+import type { CachedPage } from "./cached-page.ts";
+import { matchPage, targetOf } from "./target.ts";
+
+type Reply = Response | Promise<Response>;
+
+const NO_STORE = "private, no-cache, no-store, max-age=0, must-revalidate";
+
+/** Serves a page of kind "static" or "ssg". `status` is given for an error page. Rejects when a first render fails. */
+export function serveCached(visit: Visit, match: RouteMatch, status?: number): Reply {
+  const { site, request: { method } } = visit;
+  if (!status) {
+    if (site.manifest.pages[match.route].kind === "ssg" && readPreview(visit)) return serveFresh(visit, match);
+    if (method !== "GET" && method !== "HEAD") return refuseMethod(visit, match);
+  }
+  const target = targetOf(visit, match);
+  const key = pageKey(target);
+  const page = site.host.pages.shelf.get(key);
+  if (!page) return serveMissing(visit, target, status);
+  refreshIfDue(visit, target, page);
+  return send(visit, page, status);
+}
+
+async function serveMissing(visit: Visit, target: StaticTarget, status?: number): Promise<Response> {
+  const { site } = visit;
+  const { kind, fallback, mode } = site.manifest.pages[target.route];
+  if (kind !== "ssg") return send(visit, await unchanging(visit, target), status);
+  if (isUnlisted(visit, target)) return passOn(visit, target.route);
+
+  const key = pageKey(target);
+  const known = await site.host.pages.shelf.load(key);
+  if (known) {
+    refreshIfDue(visit, target, known);
+    return send(visit, known, status);
+  }
+  // Only a page whose code runs in the browser can swap its shell for the real thing.
+  if (fallback === true && mode === "page" && !visit.isData && !isCrawler(visit.request)) {
+    const shell = await unchanging(visit, { ...target, path: target.route, params: undefined }, true);
+    return send(visit, shell, 200);
+  }
+  const filling = site.host.pages.fill(key, () => renderEntry(site, target, { reason: "stale" }));
+  visit.connection.waitUntil?.(filling.catch(() => {}));
+  return send(visit, await filling, status);
+}
+
+/** A page with no data. It is rendered here only when the build's copy is missing or damaged. */
+async function unchanging({ site }: Visit, target: StaticTarget, isFallback = false): Promise<CachedPage> {
+  const { pages } = site.host;
+  const key = pageKey(target);
+  return pages.shelf.get(key) ?? await pages.shelf.loadBuilt(key) ??
+    pages.fill(key, () => renderEntry(site, target, { reason: "stale", isFallback }));
+}
+
+function refreshIfDue(visit: Visit, target: StaticTarget, page: CachedPage): void {
+  const now = Date.now();
+  if (now < page.staleAt && now < page.checkAt) return;
+  const { site } = visit;
+  const isFallback = target.path === target.route && site.manifest.pages[target.route].fallback === true;
+  const render = () => renderEntry(site, target, { reason: "stale", isFallback });
+  const work = site.host.pages.refresh(pageKey(target), page, render).catch((error) => site.report(error, visit));
+  visit.connection.waitUntil?.(work);
+}
+
+function send(visit: Visit, page: CachedPage, status = visit.status): Reply {
+  if (page.status === 200) {
+    const answer = visit.isData ? page.data : page.html;
+    if (!status) return respond(visit, answer);
+    const headers = { ...answer.headers, "cache-control": NO_STORE };
+    return respond(visit, { status, headers, body: answer.body, encoded: answer.encoded });
+  }
+  const headers = visit.responseHeaders ??= new Headers();
+  if (!headers.has("cache-control")) headers.set("cache-control", page.cacheControl);
+  if (page.location) return redirect(visit, page.location, page.status);
+  // An error page that is itself not found has nothing further to fall back on.
+  if (status && status >= 400) return respond(visit, { status, headers: {}, body: null });
+  return serveError(visit, 404);
+}
+
+function isUnlisted({ site }: Visit, target: StaticTarget): boolean {
+  const closed = !!target.params && !site.manifest.pages[target.route].fallback;
+  return closed && !site.host.pages.shelf.wasBuilt(pageKey(target));
+}
+
+/** A path that `fallback: false` turns away may still suit a less specific route. */
+function passOn(visit: Visit, route: string): Reply {
+  const next = matchPage(visit.site.manifest, visit.segments, route);
+  return next ? servePage(visit, next) : serveError(visit, 404);
+}
+
+function refuseMethod(visit: Visit, match: RouteMatch): Reply {
+  if (isUnlisted(visit, targetOf(visit, match))) return passOn(visit, match.route);
+  (visit.responseHeaders ??= new Headers()).set("allow", "GET, HEAD");
+  return serveError(visit, 405);
+}

@@ -1,0 +1,120 @@
+/**
+ * The interface of a page store, and the guard that keeps a store's faults away from requests.
+ * @module
+ */
+import { DeadlineError, withDeadline } from "../../shared/deadline.ts";
+
+/** What a store is told about a page beside its bytes. */
+export interface PageDetails {
+  /** When the page was rendered, in ms since 1970. */
+  renderedAt: number;
+  /** It replaces a page of the build, which would come back if this one were dropped to make room. */
+  pinned: boolean;
+}
+
+/** What a store that is shared by several servers tells each of them. */
+export interface StoreWatcher {
+  /** A server stored this page. */
+  changed(key: string, renderedAt: number): void;
+  /** The connection is gone, and changes may be missed. */
+  lost(error: unknown): void;
+  /** The connection is there, for the first time or again. */
+  connected(): void;
+}
+
+/** Lets go of a lock. */
+export type Unlock = () => Promise<void>;
+
+/** Where regenerated pages are kept. Keys begin with the build's stamp. Any method may reject. */
+export interface PageStore {
+  get(key: string): Promise<Uint8Array | undefined>;
+  /** Stores the page whole or not at all, unless the store holds one that was rendered later. */
+  set(key: string, page: Uint8Array, details: PageDetails): Promise<void>;
+  /** Takes a lock that expires after `ms`, or gives undefined when another server has it. */
+  lock?(key: string, ms: number): Promise<Unlock | undefined>;
+  /** Reports changes. Without this, a page in use is read again every few seconds. */
+  watch?(watcher: StoreWatcher): void;
+  close?(): Promise<void>;
+}
+
+const STORE_DEADLINE_MS = 1000;
+const REST_MS = 2000;
+
+/** A store whose methods never reject and never take long. An outage is logged once, and so is its end. */
+export class GuardedStore {
+  readonly #store: PageStore;
+  readonly #prefix: string;
+  /** The operations whose last try failed. A full disk can still be read, which must not count as a recovery. */
+  readonly #failing = new Set<string>();
+  #restsUntil = 0;
+
+  constructor(store: PageStore, stamp: string) {
+    this.#store = store;
+    this.#prefix = `${stamp}:`;
+  }
+
+  /** Whether the store announces changes. */
+  get announces(): boolean {
+    return !!this.#store.watch;
+  }
+
+  /** Gives undefined for a page that is not there, and null when the store could not say. */
+  get(key: string): Promise<Uint8Array | undefined | null> {
+    return this.#attempt("get", () => this.#store.get(this.#prefix + key), null);
+  }
+
+  /** Gives whether the store took the call. */
+  set(key: string, page: Uint8Array, details: PageDetails): Promise<boolean> {
+    return this.#attempt("set", () => this.#store.set(this.#prefix + key, page, details).then(() => true), false);
+  }
+
+  /** A store that has no locks, or that fails, lets everybody through. */
+  async lock(key: string, ms: number): Promise<Unlock | undefined> {
+    const open = () => Promise.resolve();
+    if (!this.#store.lock) return open;
+    const unlock = await this.#attempt("lock", () => this.#store.lock!(this.#prefix + key, ms), open);
+    return unlock && unlock !== open ? () => this.#attempt("lock", unlock, undefined) : unlock;
+  }
+
+  watch(watcher: Omit<StoreWatcher, "lost">): void {
+    this.#store.watch?.({
+      changed: (key, at) => key.startsWith(this.#prefix) && watcher.changed(key.slice(this.#prefix.length), at),
+      lost: (error) => this.#failed("watch", error),
+      connected: () => {
+        this.#restsUntil = 0;
+        for (const operation of this.#failing) this.#succeeded(operation);
+        watcher.connected();
+      },
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.#store.close?.();
+  }
+
+  async #attempt<T, F>(operation: string, run: () => Promise<T>, fallback: F): Promise<T | F> {
+    if (Date.now() < this.#restsUntil) return fallback;
+    try {
+      const result = await withDeadline(run(), STORE_DEADLINE_MS, "an answer");
+      this.#succeeded(operation);
+      return result;
+    } catch (error) {
+      // Otherwise each request would wait out the deadline on a store that has stalled.
+      if (error instanceof DeadlineError) this.#restsUntil = Date.now() + REST_MS;
+      this.#failed(operation, error);
+      return fallback;
+    }
+  }
+
+  #failed(operation: string, error: unknown): void {
+    if (!this.#failing.size) {
+      const cause = error instanceof Error && error.message || String(error);
+      console.warn(`warning: the page store is failing (${cause}). Pages are cached in memory until it recovers.`);
+    }
+    this.#failing.add(operation);
+  }
+
+  #succeeded(operation: string): void {
+    if (this.#failing.delete(operation) && !this.#failing.size) console.log("The page store works again.");
+  }
+}
