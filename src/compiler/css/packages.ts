@@ -1,0 +1,42 @@
+/**
+ * Finds and loads the tools that the app brings for its styles and content, such as Sass and PostCSS plugins.
+ * @module
+ */
+import { createRequire } from "node:module";
+import { dirname } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { NapiResolveOptions, ResolverFactory } from "oxc-resolver";
+
+const require = createRequire(import.meta.url);
+
+/** Our own folder, from which optional peers are found. */
+export const OWN_FOLDER: string = dirname(fileURLToPath(import.meta.url));
+
+/** Makes a resolver. Its native code is loaded on first use, which an app with plain CSS never reaches. */
+export function createResolver(options: NapiResolveOptions): ResolverFactory {
+  return new (require("oxc-resolver") as typeof import("oxc-resolver")).ResolverFactory(options);
+}
+
+/** The entry file of a package, looked for from each folder in turn. Its CommonJS form is preferred. */
+export function findPackage(name: string, ...folders: string[]): string | undefined {
+  for (const folder of folders) {
+    for (const condition of ["require", "import"]) {
+      const { path } = createResolver({ conditionNames: ["node", condition], nodePath: false }).sync(folder, name);
+      if (path) return path;
+    }
+  }
+}
+
+/** Runs a CommonJS or an ES module and gives its default export if it has one, else its exports. */
+export async function loadModule<T>(file: string): Promise<T> {
+  let exports;
+  try {
+    exports = file.endsWith(".mjs") ? await import(pathToFileURL(file).href) : require(file);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    if (!/^ERR_REQUIRE_/.test(code) && !/top-level await|async module/i.test(message)) throw error;
+    exports = await import(pathToFileURL(file).href);
+  }
+  const isEsm = exports?.__esModule || exports?.[Symbol.toStringTag] === "Module";
+  return isEsm ? exports.default ?? exports : exports;
+}
