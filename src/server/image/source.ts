@@ -1,0 +1,117 @@
+/**
+ * Gets the original of an image, from the app or from a host that the config allows.
+ * @module
+ */
+import { allowsImage, type ImageSettings } from "../../shared/images.ts";
+import type { Visit } from "../site.ts";
+import { isPrivateHost } from "./addresses.ts";
+import { type Download, ImageRefusal, type Picture } from "./types.ts";
+
+const TIMEOUT_MS = 7000;
+
+/** What the first bytes of each format look like. The type that a server declares is never believed. */
+const SIGNATURES: [type: string, start: RegExp][] = [
+  ["image/jpeg", /^ffd8ff/],
+  ["image/png", /^89504e470d0a1a0a/],
+  ["image/gif", /^47494638/],
+  ["image/webp", /^52494646.{8}57454250/],
+  ["image/avif", /^.{8}66747970617669(66|73)/],
+  ["image/heic", /^.{8}6674797068656963/],
+  ["image/jxl", /^(ff0a|0000000c4a584c20)/],
+  ["image/tiff", /^(49492a00|4d4d002a)/],
+  ["image/x-icon", /^00000100/],
+  ["image/bmp", /^424d/],
+];
+
+function typeOf(bytes: Uint8Array): string | undefined {
+  const hex = Array.from(bytes.subarray(0, 16), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const type = SIGNATURES.find(([, start]) => start.test(hex))?.[0];
+  if (type) return type;
+  if (/^\s*<(\?xml|!--|!doctype svg|svg)/i.test(new TextDecoder().decode(bytes.subarray(0, 256)))) {
+    return "image/svg+xml";
+  }
+}
+
+/** Throws unless the config allows this remote URL. */
+export function checkRemote(url: URL, settings: ImageSettings, what = "The image"): void {
+  if (!/^https?:$/.test(url.protocol)) throw new ImageRefusal(`${what} must have an http or https URL.`);
+  if (!allowsImage(settings.remotePatterns, url)) {
+    throw new ImageRefusal(`${what} is on ${url.host}, at a URL that images.remotePatterns does not allow.`);
+  }
+  if (!settings.dangerouslyAllowLocalIP && isPrivateHost(url.hostname)) throw privateAddress();
+}
+
+/** The refusal of a host that is not on the internet. */
+export function privateAddress(): ImageRefusal {
+  return new ImageRefusal("The image is at a private address, which needs images.dangerouslyAllowLocalIP.");
+}
+
+/** Downloads an image. Each redirect must be allowed as the first URL was. */
+export function loadRemote(first: URL, settings: ImageSettings, download: Download): Promise<Picture> {
+  return inTime(async (signal) => {
+    for (let url = first, redirects = 0;; redirects++) {
+      const response = await download(url, { signal, allowPrivate: settings.dangerouslyAllowLocalIP });
+      const location = response.status >= 300 && response.status < 400 && response.headers.get("location");
+      if (!location) return readPicture(response, settings, signal);
+      await response.body?.cancel();
+      if (redirects >= settings.maximumRedirects) {
+        throw new ImageRefusal(`The image is redirected more than ${settings.maximumRedirects} times.`);
+      }
+      url = new URL(location, url);
+      checkRemote(url, settings, "The target of the image's redirect");
+    }
+  }).catch((error) => {
+    throw error instanceof ImageRefusal ? error : new ImageRefusal(`${first.host} cannot be reached.`, 502);
+  });
+}
+
+/** Asks the app itself, inside the process. The result is shared by all visitors, so no cookie goes along. */
+export function loadLocal({ site, request }: Visit, { pathname, search }: URL): Promise<Picture> {
+  const url = new URL(request.url).origin + pathname + search;
+  return inTime(async (signal) =>
+    readPicture(await site.fetch(new Request(url, { signal })), site.manifest.settings.images, signal)
+  );
+}
+
+async function inTime(work: (signal: AbortSignal) => Promise<Picture>): Promise<Picture> {
+  const controller = new AbortController();
+  let timer;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => {
+      reject(new ImageRefusal(`The image did not arrive within ${TIMEOUT_MS / 1000} seconds.`, 504));
+      controller.abort();
+    }, TIMEOUT_MS);
+  });
+  try {
+    return await Promise.race([work(controller.signal), late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+async function readPicture(response: Response, settings: ImageSettings, signal: AbortSignal): Promise<Picture> {
+  const { maximumResponseBody: limit, minimumCacheTTL } = settings;
+  const tooLarge = () => new ImageRefusal(`The image is larger than images.maximumResponseBody (${limit} bytes).`);
+  const reader = response.body?.getReader();
+  const cancel = () => reader?.cancel().catch(() => {});
+  signal.addEventListener("abort", cancel);
+  const chunks: Uint8Array[] = [];
+  try {
+    if (response.status !== 200) throw new ImageRefusal(`The image's URL answers with status ${response.status}.`);
+    if (Number(response.headers.get("content-length")) > limit) throw tooLarge();
+    for (let size = 0, chunk; (chunk = (await reader?.read())?.value); chunks.push(chunk)) {
+      if ((size += chunk.length) > limit) throw tooLarge();
+    }
+  } finally {
+    cancel();
+  }
+  const bytes = new Uint8Array(await new Blob(chunks as BlobPart[]).arrayBuffer());
+  const type = typeOf(bytes);
+  if (!type) throw new ImageRefusal("What is at the image's URL is not an image.");
+  if (type === "image/svg+xml" && !settings.dangerouslyAllowSVG) {
+    throw new ImageRefusal("The image is an SVG, which may hold scripts and so needs images.dangerouslyAllowSVG.");
+  }
+  const control = response.headers.get("cache-control") ?? "";
+  const maxAge = Number((/s-maxage=(\d+)/.exec(control) ?? /max-age=(\d+)/.exec(control))?.[1] ?? 0);
+  return { bytes, type, maxAge: Math.max(maxAge, minimumCacheTTL) };
+}

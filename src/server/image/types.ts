@@ -1,0 +1,42 @@
+/**
+ * What the image endpoint and the host's optimiser hand each other.
+ * @module
+ */
+import type { ImageFormat, ImageSettings } from "../../shared/images.ts";
+
+/** An image's bytes, with the type that they show themselves to be. */
+export interface Picture {
+  bytes: Uint8Array;
+  type: string;
+  /** For how many seconds it may be kept. */
+  maxAge: number;
+}
+
+/** Sends one GET and follows no redirect. Unless `allowPrivate`, it refuses to connect to a private address. */
+export type Download = (url: URL, options: { signal: AbortSignal; allowPrivate: boolean }) => Promise<Response>;
+
+/** One image to make. */
+export interface ImageJob {
+  /** Tells this original from all others. */
+  source: string;
+  width: number;
+  quality: number;
+  /** The best format that the browser accepts, if any is better than the original's. */
+  format: ImageFormat | undefined;
+  settings: ImageSettings;
+  /** Gets the original. */
+  load(download: Download): Promise<Picture>;
+}
+
+/** Resizes and converts an image, or takes the result from its cache. */
+export type ImageOptimiser = (job: ImageJob) => Promise<Picture & { cache: "HIT" | "STALE" | "MISS" }>;
+
+/** A reason not to serve an image, in words that the visitor may see. */
+export class ImageRefusal extends Error {
+  readonly status: number;
+
+  constructor(reason: string, status = 400) {
+    super(reason);
+    this.status = status;
+  }
+}
