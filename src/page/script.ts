@@ -1,0 +1,118 @@
+/**
+ * `next/script`: a third-party script that runs once per document, at a chosen moment.
+ * @module
+ */
+import { type ComponentChildren, h, type VNode } from "preact";
+import { useContext, useEffect } from "preact/hooks";
+import { RenderContext, type RenderState } from "./context.ts";
+
+/** The props of `Script`. Any others become attributes. */
+export interface ScriptProps {
+  src?: string;
+  /** What makes two inline scripts the same one. */
+  id?: string;
+  /** `worker` is taken as `afterInteractive`. */
+  strategy?: "beforeInteractive" | "afterInteractive" | "lazyOnload" | "worker";
+  children?: ComponentChildren;
+  dangerouslySetInnerHTML?: { __html: string };
+  /** Stylesheets that the script needs. */
+  stylesheets?: string[];
+  onLoad?(event: Event): void;
+  /** Called after the script has loaded, and again whenever the component mounts. */
+  onReady?(): void;
+  onError?(event: Event): void;
+  [attribute: string]: unknown;
+}
+
+/** A script as its tag has it. */
+interface Tag {
+  attributes: Record<string, string>;
+  code: string;
+}
+
+/** By id, URL or code. Each resolves with its load or error event. */
+const started = new Map<string, Promise<Event | void>>();
+const loaded = new Set<string>();
+
+function tagOf(props: ScriptProps): Tag {
+  const attributes: Tag["attributes"] = { "data-nscript": props.strategy ?? "afterInteractive" };
+  for (const [name, value] of Object.entries(props)) {
+    if (value == null || value === false || /^(on[A-Z]|strategy|children|dangerously|stylesheets)/.test(name)) continue;
+    attributes[name == "className" ? "class" : name.toLowerCase()] = value === true ? "" : `${value}`;
+  }
+  return { attributes, code: props.dangerouslySetInnerHTML?.__html ?? [props.children].flat().join("") };
+}
+
+/** Adds a script unless the document has it. The server sends this as text too, so it uses nothing outside itself. */
+function insert({ attributes, code }: Tag): HTMLScriptElement | undefined {
+  for (const other of document.querySelectorAll<HTMLScriptElement>("script[data-nscript]")) {
+    const { id, src } = attributes;
+    if (id ? other.id == id : src ? other.getAttribute("src") == src : other.text == code) return;
+  }
+  const script = document.createElement("script");
+  for (const name in attributes) script.setAttribute(name, attributes[name]);
+  script.text = code;
+  return document.body.appendChild(script);
+}
+
+async function load(props: ScriptProps): Promise<void> {
+  const tag = tagOf(props);
+  const key = props.id ?? props.src ?? tag.code;
+  const isNews = !loaded.has(key);
+  if (!started.has(key)) {
+    for (const href of props.stylesheets ?? []) {
+      document.head.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+    }
+    // Under a policy with a nonce, the scripts that the server wrote show which one.
+    const nonce = document.querySelector<HTMLElement>("script[nonce]")?.nonce;
+    if (nonce) tag.attributes.nonce ??= nonce;
+    const script = insert(tag);
+    started.set(
+      key,
+      new Promise((resolve) => script?.src ? script.onload = script.onerror = resolve as never : resolve()),
+    );
+  }
+  const event = await started.get(key);
+  if (event?.type == "error") return props.onError?.(event);
+  loaded.add(key);
+  if (event && isNews) props.onLoad?.(event);
+  props.onReady?.();
+}
+
+function renderOnServer(props: ScriptProps, state: RenderState): VNode | null {
+  const tag = tagOf({ nonce: state.nonce, ...props });
+  const { attributes, code } = tag;
+  if (props.strategy == "beforeInteractive") {
+    const key = `script ${props.id ?? props.src ?? code}`;
+    const content = props.src ? { defer: props.defer ?? true } : { dangerouslySetInnerHTML: { __html: code } };
+    if (!state.early.some((other) => other.key == key)) {
+      state.early.push(h("script", { key, ...attributes, ...content }) as VNode);
+    }
+    return null;
+  }
+  if (state.mode == "page" && !state.inDocument) return null;
+
+  // Nothing will hydrate this component, so the page carries what its effect would have done.
+  const [event, passed] = props.strategy == "lazyOnload"
+    ? ["load", '=="complete"']
+    : ["DOMContentLoaded", '!="loading"'];
+  const run = `()=>(${insert})(${JSON.stringify(tag).replaceAll("<", "\\u003c")})`;
+  const __html = `(run=>document.readyState${passed}?run():addEventListener("${event}",run))(${run})`;
+  return h("script", { nonce: attributes.nonce, dangerouslySetInnerHTML: { __html } }) as VNode;
+}
+
+/** Loads a script before the page's own code, after hydration (the default) or once the browser is idle. */
+export default function Script(props: ScriptProps): ComponentChildren {
+  if (!__SKERRY__.browser) {
+    const state = useContext(RenderContext);
+    return state && renderOnServer(props, state);
+  }
+  useEffect(() => {
+    const run = () => void load(props);
+    const whenIdle = () => void (globalThis.requestIdleCallback ?? setTimeout)(run);
+    if (props.strategy != "lazyOnload") run();
+    else if (document.readyState == "complete") whenIdle();
+    else addEventListener("load", whenIdle);
+  }, []);
+  return null;
+}
