@@ -33,6 +33,8 @@ export interface Site {
 
 /** What only the runtime knows about a request. */
 export interface Connection {
+  /** Where the server listens, such as `http://localhost:3000`. Middleware sees it instead of the visitor's `Host`. */
+  origin?: string;
   remoteAddress?(): string | undefined;
   /** Keeps the runtime alive for work that outlasts the response. */
   waitUntil?(work: Promise<unknown>): void;
@@ -45,7 +47,11 @@ export interface Exchange {
   req: IncomingMessage & { cookies: Record<string, string> };
   res: ServerResponse;
   /** Set once the app has begun to write to `res` itself. */
-  response?: Response;
+  readonly response?: Response | Promise<Response>;
+  /** Called with `response` when that happens. */
+  onResponse?: (response: Response | Promise<Response>) => void;
+  /** Tells `res` that a response is being made from its headers, so that it can finish as Node's would. */
+  answered?(status: number): void;
 }
 
 /** One request on its way through the pipeline. Its URL is parsed once, and rewrites change the parsed fields. */
@@ -54,10 +60,19 @@ export interface Visit {
   /** Middleware replaces it when it changes the request's headers. */
   request: Request;
   connection: Connection;
+  /** The URL's path as it came, with base path, locale and data prefix. */
+  pathname: string;
   /** The path to serve, in its canonical spelling, without base path, locale, data prefix or trailing slash. */
   path: string;
   /** `path`, split and decoded. */
   segments: string[];
+  /** `path` as the visitor or a rewrite spelled it, with any trailing slash. It is passed on, and never trusted. */
+  spelling: string;
+  /** Whether `path` lies outside the base path, where only rules and middleware can answer. */
+  outside: boolean;
+  /** The query string, with its `?` unless it is empty. */
+  search: string;
+  /** `search`, parsed. It holds no route params. */
   query: Query;
   /** The path and query that the visitor asked for, without base path, locale or data prefix. Rewrites leave it. */
   asPath: string;
@@ -66,8 +81,12 @@ export interface Visit {
   /** Whether a rewrite changed `path` or `query`. */
   rewritten: boolean;
   locale: string | undefined;
+  /** Whether the URL named the locale. */
+  localeInPath: boolean;
   defaultLocale: string | undefined;
   product: Product | undefined;
+  /** The route being served, once one has matched. */
+  route: string | undefined;
   /** A status that middleware chose for a rewrite. */
   status: number | undefined;
   /** Headers that config rules and middleware add to the response. */
@@ -75,3 +94,9 @@ export interface Visit {
   /** Made by `exchangeOf` when the app first touches `req` or `res`. */
   exchange: Exchange | undefined;
 }
+
+/** What a step of the pipeline gives: the response, or nothing to let the next step try. */
+export type Outcome = Response | undefined | Promise<Response | undefined>;
+
+/** One step of the pipeline. */
+export type Step = (visit: Visit) => Outcome;

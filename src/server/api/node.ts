@@ -1,0 +1,61 @@
+/**
+ * Runs API routes written as `(req, res) => ...`.
+ * @module
+ */
+import type { NextApiHandler, NextApiRequest, NextApiResponse } from "../../page/api-types.ts";
+import type { RouteMatch } from "../../shared/routes.ts";
+import { exchangeOf } from "../exchange.ts";
+import { LIMITS } from "../limits.ts";
+import type { Visit } from "../site.ts";
+import { isRead } from "../visit.ts";
+import { parseBody, parseSize } from "./body.ts";
+import { failed } from "./failure.ts";
+import type { ApiConfig, ApiRoute } from "./serve.ts";
+
+/** The route for a handler. One that answers a GET at once runs without any promise. */
+export function nodeRoute(handler: NextApiHandler, { api }: ApiConfig): ApiRoute {
+  const parser = api?.bodyParser ?? true;
+  if (parser === false) return (visit, match) => run(handler, visit, match, undefined);
+  const limit = parseSize((parser !== true && parser.sizeLimit) || LIMITS.body);
+  return (visit, match) => {
+    if (isRead(visit.request.method)) return run(handler, visit, match, "");
+    return parseBody(visit.request, limit).then((body) => run(handler, visit, match, body), (e) => failed(visit, e));
+  };
+}
+
+function run(handler: NextApiHandler, visit: Visit, match: RouteMatch, body: unknown): Response | Promise<Response> {
+  const exchange = exchangeOf(visit);
+  const req = exchange.req as NextApiRequest;
+  const res = exchange.res as NextApiResponse;
+  req.query = match.params ? { ...visit.query, ...match.params } : visit.query;
+  if (body !== undefined) req.body = body;
+
+  let answer: ((response: Response | Promise<Response>) => void) | undefined;
+  let early: Response | Promise<Response> | undefined;
+  exchange.onResponse = (response) => answer ? answer(response) : early = response;
+
+  function fail(error: unknown): void {
+    if (!res.headersSent) return exchange.onResponse!(failed(visit, error));
+    visit.site.report(error, visit);
+    // The head has gone, so a broken connection is the only way left to say that the body is not whole.
+    if (!res.writableEnded) res.destroy();
+  }
+
+  try {
+    const result = handler(req, res);
+    if (result instanceof Promise) {
+      const settled = result.then((value) => value instanceof Response && fail(returnedResponse(match)), fail);
+      visit.connection.waitUntil?.(settled);
+    } else if (result instanceof Response) fail(returnedResponse(match));
+  } catch (error) {
+    fail(error);
+  }
+  return early ?? new Promise((resolve) => answer = resolve);
+}
+
+function returnedResponse({ route }: RouteMatch): Error {
+  return new TypeError(
+    `${route}: a (req, res) handler returned a Response, which is never sent.\n` +
+      'Answer through res, or export GET, POST... instead, or set config.runtime to "edge".',
+  );
+}

@@ -1,0 +1,42 @@
+/**
+ * Loads API routes, tells their style from their exports, and runs them.
+ * @module
+ */
+import type { RouteMatch } from "../../shared/routes.ts";
+import type { Visit } from "../site.ts";
+import { failed } from "./failure.ts";
+import { nodeRoute } from "./node.ts";
+
+/** A loaded API route. */
+export type ApiRoute = (visit: Visit, match: RouteMatch) => Response | Promise<Response>;
+
+/** The `config` export of an API route. */
+export interface ApiConfig {
+  runtime?: string;
+  api?: { bodyParser?: boolean | { sizeLimit?: string | number } };
+}
+
+/** Returns a function that runs the routes of one site, and keeps each once it is loaded. */
+export function createApiRunner(): ApiRoute {
+  const routes = new Map<string, ApiRoute>();
+  async function loadAndRun(visit: Visit, match: RouteMatch): Promise<Response> {
+    try {
+      routes.set(match.route, await routeOf(await visit.site.modules.routes[match.route](), match.route));
+    } catch (error) {
+      return failed(visit, error);
+    }
+    return routes.get(match.route)!(visit, match);
+  }
+  return (visit, match) => (routes.get(match.route) ?? loadAndRun)(visit, match);
+}
+
+async function routeOf(module: Record<string, unknown>, route: string): Promise<ApiRoute> {
+  // A CommonJS module's exports arrive as its default export.
+  const inner = module.default as Record<string, unknown> | undefined;
+  const exports = inner?.__esModule ? inner : module;
+  const config = (exports.config ?? inner?.config ?? {}) as ApiConfig;
+  const isEdge = /edge$/.test(String(config.runtime ?? exports.runtime));
+  const handler = await exports.default;
+  if (typeof handler === "function" && !isEdge) return nodeRoute(handler as Parameters<typeof nodeRoute>[0], config);
+  return (await import("./web.ts")).webRoute(exports, route);
+}

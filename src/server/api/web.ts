@@ -1,0 +1,85 @@
+/**
+ * Runs API routes that turn a `Request` into a `Response`: edge handlers, exports named for methods, and Hono apps.
+ * @module
+ */
+import { NextFetchEvent } from "../../page/server/event.ts";
+import { formatQuery } from "../../shared/query.ts";
+import type { RouteMatch } from "../../shared/routes.ts";
+import { relayable } from "../proxy.ts";
+import { relay, respond, respondPlainly } from "../respond.ts";
+import type { Visit } from "../site.ts";
+import { bodyOf, copyRequest, createNextRequest, ownOrigin, relativeTo, waitUntilFor } from "../web-request.ts";
+import { failed } from "./failure.ts";
+import type { ApiRoute } from "./serve.ts";
+
+type Handler = (...args: unknown[]) => unknown;
+type Call = (visit: Visit, match: RouteMatch) => unknown;
+
+const METHODS = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
+
+/** The route for a module in one of the three styles. */
+export function webRoute(exports: Record<string, unknown>, route: string): ApiRoute {
+  const main = exports.default as Handler | { fetch?: Handler } | undefined;
+  if (typeof main === "function") return routeFor(edgeCall(main));
+  if (typeof main?.fetch === "function") return routeFor(appCall(main.fetch.bind(main)));
+
+  const handlers = new Map<string, ApiRoute>();
+  for (const method of METHODS) {
+    const handler = exports[method] ?? (method === "HEAD" && exports.GET);
+    if (typeof handler === "function") handlers.set(method, routeFor(methodCall(handler as Handler)));
+  }
+  if (!handlers.size) {
+    throw new TypeError(
+      `${route}: the API route exports no handler.\nExport a function or a Hono app as the default, or GET, POST...`,
+    );
+  }
+  const allow = [...new Set([...handlers.keys(), "OPTIONS"])].join(", ");
+  return (visit, match) => {
+    const handler = handlers.get(visit.request.method);
+    if (handler) return handler(visit, match);
+    if (visit.request.method === "OPTIONS") return respond(visit, { status: 204, headers: { allow }, body: null });
+    return respondPlainly(visit, 405, "Method Not Allowed", { allow });
+  };
+}
+
+/** Next.js gives an edge handler its params in the query string. */
+function edgeCall(handler: Handler): Call {
+  return (visit, { params }) => {
+    const search = params ? formatQuery({ ...visit.query, ...params }) : visit.search;
+    return handler(createNextRequest(visit, bodyOf(visit.request), search), new NextFetchEvent(waitUntilFor(visit)));
+  };
+}
+
+/** Params can be read at once or awaited, as in the route handlers of old and new Next.js. */
+function methodCall(handler: Handler): Call {
+  return (visit, { params = {} }) => {
+    const { then: _, catch: __, finally: ___, ...plain } = params;
+    const context = { params: Object.assign(Promise.resolve(params), plain), waitUntil: waitUntilFor(visit) };
+    return handler(createNextRequest(visit, bodyOf(visit.request)), context);
+  };
+}
+
+/** An app routes by path, so it sees the one that matched, whatever the base path is. */
+function appCall(fetch: Handler): Call {
+  return (visit) => {
+    const request = copyRequest(visit.request, { url: ownOrigin(visit) + visit.path + visit.search });
+    return fetch(request, {}, { waitUntil: waitUntilFor(visit), passThroughOnException() {} });
+  };
+}
+
+function routeFor(call: Call): ApiRoute {
+  return async (visit, match) => {
+    try {
+      const response = await call(visit, match);
+      if (!(response instanceof Response)) {
+        throw new TypeError(`${match.route}: the handler did not return a Response.\nReturn one on every path.`);
+      }
+      const headers = relayable(response);
+      const location = headers.get("location");
+      if (location) headers.set("location", relativeTo(ownOrigin(visit), location));
+      return await relay(visit, response, headers);
+    } catch (error) {
+      return failed(visit, error);
+    }
+  };
+}

@@ -1,0 +1,33 @@
+/**
+ * Puts a build and a host together as a site, whose `fetch` answers requests.
+ * @module
+ */
+import { setRuntimeConfig } from "../shared/runtime-config.ts";
+import { createPipeline, runSteps } from "./pipeline.ts";
+import { reportError } from "./report.ts";
+import type { Connection, Site } from "./site.ts";
+import { createVisit } from "./visit.ts";
+
+const UNKNOWN_CONNECTION: Connection = {};
+
+/** Makes a site. It loads none of the app's code, which waits for the first request that needs it. */
+export function createSite(parts: Pick<Site, "manifest" | "modules" | "host" | "runtimeConfig">): Site {
+  const { manifest, modules, host, runtimeConfig } = parts;
+  const steps = createPipeline(manifest);
+  if (runtimeConfig) setRuntimeConfig(runtimeConfig);
+  const site: Site = {
+    manifest,
+    modules,
+    host,
+    runtimeConfig,
+    fetch: (request, connection = UNKNOWN_CONNECTION) => runSteps(steps, createVisit(site, request, connection)),
+    report: (error, visit) => reportError(site, error, visit),
+  };
+  return site;
+}
+
+/** Runs the `register` function of the app's `instrumentation` file. Await it before the first request. */
+export async function startSite(site: Site): Promise<void> {
+  const { register } = await site.modules.instrumentation?.() ?? {};
+  if (typeof register === "function") await register();
+}

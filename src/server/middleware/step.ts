@@ -1,0 +1,26 @@
+/**
+ * Decides whether middleware sees a visit. Nothing but the path and the app's own matchers has a say.
+ * @module
+ */
+import type { MiddlewareMatcher } from "../../shared/rules.ts";
+import { matcherFor } from "../rules/match.ts";
+import type { Step, Visit } from "../site.ts";
+import { pathWithSlash } from "../url.ts";
+
+/** The step that runs middleware where one of these matchers applies. */
+export function guardWith(matchers: MiddlewareMatcher[]): Step {
+  const list = matchers.map((matcher) => matcherFor(matcher));
+  let run: Promise<Step> | undefined;
+  return (visit) => {
+    if (!spellings(visit).some((path) => list.some((match) => match(visit, path)))) return;
+    run ??= import("./run.ts").then(({ runMiddleware }) => runMiddleware);
+    return run.then((step) => step(visit));
+  };
+}
+
+/** A matcher may be written with escapes or without, and any way of reading the path is enough to be guarded. */
+function spellings(visit: Visit): string[] {
+  const { path, spelling, segments } = visit;
+  if (path === spelling && !path.includes("%")) return [path];
+  return [path, pathWithSlash(visit), spelling, `/${segments.join("/")}`];
+}

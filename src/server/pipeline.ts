@@ -1,0 +1,56 @@
+/**
+ * The way of a request: one ordered list of steps, from which those that the app does not use are left out.
+ * @module
+ */
+import type { Manifest } from "../shared/manifest.ts";
+import { Refusal } from "./limits.ts";
+import { detectLocale } from "./locales.ts";
+import { guardWith } from "./middleware/step.ts";
+import { serveError } from "./pages/serve.ts";
+import { pickProduct } from "./products.ts";
+import { respondPlainly } from "./respond.ts";
+import { createRouter, notFound } from "./router.ts";
+import { addHeaders, applyRedirects, applyRewrites } from "./rules/steps.ts";
+import type { Step, Visit } from "./site.ts";
+import { readUrl } from "./url.ts";
+
+/** The steps for an app, in order. */
+export function createPipeline(manifest: Manifest): Step[] {
+  const { rules, products, i18n } = manifest.settings;
+  const router = createRouter(manifest);
+  const steps = [
+    readUrl,
+    products.length > 0 && pickProduct(products),
+    rules.headers.length > 0 && addHeaders(rules),
+    i18n !== null && i18n.localeDetection !== false && detectLocale,
+    rules.redirects.length > 0 && applyRedirects(rules),
+    manifest.middleware !== null && guardWith(manifest.middleware),
+    rules.beforeFiles.length > 0 && applyRewrites(rules, "beforeFiles"),
+    rules.afterFiles.length > 0 && router.fixed,
+    rules.afterFiles.length > 0 && applyRewrites(rules, "afterFiles", router.any),
+    router.any,
+    rules.fallback.length > 0 && applyRewrites(rules, "fallback", router.any),
+  ];
+  return steps.filter((step) => step !== false);
+}
+
+/** Runs steps until one answers, and stays synchronous for as long as they do. It never throws or rejects. */
+export function runSteps(steps: Step[], visit: Visit, from = 0): Response | Promise<Response> {
+  try {
+    for (let i = from; i < steps.length; i++) {
+      const outcome = steps[i](visit);
+      if (outcome === undefined) continue;
+      if (!(outcome instanceof Promise)) return outcome;
+      return outcome.then((response) => response ?? runSteps(steps, visit, i + 1), (error) => fail(visit, error));
+    }
+    return notFound(visit);
+  } catch (error) {
+    return fail(visit, error);
+  }
+}
+
+function fail(visit: Visit, error: unknown): Response | Promise<Response> {
+  if (error instanceof Refusal) return respondPlainly(visit, error.status, error.message);
+  visit.site.report(error, visit);
+  return serveError(visit, 500, error);
+}

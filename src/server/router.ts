@@ -1,0 +1,72 @@
+/**
+ * Finds the file, API route or page at a visit's path, and hands the visit to it.
+ * @module
+ */
+import type { Manifest } from "../shared/manifest.ts";
+import { isUnder } from "../shared/paths.ts";
+import { createMatcher, type RouteMatch } from "../shared/routes.ts";
+import { createApiRunner } from "./api/serve.ts";
+import { findFile, serveFile } from "./files.ts";
+import { serveImage } from "./image.ts";
+import { serveError, servePage } from "./pages/serve.ts";
+import { respondPlainly } from "./respond.ts";
+import type { Outcome, Step, Visit } from "./site.ts";
+import { isRead, responseHeadersOf } from "./visit.ts";
+
+/** Two steps, because `afterFiles` rewrites stand between fixed and dynamic routes. */
+export interface Router {
+  /** Serves files, and routes without params. */
+  fixed: Step;
+  /** Serves files and all routes. */
+  any: Step;
+}
+
+/** Paths that show an error page, and that no dynamic route may take. */
+const RESERVED = ["/404", "/_app", "/_document", "/_error"];
+
+/** The router for a build. */
+export function createRouter({ pages, apis, settings }: Manifest): Router {
+  const statuses = new Map(RESERVED.map((route) => [route, 404])).set("/500", 500);
+  const apiRoutes = new Set(apis);
+  const matchRoute = createMatcher([...new Set([...Object.keys(pages), ...apis, ...RESERVED])]);
+  const runApi = createApiRunner();
+
+  function serve(visit: Visit, dynamic: boolean): Outcome {
+    if (visit.outside) return;
+    // Files and API routes have no locale, though a rewrite may name one on its way to them.
+    const localised = visit.localeInPath && !visit.rewritten;
+    const file = localised && visit.locale !== visit.defaultLocale ? undefined : findFile(visit);
+    if (file) {
+      if (visit.isData) return plainNotFound(visit);
+      if (isRead(visit.request.method)) return serveFile(visit, file);
+      return respondPlainly(visit, 405, "Method Not Allowed", { allow: "GET, HEAD" });
+    }
+    // Matchers commonly leave `/_next` unguarded, so no catch-all route may answer there.
+    if (visit.segments[0] === "_next") return visit.path === "/_next/image" ? serveImage(visit) : undefined;
+    if (settings.rules.hidePages && !visit.rewritten) return;
+
+    const match = matchRoute(visit.segments);
+    if (!match || (match.params && !dynamic) || (localised && isUnder(visit.path, "/api"))) return;
+    visit.route = match.route;
+    if (apiRoutes.has(match.route)) return visit.isData ? plainNotFound(visit) : runApi(visit, match);
+    const status = statuses.get(match.route);
+    return status ? serveError(visit, status) : showPage(visit, match);
+  }
+
+  return { fixed: (visit) => serve(visit, false), any: (visit) => serve(visit, true) };
+}
+
+/** The answer when no step had one. */
+export function notFound(visit: Visit): Response | Promise<Response> {
+  return visit.segments[0] === "_next" ? plainNotFound(visit) : serveError(visit, 404);
+}
+
+/** A 404 that is no page. Given to a data request, it makes the browser load the document instead. */
+export function plainNotFound(visit: Visit): Response | Promise<Response> {
+  return respondPlainly(visit, 404, "Not Found");
+}
+
+function showPage(visit: Visit, match: RouteMatch): Outcome {
+  if (visit.rewritten && visit.isData) responseHeadersOf(visit).set("x-nextjs-rewrite", visit.path + visit.search);
+  return servePage(visit, match);
+}
