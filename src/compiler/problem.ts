@@ -2,6 +2,7 @@
  * Faults in the user's app, as opposed to bugs of ours. The CLI prints them without a stack.
  * @module
  */
+import { sep } from "node:path";
 
 /** Where a fault is. Lines and columns count from 1. */
 export interface Place {
@@ -44,6 +45,15 @@ export function codeFrame({ source, line, column = 1 }: Place): string {
     const indent = text.slice(0, Math.min(column - 1, 160)).replace(/[^\t]/g, " ");
     return here ? `${row}\n  ${" ".repeat(width)} | ${indent}^` : row;
   }).join("\n");
+}
+
+/** The lines of an error's stack that lie in the app's own source. */
+export function appFrames(error: unknown, root: string): string[] {
+  return String((error as Error | undefined)?.stack).split("\n")
+    .filter((line) =>
+      /^\s+at /.test(line) && line.includes(root + sep) && !/[\\/](node_modules|builds)[\\/]/.test(line)
+    )
+    .slice(0, 5).map((line) => line.replace(root + sep, ""));
 }
 
 function describe(reason: string, place: Place): string {

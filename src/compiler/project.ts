@@ -36,7 +36,7 @@ export async function loadProject(dir: string, { dev = false }: { dev?: boolean 
     root,
     dev,
     config,
-    files: scanApp(root, { extensions: config.pageExtensions, warn }),
+    files: scanApp(root, { extensions: config.pageExtensions }),
     assets: new StaticFiles(config.settings.assetPrefix),
     nameOf: (file) => relative(root, file).replaceAll(sep, "/"),
     warn,

@@ -2,7 +2,8 @@
  * The contexts through which components reach the router and, on the server, the render that they are part of.
  * @module
  */
-import { type Context, createContext, type VNode } from "preact";
+import { type ComponentChildren, type Context, createContext, type VNode } from "preact";
+import type { PublicProduct } from "../shared/page-data.ts";
 import type { HydrateMode } from "../shared/settings.ts";
 import type { NextRouter } from "./router-types.ts";
 
@@ -17,7 +18,31 @@ export interface RenderState {
   early: VNode[];
   /** The CSS of each rendered `<style jsx>`, by the id that its tag gets. */
   styles: Map<string, string>;
+  /** The ids of the `dynamic()` components that were rendered. */
+  dynamicIds: Set<string>;
+  /** Whether a `Link` needs the document's click handler. */
+  hasLinks: boolean;
+  product?: PublicProduct;
+  /** True while `_document` renders, where nothing will hydrate. */
+  inDocument?: boolean;
 }
+
+/** What the components of `_document` put in place. */
+export interface DocumentParts {
+  tags: ComponentChildren;
+  assets: ComponentChildren;
+  styles: ComponentChildren;
+  main: ComponentChildren;
+  scripts: ComponentChildren;
+  locale?: string;
+  htmlProps?: Record<string, unknown>;
+  /** Set by the props of `Head` and `NextScript`. */
+  nonce?: string;
+  crossOrigin?: string;
+}
+
+/** Null outside `_document`. */
+export const DocumentContext: Context<DocumentParts | null> = /* @__PURE__ */ createContext<DocumentParts | null>(null);
 
 /** Null in the browser. */
 export const RenderContext: Context<RenderState | null> = /* @__PURE__ */ createContext<RenderState | null>(null);

@@ -22,6 +22,8 @@ export interface PageRoute extends Assets {
   kind: PageKind;
   mode: HydrateMode;
   fallback?: Fallback;
+  /** Font files to preload. */
+  fonts?: string[];
   /** The stylesheet of each `import()` that the page can reach and that has one, by the import's id. */
   lazyStyles?: Record<string, string>;
 }

@@ -57,7 +57,12 @@ export interface Settings {
 
 /** The fields of `__SKERRY__`. */
 export interface BuildFlags
-  extends Pick<Settings, "nextVersion" | "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n" | "images"> {
+  extends Pick<Settings, "nextVersion" | "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
+  images: import("./images.ts").ImageDisplay;
+  /** Whether middleware or config rules may send a path somewhere other than its page. */
+  ask: boolean;
+  /** Whether the config has rewrites, which may give a prerendered page a query. */
+  rewrites: boolean;
   browser: boolean;
   dev: boolean;
   /** Whether the app has an `islands/` or a `widgets/` folder. */

@@ -34,3 +34,14 @@ export type Transform = (module: SourceModule) => void | Promise<void>;
 export function problemAt({ name, source }: ParsedModule, node: Pick<Node, "start">, reason: string): Problem {
   return new Problem(reason, placeAt(name, source, node.start));
 }
+
+/** Replaces a range and keeps its line breaks, so that stack traces need no source map for the edit. */
+export function replaceRange(
+  { edit, source }: SourceModule,
+  { start, end }: Pick<Node, "start" | "end">,
+  text: string,
+): void {
+  const breaks = source.slice(start, end).replace(/[^\n]+/g, "");
+  if (start < end) edit.update(start, end, text + breaks);
+  else edit.appendLeft(start, text);
+}

@@ -1,0 +1,61 @@
+/**
+ * The entry of a page that has islands: finds them, and wakes each when its time comes.
+ * @module
+ */
+import "../links.ts";
+import { live } from "../../page/live.ts";
+import { becomeReady } from "../router/ready.ts";
+import { type Island, mount } from "./mount.ts";
+import { type IslandStart, opensIsland, rangeFrom } from "./range.ts";
+import { markerOf } from "./revive.ts";
+import { triggered } from "./trigger.ts";
+
+const islands = new Map<IslandStart, Island | undefined>();
+
+function commentsIn(nodes: Iterable<ChildNode>): ChildNode[] {
+  return [...nodes].flatMap((node) => node.nodeType == 8 ? [node] : commentsIn(node.childNodes));
+}
+
+function scan(): void {
+  // Parts also stream into a page that hydrated, where an island is an ordinary component.
+  if (live.data.props) return;
+  const head = new Set([...live.head ?? [], ...document.querySelectorAll('head [data-next-head=""]')]);
+  Object.assign(live, { refresh, leave, head: [...head] });
+  for (const [start, island] of islands) {
+    if (start.isConnected) continue;
+    island?.unmount();
+    islands.delete(start);
+  }
+  const inner = new Set<Node>();
+  for (const start of commentsIn(document.getElementById("__next")!.childNodes)) {
+    if (!opensIsland(start) || inner.has(start)) continue;
+    const range = rangeFrom(start);
+    // An island that was handed to another as JSX lives in that one's tree, and wakes it.
+    const family = commentsIn(range).filter(opensIsland);
+    for (const member of family) inner.add(member);
+    if (islands.has(start)) continue;
+    islands.set(start, undefined);
+    if (range.length < 2) {
+      console.error(`The island ${markerOf(start).name} cannot start: its HTML is not valid where it stands.`);
+      continue;
+    }
+    Promise.race(family.map(triggered)).then(async () => {
+      if (islands.has(start)) islands.set(start, await mount(start));
+    }).catch(console.error);
+  }
+}
+
+function refresh(): void {
+  for (const island of islands.values()) island?.refresh();
+}
+
+function leave(): void {
+  for (const island of islands.values()) island?.unmount();
+  islands.clear();
+}
+
+document.addEventListener("skerry:content", scan);
+if (!live.data.props) {
+  scan();
+  becomeReady();
+}

@@ -1,0 +1,16 @@
+/**
+ * Reads a `/_next/data/` response.
+ * @module
+ */
+import type { DataResponse } from "../../shared/page-data.ts";
+import { decodeProps } from "../props.ts";
+
+/** Returns the decoded body, with `notFound` for a 404 of the app's. Throws when the answer is not data. */
+export async function readData(response: Response): Promise<DataResponse> {
+  if (response.headers.has("x-skerry-stream")) return (await import("./late-values.ts")).readStreamedData(response);
+  const data = await decodeProps(await response.json());
+  if (!response.ok && !(response.status == 404 && data.notFound)) {
+    throw Error(`Failed to load props (${response.status})`);
+  }
+  return data;
+}

@@ -1,0 +1,48 @@
+/**
+ * Loads a page's scripts and stylesheets.
+ * @module
+ */
+import type { Destination, Loaded } from "./destination.ts";
+import { staticUrl } from "./urls.ts";
+
+type Link = HTMLLinkElement & { loading?: Promise<unknown> };
+
+/** Returns the link to a file of the build, adding it if the document has none. */
+export function addLink(rel: string, file: string): Link {
+  const href = staticUrl(file);
+  const links = document.querySelectorAll<Link>(`link[rel=${rel}][href*="/_next/static/"]`);
+  for (const link of links) if (link.getAttribute("href") == href) return link;
+  const link: Link = Object.assign(document.createElement("link"), { rel, href });
+  if (__SKERRY__.crossOrigin) link.crossOrigin = __SKERRY__.crossOrigin;
+  link.loading = new Promise((resolve) => link.onload = link.onerror = resolve);
+  // Beside its kind, a stylesheet has the place in the cascade that it has in a fresh document.
+  (links[links.length - 1] ?? document.head.lastChild).after(link);
+  return link;
+}
+
+/** Resolves when the stylesheet applies. */
+export function loadStyle(file: string): Promise<unknown> {
+  return Promise.resolve(addLink("stylesheet", file).loading);
+}
+
+/** Starts all of a route's scripts at once, rather than each when its importer arrives. */
+export function preloadScripts(scripts: string[]): void {
+  for (const file of scripts) addLink("modulepreload", file);
+}
+
+/** Loads a destination's code and styles, and lets that code load the rest. */
+export async function load(destination: Destination): Promise<Loaded> {
+  const { scripts, styles } = destination.route;
+  preloadScripts(scripts);
+  // A stylesheet that applied now would restyle the page that is still on screen, so it waits, switched off.
+  const [module] = await Promise.all([
+    import(staticUrl(scripts[0])),
+    ...styles.map((file) => {
+      const link = addLink("stylesheet", file);
+      if (!link.sheet) link.media = "not all";
+      link.dataset.page = file;
+      return link.loading;
+    }),
+  ]);
+  return module.default(destination);
+}

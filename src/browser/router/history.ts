@@ -1,0 +1,32 @@
+/**
+ * The router's entries in the session history.
+ * @module
+ */
+import type { HistoryState } from "../../page/router-types.ts";
+
+/** An entry of ours. `__N` is the mark that Next.js uses, which some apps look for. */
+export interface Entry extends HistoryState {
+  __N: true;
+  /** Names the entry, for scroll positions. */
+  key: number;
+  /** Where the page was scrolled to when a link was followed from it. */
+  scroll?: [number, number];
+}
+
+/** Adds or replaces an entry, and returns it. */
+export function writeEntry(state: HistoryState, replace: boolean): Entry {
+  const entry: Entry = { ...state, __N: true, key: Math.random() };
+  if (replace) history.replaceState(entry, "", state.as);
+  else {
+    // Positions kept in memory end with the document, but a visitor may come back to it from another.
+    history.replaceState({ ...history.state, scroll: [scrollX, scrollY] }, "");
+    history.pushState(entry, "", state.as);
+  }
+  return entry;
+}
+
+/** The current entry. One that the browser or other code made is adopted. */
+export function currentEntry(): Entry {
+  const as = location.pathname + location.search + location.hash;
+  return history.state?.__N ? history.state : writeEntry({ ...history.state, url: as, as, options: {} }, true);
+}

@@ -1,0 +1,48 @@
+/**
+ * Fetches a page ahead of the click. It never runs a per-request data function or middleware.
+ * @module
+ */
+import { addLink, preloadScripts } from "./assets.ts";
+import { keep, sourceOf } from "./data.ts";
+import { loadTable, match, mustAsk } from "./table.ts";
+
+/** Fetches the code and styles of the page at a URL, and its data or HTML if that is static. */
+export async function prefetch(href: string): Promise<void> {
+  const url = new URL(href, location.href);
+  const { connection } = navigator as { connection?: { saveData?: boolean } };
+  if (__SKERRY__.dev || connection?.saveData || url.origin != location.origin) return;
+  try {
+    const table = await loadTable();
+    const route = match(table, url)?.route;
+    if (!route || route.mode == "none") return;
+    preloadScripts(route.scripts);
+    for (const file of route.styles) addLink("prefetch", file);
+    const source = /^(static|ssg)/.test(route.kind) && !(__SKERRY__.ask && mustAsk(table, url)) && sourceOf(route, url);
+    if (!source) return;
+    keep(source, () => {
+      // Reading a copy to its end frees the connection.
+      const request = fetch(source).then((response) => response.clone().blob().then(() => response));
+      request.catch(() => {});
+      return request;
+    });
+  } catch {
+    // The navigation tries again, and deals with a failure.
+  }
+}
+
+const watched = new WeakMap<Element, string>();
+let observer: IntersectionObserver | undefined;
+
+/** Prefetches when the element comes near the viewport. Returns a function that stops watching. */
+export function watch(element: Element, href: string): () => void {
+  observer ??= new IntersectionObserver((entries) => {
+    for (const { target, isIntersecting } of entries) {
+      if (!isIntersecting) continue;
+      observer!.unobserve(target);
+      prefetch(watched.get(target)!);
+    }
+  }, { rootMargin: "200px" });
+  watched.set(element, href);
+  observer.observe(element);
+  return () => observer!.unobserve(element);
+}

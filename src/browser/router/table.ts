@@ -1,0 +1,47 @@
+/**
+ * The route table, and finding the page for a URL in it.
+ * @module
+ */
+import { live } from "../../page/live.ts";
+import type { RouteTable } from "../../shared/page-data.ts";
+import { parseQuery } from "../../shared/query.ts";
+import type { Destination } from "./destination.ts";
+import { type Address, splitPath, staticUrl } from "./urls.ts";
+
+let loading: Promise<RouteTable> | undefined;
+
+/** Fetches the table once. A failure is not remembered. */
+export function loadTable(): Promise<RouteTable> {
+  return loading ??= fetch(staticUrl(live.data.table)).then((response) => response.json()).catch((error) => {
+    loading = undefined;
+    throw error;
+  });
+}
+
+/** The page for a URL. `path` overrides the URL's own, after a rewrite. */
+export function match(table: RouteTable, url: Address, path: string = splitPath(url)[0]): Destination | undefined {
+  for (const route of table.routes) {
+    const values = path && RegExp(route.pattern).exec(path);
+    if (!values) continue;
+    const query = parseQuery(url.search);
+    route.params.forEach((name, index) => {
+      const parts = values[index + 1]?.split("/").map(decodeURIComponent);
+      if (parts) query[name.replace(/^\./, "")] = name[0] == "." ? parts : parts[0];
+    });
+    const place = { ...live.place, pathname: route.route, query, isReady: true, isFallback: false };
+    if (__SKERRY__.i18n) place.locale = splitPath(url)[1];
+    return { route, place };
+  }
+}
+
+/** Whether only the server knows where a URL leads. */
+export function mustAsk(table: RouteTable, url: Address): boolean {
+  const [path, locale] = splitPath(url);
+  return !!table.ask && [path, `/${locale}${path}`].some((text) => RegExp(table.ask!, "i").test(text));
+}
+
+/** The page for a URL, the URL that it redirects to, or nothing when it is not one of the app's pages. */
+export async function locate(url: Address, signal?: AbortSignal): Promise<Destination | string | undefined> {
+  const table = await loadTable();
+  return __SKERRY__.ask && mustAsk(table, url) ? (await import("./ask.ts")).ask(table, url, signal) : match(table, url);
+}

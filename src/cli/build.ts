@@ -1,0 +1,49 @@
+/**
+ * `skerry build`: shows progress, and ends with a table of routes.
+ * @module
+ */
+import { relative } from "node:path";
+import { type Build, buildApp } from "../compiler/build.ts";
+import type { TargetName } from "../shared/build.ts";
+import { explanations, routeTable } from "./route-table.ts";
+
+/** The command's arguments. */
+export interface BuildArguments {
+  dir: string;
+  target?: TargetName;
+  out?: string;
+  /** Print the reason for each page's hydrate mode. */
+  explain?: boolean;
+  /** Write a treemap of each route's JavaScript. */
+  analyze?: boolean;
+}
+
+/** Builds the app and reports on it. */
+export async function runBuild({ dir, target, out, explain, analyze }: BuildArguments): Promise<Build> {
+  const { show, clear } = progressLine();
+  const build = await buildApp(dir, { target, out, progress: show }).finally(clear);
+  console.log(`\n${routeTable(build)}\n`);
+  if (explain) console.log(`${explanations(build)}\n`);
+  if (analyze) console.log(`Treemap: ${await (await import("./analyze/index.ts")).writeAnalysis(build)}`);
+  const where = build.out ? ` into ${relative(process.cwd(), build.out) || "."}` : "";
+  console.log(`Built${where} in ${(performance.now() / 1000).toFixed(2)} s.`);
+  return build;
+}
+
+// A terminal gets one line that is rewritten. A log gets a line for each step, and one a second while that lasts.
+function progressLine(): { show(step: string, done?: number, total?: number): void; clear(): void } {
+  const live = process.stdout.isTTY;
+  let last = { step: "", at: 0 };
+  return {
+    show(step, done, total): void {
+      const at = performance.now();
+      if (step === last.step && at - last.at < (live ? 80 : 1000)) return;
+      const count = total
+        ? (live || step === last.step ? ` ${done}/${total}` : ` ${total} ${total === 1 ? "page" : "pages"}`)
+        : "";
+      last = { step, at };
+      process.stdout.write(live ? `\r\x1b[K${step}${count}...` : `${step}${count}\n`);
+    },
+    clear: () => void (live && process.stdout.write("\r\x1b[K")),
+  };
+}

@@ -1,0 +1,82 @@
+/**
+ * A production build, from `pages/` to a published folder.
+ * @module
+ */
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { BUILD_FILES, type ServerBundle, type TargetName } from "../shared/build.ts";
+import type { Manifest, PageFacts } from "../shared/manifest.ts";
+import { chooseModes, type Modes } from "./auto/index.ts";
+import { type BrowserBundle, bundleBrowser } from "./bundle-browser.ts";
+import { bundleServer } from "./bundle-server.ts";
+import { createCompilation } from "./compilation.ts";
+import { graphOf } from "./graph.ts";
+import { inspectApp } from "./inspect.ts";
+import { createManifest } from "./manifest.ts";
+import { beginOutput } from "./output.ts";
+import { pooledWidgets } from "./plugins/generated.ts";
+import { prerender } from "./prerender.ts";
+import { loadProject, type Project } from "./project.ts";
+import { writeTarget } from "./targets/index.ts";
+
+/** How to build. */
+export interface BuildOptions {
+  target?: TargetName;
+  /** The target's folder. */
+  out?: string;
+  /** Told what the build is doing, and for prerendering how far it is. */
+  progress?(step: string, done?: number, total?: number): void;
+}
+
+/** A finished build. */
+export interface Build {
+  project: Project;
+  manifest: Manifest;
+  facts: Record<string, PageFacts>;
+  modes: Modes;
+  browser: BrowserBundle;
+  /** The folder that the target was written to, if it has one. */
+  out?: string;
+}
+
+/** Builds the app in `dir`. If that fails, the previous build stays as it was. */
+export async function buildApp(dir: string, { target, out, progress }: BuildOptions = {}): Promise<Build> {
+  const project = await loadProject(dir);
+  pooledWidgets(project);
+  const compilation = createCompilation(project);
+  const output = beginOutput(project);
+  try {
+    progress?.("Compiling for the server");
+    const server = await bundleServer(compilation, { outdir: join(output.dir, "server") });
+    const bundle: ServerBundle = await import(pathToFileURL(join(output.dir, BUILD_FILES.bundle)).href);
+    const { facts, middleware, widgets } = await inspectApp(project, bundle);
+    const modes = await chooseModes(compilation, { graph: graphOf(project.root, server), facts, widgets });
+
+    progress?.("Compiling for the browser");
+    const browser = await bundleBrowser(compilation, modes.entries);
+    const graph = graphOf(project.root, server, browser.metafile);
+    const manifest = await createManifest(compilation, {
+      stamp: output.stamp,
+      facts,
+      modes,
+      browser,
+      graph,
+      middleware,
+    });
+
+    await prerender({
+      project,
+      output,
+      bundle,
+      manifest,
+      facts,
+      progress: (done, total) => progress?.("Prerendering", done, total),
+    });
+    const written = await writeTarget({ compilation, output, bundle, manifest, facts, target, out });
+    await output.publish(manifest);
+    return { project, manifest, facts, modes, browser, out: written };
+  } catch (error) {
+    output.discard();
+    throw error;
+  }
+}

@@ -1,0 +1,117 @@
+/**
+ * The browser's bundle: one entry for each page that hydrates and for each island, and the few that start the rest.
+ * @module
+ */
+import { basename, extname, join, relative, sep } from "node:path";
+import type { BuildOptions, Metafile } from "esbuild";
+import { appFile } from "./bundle-server.ts";
+import type { Compilation } from "./compilation.ts";
+import { baseOptions, runEsbuild } from "./esbuild.ts";
+import { ownFile } from "./paths.ts";
+import { builtInsPlugin, checkBuiltIns } from "./plugins/built-ins.ts";
+import { GENERATED, generatedPlugin, quote } from "./plugins/generated.ts";
+import type { Project } from "./project.ts";
+
+/** What needs code in a browser. */
+export interface BrowserEntries {
+  /** The routes of pages that hydrate. */
+  pages: string[];
+  /** The files of islands. */
+  islands: string[];
+  /** Whether any page has its HTML merged by the router. */
+  merged: boolean;
+}
+
+/** The finished bundle. Its files have been added to the project's assets. */
+export interface BrowserBundle {
+  metafile: Metafile;
+  /** The chunk of an entry or of a lazily imported file, then all that it imports. Empty for any other file. */
+  scriptsOf(file: string): string[];
+}
+
+/** The entries that belong to no page. */
+export const BOOT = {
+  links: ownFile("browser/links.ts"),
+  islands: ownFile("browser/islands/index.ts"),
+  merge: ownFile("browser/merge/index.ts"),
+};
+
+// webpack supplies these two to code that expects Node's globals. Minified code has no local names so long.
+const USES_PROCESS = /(?<![.\w$"'`])process[.[?]/;
+const USES_BUFFER = /(?<![.\w$"'`])Buffer\.(from|alloc|concat|isBuffer|byteLength)/;
+const PROCESS =
+  'self.process??={env:{},browser:!0,argv:[],version:"",versions:{},cwd:()=>"/",on(){},nextTick:(f,...a)=>queueMicrotask(()=>f(...a))};';
+
+/** The name by which a page's entry is known to `scriptsOf`. */
+export function pageEntry(route: string): string {
+  return `${GENERATED}${route}`;
+}
+
+/** The source of a page's entry. */
+export function pageEntrySource(project: Project, route: string): string {
+  return `import { definePage } from ${quote(ownFile("browser/page/define.ts"))};
+import App from ${quote(appFile(project))};
+import Page from ${quote(project.files.pages[route])};
+export default definePage(App, Page);`;
+}
+
+/** Bundles the entries. */
+export async function bundleBrowser(compilation: Compilation, entries: BrowserEntries): Promise<BrowserBundle> {
+  const { project } = compilation;
+  const options = browserOptions(compilation, entries);
+  let { metafile, outputFiles } = await runEsbuild(project, options);
+  if (
+    outputFiles.some(({ path, text }) =>
+      path.endsWith(".js") && USES_BUFFER.test(text) && !text.includes("typeof Buffer")
+    )
+  ) {
+    ({ metafile, outputFiles } = await runEsbuild(project, { ...options, inject: [ownFile("browser/buffer.js")] }));
+  }
+  checkBuiltIns(metafile, project);
+
+  const nameOf = (path: string) => relative(options.outdir!, path).replaceAll(sep, "/");
+  for (const { path, text, contents } of outputFiles) {
+    project.assets.files.set(nameOf(path), path.endsWith(".js") && USES_PROCESS.test(text) ? PROCESS + text : contents);
+  }
+  const chunks = new Map(Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, path]));
+  return {
+    metafile,
+    scriptsOf(file): string[] {
+      const first = chunks.get(file.startsWith(GENERATED) ? file : project.nameOf(file));
+      const reached = new Set(first ? [first] : []);
+      for (const path of reached) {
+        for (const { path: next, kind, external } of metafile.outputs[path].imports) {
+          if (kind === "import-statement" && !external) reached.add(next);
+        }
+      }
+      return [...reached].map((path) => nameOf(join(project.root, path)));
+    },
+  };
+}
+
+function browserOptions(compilation: Compilation, { pages, islands, merged }: BrowserEntries): BuildOptions {
+  const { project } = compilation;
+  const plain = (name: string) => name.replace(/[^\w/-]+/g, "_");
+  const boot = [...merged ? ["links", "merge"] as const : [], ...islands.length ? ["islands"] as const : []];
+  const generated = Object.fromEntries(pages.map((route) => [route, pageEntrySource(project, route)]));
+  return {
+    ...baseOptions(compilation, "browser", [generatedPlugin(project, generated), builtInsPlugin()]),
+    entryPoints: [
+      ...pages.map((route) => ({
+        in: pageEntry(route),
+        out: `chunks/${plain(route.slice(1).replaceAll("/", "-")) || "index"}`,
+      })),
+      ...islands.map((file) => ({ in: file, out: `chunks/${plain(basename(file, extname(file)))}` })),
+      ...boot.map((name) => ({ in: BOOT[name], out: `chunks/${name}` })),
+    ],
+    outdir: join(project.root, "_next", "static"),
+    write: false,
+    entryNames: "[dir]/[name]-[hash]",
+    chunkNames: "chunks/[hash]",
+    platform: "browser",
+    target: "es2020",
+    mainFields: ["browser", "module", "main"],
+    minify: true,
+    sourcemap: project.config.productionBrowserSourceMaps && "linked",
+  };
+}

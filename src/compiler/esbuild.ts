@@ -1,0 +1,115 @@
+/**
+ * What both bundles ask of esbuild, and its errors in our form.
+ * @module
+ */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import {
+  build,
+  type BuildFailure,
+  type BuildOptions,
+  type Message,
+  type Metafile,
+  type OutputFile,
+  type Plugin,
+} from "esbuild";
+import { imageDisplay } from "../shared/images.ts";
+import type { BuildFlags } from "../shared/settings.ts";
+import type { Compilation } from "./compilation.ts";
+import { mediaPlugin } from "./media/index.ts";
+import { aliasPlugin } from "./plugins/aliases.ts";
+import { sourcePlugin } from "./plugins/source.ts";
+import { Problem } from "./problem.ts";
+import type { Project } from "./project.ts";
+import { readText } from "./text.ts";
+import type { Side } from "./transforms/module.ts";
+import { readTsconfig } from "./tsconfig.ts";
+
+/** The constants that are folded into one side's code. */
+export function definesFor({ config, files, dev }: Project, side: Side): Record<string, string> {
+  const { nextVersion, basePath, assetPrefix, trailingSlash, crossOrigin, i18n, images, rules } = config.settings;
+  const rewrites = rules.beforeFiles.length + rules.afterFiles.length + rules.fallback.length > 0;
+  const served = config.output !== "export";
+  const flags: BuildFlags = {
+    browser: side === "browser",
+    dev,
+    islands: files.islands.length + Object.keys(files.widgets).length > 0,
+    ask: served && (rewrites || rules.redirects.length > 0 || !!files.middleware),
+    rewrites: served && rewrites,
+    images: imageDisplay(images),
+    ...{ nextVersion, basePath, assetPrefix, trailingSlash, crossOrigin, i18n },
+  };
+  const env = {
+    ...config.publicEnv,
+    NODE_ENV: dev ? "development" : "production",
+    NEXT_RUNTIME: side === "server" ? "nodejs" : "",
+  };
+  const values = [
+    ...Object.entries(flags).map(([name, value]) => [`__SKERRY__.${name}`, value]),
+    ...Object.entries(env).filter(([name]) => /^[A-Za-z_$][\w$]*$/.test(name)).map((
+      [name, value],
+    ) => [`process.env.${name}`, value]),
+    ["__SKERRY__.images.loader", flags.images.loader],
+    ["process.browser", flags.browser],
+  ];
+  const defines = Object.fromEntries(values.map(([name, value]) => [name, JSON.stringify(value) ?? "undefined"]));
+  return side === "browser" ? { ...defines, "process.env": "{}", global: "globalThis" } : defines;
+}
+
+/** The options that both sides share. `plugins` come after ours for styles, media and aliases, and before sources. */
+export function baseOptions(compilation: Compilation, side: Side, plugins: Plugin[]): BuildOptions {
+  const { project, styles } = compilation;
+  readTsconfig(project);
+  return {
+    absWorkingDir: project.root,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    metafile: true,
+    charset: "utf8",
+    logLevel: "silent",
+    legalComments: "eof",
+    jsx: "automatic",
+    loader: { ".js": "jsx" },
+    resolveExtensions: [".tsx", ".ts", ".jsx", ".js", ".mjs", ".cjs", ".json", ".mdx"],
+    define: definesFor(project, side),
+    plugins: [
+      styles.plugin,
+      mediaPlugin(project),
+      aliasPlugin(project, side),
+      ...plugins,
+      sourcePlugin(compilation, side),
+    ],
+  };
+}
+
+/** Runs esbuild. Its first error becomes a `Problem`. */
+export async function runEsbuild(
+  project: Project,
+  options: BuildOptions,
+): Promise<{ metafile: Metafile; outputFiles: OutputFile[] }> {
+  try {
+    const { metafile, outputFiles = [] } = await build(options);
+    return { metafile: metafile!, outputFiles };
+  } catch (error) {
+    const first = (error as BuildFailure).errors?.[0];
+    throw first ? problemOf(first, project) : error;
+  }
+}
+
+/** The error for one of esbuild's messages. */
+export function problemOf({ text, location, detail, notes }: Message, project: Project): Error {
+  if (detail instanceof Error) return detail;
+  const missing = /^Could not resolve "(.+)"/.exec(text)?.[1];
+  let reason = text.includes("\n") ? text : `${text}.\n${notes[0]?.text || "Correct the code here."}`;
+  if (missing) {
+    const name = /^(@[\w.-]+\/)?\w[\w.-]*/.exec(missing)?.[0];
+    reason = `cannot find "${missing}".\n${
+      name ? `Install it with \`npm install ${name}\`, or correct the path.` : "Correct the path, or create the file."
+    }`;
+  }
+  if (!location) return new Problem(reason);
+  const file = join(project.root, location.file);
+  const source = existsSync(file) ? readText(file, location.file) : undefined;
+  return new Problem(reason, { file: location.file, line: location.line, column: location.column + 1, source });
+}

@@ -1,0 +1,108 @@
+/**
+ * Points `next/*`, `skerry/*`, `react` and their kin at our modules, and everybody at our one copy of Preact.
+ * @module
+ */
+import { existsSync, readFileSync } from "node:fs";
+import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
+import { isOwnFile, ownFile, packageRoot } from "../paths.ts";
+import type { Project } from "../project.ts";
+import type { Side } from "../transforms/module.ts";
+
+const EMPTY = "page/empty.ts";
+
+/** Modules that are not simply `page/<name>.ts`, by specifier. `skerry` is spelled `next` here. */
+const MODULES: Record<string, string> = {
+  "react": "page/react/index.ts",
+  "react/jsx-runtime": "page/react/jsx-runtime.ts",
+  "react/jsx-dev-runtime": "page/react/jsx-runtime.ts",
+  "react/compiler-runtime": "page/react/compiler-runtime.ts",
+  "react-dom": "page/react/dom.ts",
+  "react-dom/client": "page/react/dom-client.ts",
+  "styled-jsx": "page/styled-jsx/index.ts",
+  "styled-jsx/macro": "page/styled-jsx/css.ts",
+  "server-only": EMPTY,
+  "client-only": EMPTY,
+  "next": EMPTY,
+  "next/types": EMPTY,
+  "next/future/image": "page/image.ts",
+  "next/dist/client/router": "page/router.ts",
+  "next/dist/shared/lib/router-context": "page/context.ts",
+  "next/dist/shared/lib/router-context.shared-runtime": "page/context.ts",
+  "next/dist/next-server/lib/router-context": "page/context.ts",
+};
+
+/** Our module for a specifier of Next's or React's, if we have one. */
+export function aliasFor(specifier: string, side: Side, nextVersion: number): string | undefined {
+  const name = specifier.replace(/^(skerry|@next(?=\/font))/, "next").replace(/\.js$/, "").replace(/\/index$/, "")
+    .replace(
+      /^next\/dist\/(client|pages|shared\/lib)\/_?(?=(link|image|script|head|dynamic|app|document|error)$)/,
+      "next/",
+    );
+  if (/^react-dom\/server(\.\w+)?$/.test(name)) {
+    return ownFile(side === "server" ? "server/render/dom-server.ts" : "page/react/dom-server.ts");
+  }
+  const own = name.replace(/^next\//, "");
+  const candidates = Object.hasOwn(MODULES, name) ? [MODULES[name]] : [
+    ...nextVersion < 13 && specifier.startsWith("next/") ? [`page/legacy/${own}.ts`] : [],
+    ...name.startsWith("react") ? [] : [`page/${own}.ts`],
+  ];
+  return candidates.map(ownFile).find((file) => existsSync(file));
+}
+
+/** The plugin for one side. */
+export function aliasPlugin({ config }: Project, side: Side): Plugin {
+  const known = new Map<string, Promise<OnResolveResult> | OnResolveResult>();
+  const marker = {};
+
+  function fromOurPackage(build: PluginBuild, path: string): Promise<OnResolveResult> {
+    return build.resolve(path, { resolveDir: packageRoot, kind: "import-statement", pluginData: marker });
+  }
+
+  function resolveOnce(build: PluginBuild, { path }: OnResolveArgs): Promise<OnResolveResult> | OnResolveResult {
+    if (/^(preact|@preact)/.test(path)) return fromOurPackage(build, path);
+    const file = aliasFor(path, side, config.settings.nextVersion);
+    if (file) return { path: file };
+    const hint = /^next\/(headers|cache|og|form)/.test(path)
+      ? "It belongs to the App Router."
+      : "It is internal to Next.js or React.";
+    return { errors: [{ text: `Skerry has no "${path}".\n${hint} See docs/migrating.md for what to use instead.` }] };
+  }
+
+  return {
+    name: "aliases",
+    setup(build): void {
+      const filter =
+        /^((next|skerry|react|react-dom|styled-jsx|preact|@next\/font|@preact\/signals(-core)?)(\/|$)|(server|client)-only$)/;
+      build.onResolve({ filter }, (args) => {
+        // Our own files find their packages the ordinary way.
+        if (args.pluginData === marker || (args.path.includes("preact") && isOwnFile(args.importer))) return;
+        if (args.path.endsWith("/package.json")) return;
+        if (!known.has(args.path)) known.set(args.path, resolveOnce(build, args));
+        return known.get(args.path);
+      });
+      // An API route may be a Hono app without the app having installed Hono.
+      build.onResolve({ filter: /^hono(\/|$)/ }, async ({ path, resolveDir, kind, pluginData }) => {
+        if (pluginData) return;
+        const own = await build.resolve(path, { resolveDir, kind, pluginData: marker });
+        return own.errors.length ? fromOurPackage(build, path) : undefined;
+      });
+      build.onLoad(
+        { filter: /preact[\\/]compat[\\/]dist[\\/]compat\.mjs$/ },
+        ({ path }) => ({ contents: withoutElementHook(path) }),
+      );
+    },
+  };
+}
+
+// `page/react/semantics.ts` takes the place of this hook. Once nothing refers to it, it is shaken out.
+function withoutElementHook(file: string): string {
+  const source = readFileSync(file, "utf8");
+  const edited = source.replace(/\b\w+\.vnode=function/, "var unusedHook=function").replace(
+    /\/\/# sourceMappingURL=.*/,
+    "",
+  );
+  if (!edited.includes("unusedHook")) {
+    throw new Error(`${file} is not the version of Preact that Skerry's package.json asks for.`);
+  }
+  return edited;
+}

@@ -1,0 +1,124 @@
+/**
+ * Leaves installed packages out of the server's bundle, as Next.js does, so that native addons and packages that read
+ * their own files work. Those that need our React or our `next/*` have to be bundled, for the aliases to reach them.
+ * @module
+ */
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, join, relative, sep } from "node:path";
+import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
+import { isOwnFile } from "../paths.ts";
+import type { Project } from "../project.ts";
+
+interface PackageJson {
+  name?: string;
+  type?: string;
+  exports?: unknown;
+  dependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+}
+
+const OURS = ["react", "react-dom", "next", "preact", "skerry", "styled-jsx", "@preact/signals"];
+const REQUIRED = "required";
+
+/** The plugin for a bundle that will be run from `outdir`. */
+export function externalsPlugin({ config }: Project, outdir: string): Plugin {
+  const packages = new Map<string, PackageJson>();
+  const decided = new Map<string, boolean>();
+  const resolved = new Map<string, Promise<OnResolveResult | undefined>>();
+  const marker = {};
+
+  function read(folder: string): PackageJson {
+    const file = join(folder, "package.json");
+    if (!packages.has(folder)) {
+      packages.set(folder, existsSync(file) ? JSON.parse(readFileSync(file, "utf8").replace(/^\ufeff/, "")) : {});
+    }
+    return packages.get(folder)!;
+  }
+
+  function needsAliases(start: string): boolean {
+    const reached = new Set([start]);
+    for (const folder of reached) {
+      if (decided.get(folder) === false) continue;
+      const { dependencies, peerDependencies } = read(folder);
+      if (OURS.some((name) => dependencies?.[name] ?? peerDependencies?.[name])) return true;
+      for (const name in dependencies) {
+        const found = findPackage(name, folder);
+        if (found) reached.add(found);
+      }
+    }
+    for (const folder of reached) decided.set(folder, false);
+    return false;
+  }
+
+  function isBundled(folder: string, name: string): boolean {
+    if (config.serverExternalPackages.includes(name)) return false;
+    // Many older packages use React and declare it nowhere, or only for their own tests.
+    if (
+      config.transpilePackages.includes(name) || /react|^@?next/.test(name) ||
+      (read(folder).devDependencies?.react && mentionsReact(folder))
+    ) return true;
+    if (!decided.has(folder)) decided.set(folder, needsAliases(folder));
+    return decided.get(folder)!;
+  }
+
+  function isModule(file: string, root: string): boolean {
+    let folder = dirname(file);
+    while (folder.length > root.length && !existsSync(join(folder, "package.json"))) folder = dirname(folder);
+    return file.endsWith(".mjs") || (file.endsWith(".js") && read(folder).type === "module");
+  }
+
+  async function decide(
+    build: PluginBuild,
+    { path, resolveDir, kind }: OnResolveArgs,
+  ): Promise<OnResolveResult | undefined> {
+    const found = await build.resolve(path, { resolveDir, kind, pluginData: marker });
+    const [, folder, name] =
+      /^(.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+))[\\/].*\.(?:[cm]?js|node)$/.exec(found.path) ?? [];
+    if (!folder || isOwnFile(found.path) || isBundled(folder, name.replace("\\", "/"))) return;
+    const from = (file: string) => relative(outdir, file).replaceAll(sep, "/").replace(/^(?!\.\.\/|[a-z]:)/i, "./");
+    const { exports, type } = read(folder);
+    if (isModule(found.path, folder) && (exports || type === "module") && kind !== "require-call") {
+      return { path: from(found.path), external: true };
+    }
+    // Through `require`, default and named imports of CommonJS work as they do under webpack, on every runtime.
+    if (!exports) return { path: from(join(folder, path.replace(/^(@[^/]+\/)?[^/]+/, ""))), namespace: REQUIRED };
+    const required = await build.resolve(path, { resolveDir, kind: "require-call", pluginData: marker });
+    return required.path ? { path: from(required.path), namespace: REQUIRED } : undefined;
+  }
+
+  return {
+    name: "externals",
+    setup(build): void {
+      build.onResolve({ filter: /./, namespace: REQUIRED }, ({ path }) => ({ path, external: true }));
+      build.onLoad(
+        { filter: /./, namespace: REQUIRED },
+        ({ path }) => ({ contents: `module.exports = require(${JSON.stringify(path)});` }),
+      );
+      build.onResolve({ filter: /^[@\w][^:]*$/ }, (args) => {
+        if (
+          args.pluginData || isBuiltin(args.path) || isOwnFile(args.importer) ||
+          /preact/.test(args.importer) && /^@?preact/.test(args.path)
+        ) return;
+        const key = `${args.kind} ${args.resolveDir} ${args.path}`;
+        if (!resolved.has(key)) resolved.set(key, decide(build, args));
+        return resolved.get(key);
+      });
+    },
+  };
+}
+
+function findPackage(name: string, from: string): string | undefined {
+  const folder = join(from, "node_modules", name);
+  if (existsSync(folder)) return realpathSync(folder);
+  return dirname(from) === from ? undefined : findPackage(name, dirname(from));
+}
+
+function mentionsReact(folder: string): boolean {
+  const { main = "index.js" } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const file = [join(folder, main), join(folder, `${main}.js`), join(folder, main, "index.js")].find((path) =>
+    /\.[cm]?js$/.test(path) && existsSync(path)
+  );
+  return !file || /["']react(-dom)?["']/.test(readFileSync(file, "utf8"));
+}

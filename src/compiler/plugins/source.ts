@@ -1,0 +1,49 @@
+/**
+ * Sends the app's own files through our transforms. Installed packages go straight to esbuild, unless the config's
+ * `transpilePackages` names them.
+ * @module
+ */
+import type { OnLoadArgs, OnLoadResult, Plugin } from "esbuild";
+import type { Compilation } from "../compilation.ts";
+import { languageOf } from "../parse.ts";
+import { isOwnFile } from "../paths.ts";
+import { readText } from "../text.ts";
+import { transformModule } from "../transforms/index.ts";
+import type { Side } from "../transforms/module.ts";
+
+// Go's regular expressions have no lookahead, so "any name but node_modules" is spelled by where it first differs.
+const SLASH = "[\\\\/]";
+const OTHER_NAME = [..."node_modules"].reduceRight(
+  (rest, letter) => `(?:[^${letter}\\\\/][^\\\\/]*|${letter}${rest})?`,
+  "[^\\\\/]+",
+);
+
+/** The plugin for one side. */
+export function sourcePlugin(compilation: Compilation, side: Side): Plugin {
+  const { project, sources } = compilation;
+  const extensions = `\\.([cm]?[jt]sx?|json|mdx${project.config.pageExtensions.includes("md") ? "|md" : ""})$`;
+
+  async function load({ path }: OnLoadArgs): Promise<OnLoadResult | undefined> {
+    if (isOwnFile(path)) return;
+    if (path.endsWith(".json")) return { contents: readText(path, project.nameOf(path)), loader: "json" };
+    return { contents: await transformModule(compilation, await sources.load(path), side), loader: languageOf(path) };
+  }
+
+  return {
+    name: "source",
+    setup(build): void {
+      build.onLoad(
+        { filter: new RegExp(`^(?:${OTHER_NAME}${SLASH})*[^\\\\/]+${extensions}`), namespace: "file" },
+        load,
+      );
+      const packages = project.config.transpilePackages.map((name) =>
+        name.replaceAll(".", "\\.").replaceAll("/", SLASH)
+      );
+      if (!packages.length) return;
+      build.onLoad({
+        filter: new RegExp(`node_modules${SLASH}(${packages.join("|")})${SLASH}.*${extensions}`),
+        namespace: "file",
+      }, load);
+    },
+  };
+}

@@ -1,0 +1,48 @@
+/**
+ * The source edits, in order. Each runs only on a file whose text suggests that it has work to do.
+ * @module
+ */
+import MagicString from "magic-string";
+import type { Node } from "oxc-parser";
+import type { Compilation } from "../compilation.ts";
+import { hasOwnJsxRuntime } from "../tsconfig.ts";
+import { foldTypeofWindow } from "./environment.ts";
+import { lazyImports } from "./lazy-imports.ts";
+import { markExports } from "./marks.ts";
+import type { ParsedModule, Side, SourceModule } from "./module.ts";
+import { cutNodes, serverOnlyNodes, tidyImports } from "./strip.ts";
+import { compileTemplates } from "./templates.ts";
+
+/** Returns the file's code for one side. It may still hold JSX and TypeScript. */
+export async function transformModule(
+  { project, styles }: Compilation,
+  parsed: ParsedModule,
+  side: Side,
+): Promise<string> {
+  const { source } = parsed;
+  const module: SourceModule = { ...parsed, project, side, edit: new MagicString(source) };
+  const cut = side === "browser" ? serverOnlyNodes(parsed, project) : new Set<Node>();
+  const hasStyledJsx = /<style\s[^>]*\bjsx\b|styled-jsx\/(css|macro)/.test(source);
+  const hasFonts = /(next|skerry)\/font\//.test(source);
+  const hasPragma = /@jsx(ImportSource)?\s/.test(source);
+
+  if (hasFonts) await (await import("./fonts.ts")).fontTransform(styles)(module);
+  if (hasStyledJsx) await (await import("./styled-jsx.ts")).styledJsx(module);
+  if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
+  if (/\bimport\s*\(/.test(source)) lazyImports(module, cut);
+  if (side === "server" && !hasStyledJsx && !hasPragma && !hasOwnJsxRuntime(project)) compileTemplates(module);
+  if (!hasFonts && !hasStyledJsx) tidyImports(module, cut);
+  cutNodes(module, cut);
+  markExports(module);
+
+  const code = module.edit.toString();
+  // As in Next.js, JSX needs no import of React, whatever tsconfig.json says.
+  const runtime = source.includes("@jsxRuntime")
+    ? ""
+    : `\n/* @jsxRuntime ${/@jsx\s/.test(source) ? "classic" : "automatic"} */`;
+  // Our own edits keep lines in place. A map would also put the code that was cut into a production build's maps.
+  const mapped = project.dev || (side === "server" && (hasStyledJsx || hasFonts));
+  if (!mapped || code === source) return code + runtime;
+  const map = module.edit.generateMap({ source: parsed.file, hires: "boundary", includeContent: project.dev });
+  return `${code}${runtime}\n//# sourceMappingURL=${map.toUrl()}`;
+}

@@ -1,0 +1,30 @@
+/**
+ * The little that the compiler has to know of tsconfig.json. esbuild reads `paths`, `baseUrl` and `extends` itself.
+ * @module
+ */
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Problem } from "./problem.ts";
+import type { Project } from "./project.ts";
+import { readText } from "./text.ts";
+
+const known = new WeakMap<Project, boolean>();
+
+/** Whether the app's JSX goes to a library's run time, such as Emotion's, rather than straight to ours. */
+export function hasOwnJsxRuntime(project: Project): boolean {
+  if (!known.has(project)) {
+    const named = /"jsxImportSource"\s*:\s*"(?!p?react")/.test(readTsconfig(project));
+    known.set(project, named || !!(project.config.raw.compiler as { emotion?: unknown } | undefined)?.emotion);
+  }
+  return known.get(project)!;
+}
+
+/** The text of tsconfig.json or jsconfig.json, if any. Throws for one that esbuild could not read. */
+export function readTsconfig({ root }: Project): string {
+  const name = ["tsconfig.json", "jsconfig.json"].find((name) => existsSync(join(root, name)));
+  if (!name) return "";
+  if (readFileSync(join(root, name)).includes(0)) {
+    throw new Problem("it is saved as UTF-16.\nSave it as UTF-8.", { file: name });
+  }
+  return readText(join(root, name), name);
+}

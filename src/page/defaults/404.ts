@@ -1,0 +1,10 @@
+/**
+ * The 404 page of an app that has neither that nor an `_error`.
+ * @module
+ */
+import { type ComponentChildren, h } from "preact";
+import ErrorPage from "../error.ts";
+
+export default function Status404(): ComponentChildren {
+  return h(ErrorPage, { statusCode: 404 });
+}

@@ -1,0 +1,85 @@
+/**
+ * `next/head`: tags for the document's head, from anywhere in a page.
+ * @module
+ */
+import { type ComponentChildren, Fragment, h, toChildArray, type VNode } from "preact";
+import { useContext, useLayoutEffect } from "preact/hooks";
+import { dashed } from "../shared/dom-names.ts";
+import { type HeadTag, uniqueTags } from "../shared/head-tags.ts";
+import { syncHead } from "../shared/sync-head.ts";
+import { RenderContext } from "./context.ts";
+import { live } from "./live.ts";
+
+type Tag = HeadTag & { element?: Element };
+
+const mounted = new Set<Tag[]>();
+let queued = false;
+
+/** The tags that every page has unless it gives its own. */
+export function defaultHead(): VNode[] {
+  return [h("meta", { charSet: "utf-8" }), h("meta", { name: "viewport", content: "width=device-width" })] as VNode[];
+}
+
+/** Makes the document's head what the mounted `Head`s say. */
+export function flushHead(): void {
+  queued = false;
+  const own = [...mounted].flat();
+  // A hydrated page has just given way to one whose tags came as HTML.
+  if (!live.data.props && !__SKERRY__.islands) return;
+  const base = __SKERRY__.islands && !live.data.props ? serverTags() : defaultHead() as Tag[];
+  const tags = uniqueTags([...base, ...own]);
+  syncHead(tags.filter((tag) => typeof tag.type == "string").map((tag) => tag.element ?? toElement(tag)));
+}
+
+// Where only islands are alive, the rest of the page's tags are those that its HTML had.
+function serverTags(): Tag[] {
+  return (live.head ?? []).map((element) => {
+    const [name, httpEquiv, itemProp, charSet] = ["name", "http-equiv", "itemprop", "charset"].map((field) =>
+      element.getAttribute(field)
+    );
+    const key = element.getAttribute("data-key");
+    return { type: element.localName, key, props: { name, httpEquiv, itemProp, charSet }, element };
+  });
+}
+
+function toElement({ type, props }: Tag): Element {
+  const element = document.createElement(type as string);
+  for (const name in props) {
+    const value = props[name] as { __html: string };
+    if (name == "children") element.textContent = toChildArray(value).join("");
+    else if (name == "dangerouslySetInnerHTML") element.innerHTML = value?.__html ?? "";
+    else if (value != null && value as unknown !== false && !/^(on|suppress)[A-Z]/.test(name)) {
+      const attribute = name == "className" ? "class" : name == "httpEquiv" ? dashed(name) : name;
+      element.setAttribute(attribute, value as unknown === true ? "" : `${value}`);
+    }
+  }
+  element.setAttribute("data-next-head", live.data.props ? "" : "island");
+  return element;
+}
+
+function tagsIn(children: ComponentChildren): VNode[] {
+  return toChildArray(children).flatMap((child) =>
+    typeof child != "object" ? [] : child.type == Fragment ? tagsIn(child.props.children) : child
+  );
+}
+
+function queueFlush(): void {
+  if (!queued) queueMicrotask(flushHead);
+  queued = true;
+}
+
+/** Puts its children in the head. Of two titles, two metas of one name or two tags of one key, the later wins. */
+export default function Head({ children }: { children?: ComponentChildren }): null {
+  if (__SKERRY__.browser) {
+    useLayoutEffect(() => {
+      const tags = tagsIn(children) as Tag[];
+      mounted.add(tags);
+      queueFlush();
+      return () => {
+        mounted.delete(tags);
+        queueFlush();
+      };
+    }, [children]);
+  } else useContext(RenderContext)?.head.push(...tagsIn(children));
+  return null;
+}

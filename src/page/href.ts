@@ -1,0 +1,73 @@
+/**
+ * Turns the `href` and `as` that apps write into the URLs that a browser needs.
+ * @module
+ */
+import { fillRoute } from "../shared/fill-route.ts";
+import { formatQuery, parseQuery } from "../shared/query.ts";
+import type { Place, Url } from "./router-types.ts";
+
+/** Where a link leads: the URL that picks the page, and the one to show. */
+export type Target = [url: string, as: string];
+
+/** Resolves a link against the current place, and adds the base path, the locale and the trailing slash. */
+export function resolveLink(place: Place | null, href: Url, as?: Url, locale?: string | false): Target {
+  const url = resolve(place, href);
+  const shown = as ? resolve(place, as) : url;
+  // In `href="/post/[id]" as="/post/7"` the params are in `as` alone, and only the query comes from `href`.
+  const picked = as && /^[^?#]*\[/.test(url) ? shown.replace(/[?#].*/, "") + url.replace(/^[^?#]*/, "") : url;
+  return [decorate(place, picked, locale), decorate(place, shown, locale)];
+}
+
+function format(url: Url): string {
+  if (typeof url == "string") return url;
+  const { protocol, hostname, port, host = hostname && hostname + (port ? `:${port}` : ""), query, hash } = url;
+  const search = url.search || (typeof query == "string" ? query : formatQuery(query ?? {}));
+  return (protocol ? protocol.replace(/:?$/, ":") : "") + (host ? `//${host}` : "") + (url.pathname ?? "") +
+    (search && search.replace(/^\??/, "?")) + (hash ? hash.replace(/^#?/, "#") : "");
+}
+
+function resolve(place: Place | null, href: Url): string {
+  const text = format(href);
+  if (!place || /^([a-z][\w+.-]*:|\/\/)/i.test(text) || /^\/[^[]*$/.test(text)) return text;
+  let { pathname, search, hash } = new URL(text, `http://n${place.asPath.replace(/^\/+/, "/")}`);
+  let query = parseQuery(search);
+  // A bare query that names a param of the current route means that route with another param.
+  if (text[0] == "?" && Object.keys(query).some((key) => place.pathname.includes(`${key}]`))) {
+    pathname = fillRoute(place.pathname, { ...place.query, ...query });
+    fillRoute(place.pathname, query);
+    search = formatQuery(query);
+  } else if (pathname.includes("[")) {
+    pathname = fillRoute(pathname, query = { ...query });
+    search = formatQuery(query);
+  }
+  return pathname + search + hash;
+}
+
+function decorate(place: Place | null, url: string, locale: string | false | undefined): string {
+  if (url[0] != "/" || url[1] == "/") return url;
+  const end = url.search(/[?#]|$/);
+  let path = url.slice(0, end);
+  let origin = "";
+  if (path.endsWith("/")) path = path.slice(0, -1);
+  if (__SKERRY__.i18n && locale !== false) {
+    const { locales, domains } = __SKERRY__.i18n;
+    const wanted = locale ?? place?.locale;
+    const homeOf = (name?: string) => domains?.find((d) => d.defaultLocale == name || d.locales?.includes(name!));
+    const home = locale ? homeOf(locale) : undefined;
+    const moves = home && home != homeOf(place?.defaultLocale) && isLocaleDomain(place);
+    if (moves) origin = `http${home.http ? "" : "s"}://${home.domain}`;
+    const first = path.split("/")[1]?.toLowerCase();
+    const bare = first == "api" || locales.some((name) => name.toLowerCase() == first);
+    if (wanted && wanted != (moves ? home : place)?.defaultLocale && !bare) path = `/${wanted}${path}`;
+  }
+  path = __SKERRY__.basePath + path;
+  if (!path || (__SKERRY__.trailingSlash && !/\.[^/]+$/.test(path))) path += "/";
+  return origin + path + url.slice(end);
+}
+
+/** Whether the visitor is on one of the domains of the `i18n` config. */
+export function isLocaleDomain(place: Place | null): boolean {
+  return !!__SKERRY__.i18n?.domains?.some(({ domain, defaultLocale }) =>
+    __SKERRY__.browser ? domain.split(":")[0] == location.hostname : defaultLocale == place?.defaultLocale
+  );
+}

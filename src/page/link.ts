@@ -1,0 +1,87 @@
+/**
+ * `next/link`: an anchor that navigates without loading a new document.
+ * @module
+ */
+import { type AnchorHTMLAttributes, cloneElement, type ComponentChildren, h, type Ref, type VNode } from "preact";
+import { useCallback, useContext } from "preact/hooks";
+import { isPlainClick } from "./click.ts";
+import { RenderContext, RouterContext } from "./context.ts";
+import { resolveLink } from "./href.ts";
+import { linkMarks } from "./link-marks.ts";
+import { live } from "./live.ts";
+import { withRole } from "./roles.ts";
+import type { TransitionOptions, Url } from "./router-types.ts";
+
+/** The props that steer a link. */
+export interface LinkProps extends TransitionOptions {
+  href: Url;
+  /** The URL to show, when it is not `href`. */
+  as?: Url;
+  replace?: boolean;
+  /** `false` waits for the pointer instead of prefetching when the link comes into view. */
+  prefetch?: boolean | "auto" | null;
+  /** Lends the link to the one child instead of rendering an anchor. */
+  legacyBehavior?: boolean;
+  /** With `legacyBehavior`, gives `href` to a child that is not an anchor. */
+  passHref?: boolean;
+  onNavigate?(event: { preventDefault(): void }): void;
+}
+
+type AllProps = LinkProps & Omit<AnchorHTMLAttributes<HTMLAnchorElement>, keyof LinkProps> & {
+  children?: ComponentChildren;
+};
+type Props = Record<string, unknown>;
+type Handler = ((event: Event) => void) | undefined;
+
+/** Takes any attribute of an anchor beside its own props. */
+export default function Link(props: AllProps): VNode<Props> {
+  const { href, as, replace, scroll, shallow, locale, prefetch, legacyBehavior, passHref, onNavigate, ...rest } = props;
+  const [url, shown] = resolveLink(useContext(RouterContext), href, as, locale);
+  const { children } = rest;
+  const child =
+    (legacyBehavior && (typeof children == "object" ? [children].flat().find(Boolean) : h("a", null, children))) as
+      | VNode<Props>
+      | false
+      | undefined;
+  const own: Props = child ? child.props : rest;
+  const added: Props = {};
+  if (!child || passHref || (child.type == "a" && !("href" in own))) added.href = shown;
+
+  if (__SKERRY__.browser) {
+    const ref = (child && child.ref || own.ref) as Ref<Element> | undefined;
+    added.ref = useCallback((element: Element | null) => {
+      const give = (value: Element | null) => typeof ref == "function" ? ref(value) : ref && (ref.current = value);
+      const unwatch = element?.tagName && prefetch !== false && live.watch(element, url);
+      const cleanUp: unknown = give(element);
+      return () => {
+        if (unwatch) unwatch();
+        if (typeof cleanUp == "function") cleanUp();
+        else give(null);
+      };
+    }, [url, prefetch, ref]);
+    for (const name of ["onMouseEnter", "onTouchStart"]) {
+      added[name] = (event: Event) => {
+        (own[name] as Handler)?.(event);
+        live.prefetch(url);
+      };
+    }
+    added.onClick = (event: MouseEvent) => {
+      (own.onClick as Handler)?.(event);
+      if (!isPlainClick(event, event.currentTarget as Element, shown)) return;
+      event.preventDefault();
+      let wanted = true;
+      onNavigate?.({ preventDefault: () => wanted = false });
+      if (wanted) live.navigate(url, shown, { shallow, scroll }, replace ? "replace" : undefined);
+    };
+  } else {
+    const render = useContext(RenderContext);
+    if (render) Object.assign(added, linkMarks(render, props, url, shown, added.href === undefined));
+  }
+  return child ? cloneElement(child, added) : h("a", { ...rest, ...added }) as VNode<Props>;
+}
+if (!__SKERRY__.browser) withRole(Link, "link");
+
+/** Whether the enclosing link's navigation is under way. As in Next.js, it never is in the Pages Router. */
+export function useLinkStatus(): { pending: boolean } {
+  return { pending: false };
+}

@@ -1,0 +1,158 @@
+/**
+ * Runs a page's data functions, and checks what they return.
+ * @module
+ */
+import { loadInitialProps } from "../../page/initial-props.ts";
+import type { AppContext } from "../../page/types.ts";
+import { type CheckedProps, checkProps, encodeProps, UnsendableProp } from "../../shared/props.ts";
+import { initialContext, serverSideContext, staticContext } from "./contexts.ts";
+import type { Job } from "./job.ts";
+import { PageFault } from "./load.ts";
+
+type Props = Record<string, unknown>;
+
+/** What the data functions decided: props, a redirect or "not found". */
+export interface PageResult {
+  /** The props of `_app`, less those in `promises`. Absent for a redirect and for "not found". */
+  props?: Props & { pageProps?: Props };
+  /** Whether the page's props need more than JSON. */
+  rich?: boolean;
+  /** The page's props that are promises. */
+  promises?: Record<string, PromiseLike<unknown>>;
+  /** Of `props`, the part that came from `getInitialProps` beside another data function. */
+  initial?: Props & { pageProps?: Props };
+  redirect?: { location: string; status: number };
+  revalidate?: number | false;
+}
+
+interface Returned {
+  props?: Props | PromiseLike<Props>;
+  redirect?: { destination?: unknown; permanent?: unknown; statusCode?: number; basePath?: false };
+  notFound?: boolean;
+  revalidate?: unknown;
+}
+
+/** Runs the job's data functions. */
+export async function loadData(job: Job): Promise<PageResult> {
+  const { page, router } = job;
+  let initial: Props | undefined;
+  if (page.appLoads || page.kind === "initial") {
+    const ctx = initialContext(job);
+    initial = await loadInitialProps(page.App, {
+      Component: page.Page as AppContext["Component"],
+      AppTree: ctx.AppTree,
+      router,
+      ctx,
+    });
+  }
+  const name = page.kind === "ssr" ? "getServerSideProps" : "getStaticProps";
+  const load = page[name];
+  if (!load || router.isFallback || job.visit?.exchange?.response) return { props: { pageProps: {}, ...initial } };
+
+  let returned = load(page.kind === "ssr" ? serverSideContext(job) : staticContext(job)) as Returned;
+  if (isThenable(returned)) returned = await returned;
+  if (job.visit?.exchange?.response) return { props: {} };
+  checkKeys(returned, job, name);
+  const revalidate = page.kind === "ssg" ? revalidateOf(returned.revalidate, job) : undefined;
+  if (returned.notFound) return { revalidate };
+  if (returned.redirect) return { redirect: redirectOf(returned.redirect, job, name), revalidate };
+
+  let given = isThenable(returned.props) ? await returned.props : returned.props as Props;
+  if (typeof given !== "object" || !given || Array.isArray(given)) {
+    throw new PageFault(
+      page.route,
+      `${name} gave props that are not an object.\nReturn { props: { name: value } }.`,
+      name,
+    );
+  }
+  let promises: PageResult["promises"];
+  if (page.kind === "ssr") {
+    for (const key in given) if (isThenable(given[key])) (promises ??= {})[key] = given[key];
+    if (promises) given = Object.fromEntries(Object.entries(given).filter(([key]) => !Object.hasOwn(promises!, key)));
+  }
+  const { value, rich } = sendable(given, job);
+  const pageProps = initial?.pageProps ? { ...initial.pageProps, ...value } : value;
+  const props = page.kind === "ssr"
+    ? { ...initial, pageProps, __N_SSP: true }
+    : { ...initial, pageProps, __N_SSG: true };
+  return { props, rich, promises, initial, revalidate };
+}
+
+/** The props as JSON, with any `extra` fields beside them. */
+export function encodeResult({ props, rich = false, initial }: PageResult, extra?: Props): string {
+  if (!rich || !initial) return encodeProps({ value: extra ? { ...props, ...extra } : props, rich });
+  // What `getInitialProps` gave keeps JSON's rules, even beside rich props.
+  const plain = JSON.parse(JSON.stringify(initial));
+  const own = Object.entries(props!.pageProps!).filter(([key, value]) =>
+    initial.pageProps?.[key] !== value || value === undefined
+  );
+  return encodeProps({
+    value: { ...plain, ...extra, pageProps: { ...plain.pageProps, ...Object.fromEntries(own) } },
+    rich,
+  });
+}
+
+/** Checks props of the page's, and names the page if they can't be sent. */
+export function sendable(props: Props, { page }: Job): CheckedProps<Props> {
+  try {
+    return checkProps(props);
+  } catch (error) {
+    if (!(error instanceof UnsendableProp)) throw error;
+    throw new PageFault(
+      page.route,
+      `cannot send the prop "${error.path}" to the browser, because it is ${error.what}.\n` +
+        "Send plain data, or give the object a toJSON method.",
+      page.kind === "ssr" ? "getServerSideProps" : "getStaticProps",
+    );
+  }
+}
+
+function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
+  return typeof (value as PromiseLike<T> | undefined)?.then === "function";
+}
+
+function checkKeys(returned: Returned | undefined, { page }: Job, name: string): void {
+  let stray: string | undefined;
+  for (const key in returned) {
+    if (key !== "props" && key !== "redirect" && key !== "notFound" && (key !== "revalidate" || page.kind !== "ssg")) {
+      stray = key;
+    }
+  }
+  if (!stray && returned && (returned.props || returned.redirect || returned.notFound)) return;
+  const found = stray ? `the key "${stray}"` : "neither props, a redirect nor notFound";
+  throw new PageFault(
+    page.route,
+    `${name} returned ${found}.\nReturn { props }, { redirect } or { notFound: true }.`,
+    name,
+  );
+}
+
+function revalidateOf(given: unknown, { page }: Job): number | false {
+  if (given === undefined || given === false) return false;
+  if (given === true) return 1;
+  if (Number.isInteger(given) && given as number > 0) return given as number;
+  throw new PageFault(
+    page.route,
+    `revalidate is ${JSON.stringify(given)}.\nGive a whole number of seconds above 0, or false.`,
+    "revalidate",
+  );
+}
+
+function redirectOf(
+  given: NonNullable<Returned["redirect"]>,
+  { page, site }: Job,
+  name: string,
+): PageResult["redirect"] {
+  const { destination, permanent, statusCode: status = permanent ? 308 : 307, basePath } = given;
+  if (typeof destination !== "string" || ![301, 302, 303, 307, 308].includes(status)) {
+    throw new PageFault(
+      page.route,
+      `${name} returned a malformed redirect.\nGive { destination: "/path", permanent: false }.`,
+      "redirect",
+    );
+  }
+  if (destination[0] !== "/") return { location: destination, status };
+  // Browsers read a path that starts with two slashes, or with a backslash, as another site.
+  const path = destination.replace(/^[^?#]*/, (part) => part.replace(/[/\\\t\r\n]+/g, "/"));
+  return { location: (basePath === false ? "" : site.manifest.settings.basePath) + path, status };
+}

@@ -1,0 +1,150 @@
+/**
+ * Loads a page's module with `_app` and `_document`, and checks that its exports make sense together.
+ * @module
+ */
+import type { ComponentType } from "preact";
+import type { Loadable } from "../../page/initial-props.ts";
+import type { AppContext, NextPageContext, PageConfig } from "../../page/types.ts";
+import type { PageKind } from "../../shared/manifest.ts";
+import { isDynamicRoute } from "../../shared/routes.ts";
+import type { AppModules } from "../site.ts";
+
+type Props = Record<string, unknown>;
+type DataFunction = (context: object) => unknown;
+type WithProps<Context> = ComponentType<Props> & Loadable<Context> & { origGetInitialProps?: unknown };
+
+/** The code of one page. */
+export interface PageCode {
+  route: string;
+  kind: PageKind;
+  config: PageConfig;
+  Page: WithProps<NextPageContext>;
+  App: WithProps<AppContext>;
+  /** Absent when the app has no `_document`. */
+  Document?: WithProps<object>;
+  /** Whether `_app` has a `getInitialProps` of its own. */
+  appLoads: boolean;
+  getServerSideProps?: DataFunction;
+  getStaticProps?: DataFunction;
+  getStaticPaths?: DataFunction;
+}
+
+/** A fault in a page. The compiler adds its file, and the line where `about` first stands. */
+export class PageFault extends Error {
+  override name = "PageFault";
+  readonly route: string;
+  readonly about: string | undefined;
+  readonly reason: string;
+
+  constructor(route: string, reason: string, about?: string) {
+    super(`${route}: ${reason}`);
+    this.route = route;
+    this.reason = reason;
+    this.about = about;
+  }
+}
+
+const DATA_FUNCTIONS = ["getServerSideProps", "getStaticProps", "getStaticPaths"] as const;
+
+/** Loads a page. */
+export async function loadPage({ routes }: AppModules, route: string): Promise<PageCode> {
+  // `_app` comes first, because it may set things up for all pages.
+  const App = componentOf("/_app", await routes["/_app"]());
+  const document = await routes["/_document"]?.();
+  const module = await routes[route]();
+  const Page = componentOf(route, module);
+  const { getServerSideProps, getStaticProps, getStaticPaths, config = {} } = module as Partial<PageCode>;
+  const appLoads = !!App.getInitialProps && App.getInitialProps !== App.origGetInitialProps;
+  const pageLoads = !!Page.getInitialProps &&
+    (route === "/_error" || Page.getInitialProps !== Page.origGetInitialProps);
+  const kind = getServerSideProps ? "ssr" : getStaticProps ? "ssg" : appLoads || pageLoads ? "initial" : "static";
+  const Document = document && componentOf("/_document", document);
+  const code: PageCode = {
+    route,
+    kind,
+    config,
+    Page,
+    App,
+    Document,
+    appLoads,
+    getServerSideProps,
+    getStaticProps,
+    getStaticPaths,
+  };
+  checkDataFunctions(code, pageLoads);
+  return code;
+}
+
+function componentOf(route: string, module: Props): WithProps<object> {
+  const exported = module.default as Props | undefined;
+  // A CommonJS page compiled from ES syntax has its exports one level down.
+  const component = exported?.__esModule ? exported.default : exported;
+  if (typeof component !== "function") {
+    const found = component === undefined ? "it has no default export" : "its default export is not a component";
+    throw new PageFault(
+      route,
+      `${found}.\nExport a component with \`export default\`, or move the file out of pages/.`,
+      "export default",
+    );
+  }
+  for (const name of DATA_FUNCTIONS) {
+    if (name in component) {
+      throw new PageFault(
+        route,
+        `${name} is a property of the component, where it never runs.\nExport it from the file.`,
+        name,
+      );
+    }
+    if (module[name] === undefined) continue;
+    if (route === "/_app" || route === "/_document") {
+      throw new PageFault(
+        route,
+        `${name} works only in a page.\nMove it to the pages, or use getInitialProps here.`,
+        name,
+      );
+    }
+    if (typeof module[name] !== "function") throw new PageFault(route, `${name} is not a function.\nExport one.`, name);
+  }
+  return component as WithProps<object>;
+}
+
+function checkDataFunctions(
+  { route, getServerSideProps, getStaticProps, getStaticPaths }: PageCode,
+  pageLoads: boolean,
+): void {
+  const used = Object.entries({ getInitialProps: pageLoads, getStaticProps, getServerSideProps }).filter(([, is]) =>
+    is
+  );
+  if (used.length > 1) {
+    throw new PageFault(route, `${used[0][0]} and ${used[1][0]} exclude each other.\nKeep one of them.`, used[1][0]);
+  }
+  const dynamic = isDynamicRoute(route);
+  if (getStaticPaths && !getStaticProps) {
+    throw new PageFault(
+      route,
+      "getStaticPaths works only with getStaticProps.\nAdd that, or remove this.",
+      "getStaticPaths",
+    );
+  }
+  if (getStaticPaths && !dynamic) {
+    throw new PageFault(
+      route,
+      "getStaticPaths works only in a dynamic route such as [id].\nRemove it.",
+      "getStaticPaths",
+    );
+  }
+  if (getStaticProps && dynamic && !getStaticPaths) {
+    throw new PageFault(
+      route,
+      "a dynamic route with getStaticProps has to list its paths.\nExport getStaticPaths.",
+      "getStaticProps",
+    );
+  }
+  if (getServerSideProps && (route === "/404" || route === "/500")) {
+    throw new PageFault(
+      route,
+      "an error page is prerendered.\nUse getStaticProps, or an _error page.",
+      "getServerSideProps",
+    );
+  }
+}

@@ -1,0 +1,45 @@
+/**
+ * The JSON that a page starts from in the browser.
+ * @module
+ */
+import { escapeJson } from "../../shared/escape.ts";
+import type { PageData } from "../../shared/page-data.ts";
+import { checkProps, encodeProps } from "../../shared/props.ts";
+import { isDynamicRoute } from "../../shared/routes.ts";
+import type { Render } from "../render/state.ts";
+import { encodeResult, type PageResult } from "./data.ts";
+import type { Job } from "./job.ts";
+
+/** Everything but the props and the widgets' outcomes, which have an encoding of their own. */
+export function pageData({ site, page, router, visit, product, preview, exported }: Job, render: Render): PageData {
+  const { buildId, table, settings } = site.manifest;
+  const data: PageData = { page: page.route, query: router.query, buildId, table };
+  if (page.kind === "ssr") data.gssp = true;
+  if (page.kind === "ssg") data.gsp = true;
+  if (settings.i18n) Object.assign(data, { locale: router.locale, defaultLocale: router.defaultLocale });
+  if (!visit || page.kind === "ssg") {
+    data.prerendered = true;
+    const unknownParams = page.kind === "static" && isDynamicRoute(page.route) &&
+      !(exported && router.asPath !== page.route);
+    if (unknownParams || (__SKERRY__.rewrites && !exported && !/^\/(404|500|_error)$/.test(page.route))) {
+      data.unrouted = true;
+    }
+  }
+  if (router.isFallback) data.isFallback = true;
+  if (preview) data.isPreview = true;
+  if (product) data.product = { name: product.name, settings: product.settings, regions: product.regions };
+  if (page.built.lazyStyles) data.lazyStyles = page.built.lazyStyles;
+  if (render.mode === "page" && render.dynamicIds.size) data.dynamicIds = [...render.dynamicIds];
+  if (site.runtimeConfig) data.runtimeConfig = site.runtimeConfig.publicRuntimeConfig;
+  return data;
+}
+
+/** The content of the data script. `values` are the encoded late values that are known by now. */
+export function pageDataJson(data: PageData, result: PageResult, render: Render, values?: string[]): string {
+  const rest = JSON.stringify(data);
+  if (render.mode !== "page") return escapeJson(rest);
+  const widgets = render.widgets ? `"widgets":${encodeProps(checkProps(render.widgets))},` : "";
+  return escapeJson(
+    `{"props":${encodeResult(result)},${widgets}${values ? `"values":[${values}],` : ""}${rest.slice(1)}`,
+  );
+}

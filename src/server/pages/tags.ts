@@ -1,0 +1,145 @@
+/**
+ * The tags that we add to a document: the page's head, stylesheets, preloads, its data and its scripts.
+ * @module
+ */
+import { isValidElement, type VNode } from "preact";
+import { defaultHead } from "../../page/head.ts";
+import { escapeHtml, escapeRawText } from "../../shared/escape.ts";
+import { type HeadTag, uniqueTags } from "../../shared/head-tags.ts";
+import { renderElement } from "../render/element.ts";
+import { renderNode } from "../render/node.ts";
+import type { Render, Scope } from "../render/state.ts";
+import type { Job } from "./job.ts";
+
+// Back to or from this page changes only the URL if the router made the entry, and there is no router here to notice.
+const RELOAD_ON_POP =
+  '{let u=()=>location.pathname+location.search,a=u();addEventListener("popstate",()=>self.__NEXT_DATA__?.page||u()==a||location.reload())}';
+
+let plainHead: string | undefined;
+
+/** The tags of `Head`, which the browser goes on to manage. */
+export function headTags(render: Render, scope: Scope, given: VNode[] = render.head): string {
+  if (!given.length && !render.islandHead.length) return plainHead ??= writeHead(defaultHead(), render, scope);
+  return writeHead([...defaultHead(), ...given, ...render.islandHead], render, scope);
+}
+
+function writeHead(all: VNode[], render: Render, scope: Scope): string {
+  let out = "";
+  for (const tag of uniqueTags(all.filter(isValidElement) as HeadTag[])) {
+    const key = render.hasIslands && tag.key != null ? ` data-key="${escapeHtml(`${tag.key}`)}"` : "";
+    const owner = render.islandHead.includes(tag as VNode) ? "island" : "";
+    out += typeof tag.type === "string"
+      ? renderElement(tag.type, tag.props, scope, `${key} data-next-head="${owner}"`)
+      : renderNode(tag, scope);
+  }
+  return out;
+}
+
+/** The rendered `<style jsx>` tags from the `from`th on. Where the page has no code, the router swaps them as head tags. */
+export function styleTags({ styles, mode, nonce }: Render, from = 0): string {
+  if (styles.size <= from) return "";
+  const extra = (nonce ? ` nonce="${nonce}"` : "") + (mode === "islands" ? ' data-next-head=""' : "");
+  return [...styles].slice(from).map(([id, css]) =>
+    `<style id="${escapeHtml(id)}"${extra}>${escapeRawText("style", css)}</style>`
+  ).join("");
+}
+
+/** Writes the links and scripts of one document, each at most once, also across its streamed parts. */
+export class AssetTags {
+  /** The text of each inline script, for a policy that goes by hashes. */
+  readonly inline: string[] = [];
+  nonce: string | undefined;
+  crossOrigin: string | null | undefined;
+  readonly #job: Job;
+  readonly #render: Render;
+  #written: Set<string> | undefined;
+  #boot: string[] | undefined;
+
+  constructor(job: Job, render: Render) {
+    this.#job = job;
+    this.#render = render;
+    this.nonce = render.nonce;
+    this.crossOrigin = job.site.manifest.settings.crossOrigin;
+  }
+
+  /** The scripts that start the page, as far as it has been rendered. */
+  get boot(): string[] {
+    const { mode, hasIslands, hasLinks } = this.#render;
+    const { page, site } = this.#job;
+    if (mode === "page") return page.built.scripts;
+    return hasIslands ? site.manifest.boot.islands : hasLinks ? site.manifest.boot.links : [];
+  }
+
+  /** The page's own stylesheets and fonts, and preloads of its scripts. */
+  pageLinks(): string {
+    const { styles, fonts } = this.#job.page.built;
+    let out = "";
+    for (const file of fonts ?? []) {
+      out += `<link rel="preload" as="font" href="${this.#url(file)}" type="font/${
+        file.split(".").at(-1)
+      }" crossorigin=""/>`;
+    }
+    for (const file of styles) out += this.#link("stylesheet", file, ` data-page="${file}"`);
+    for (const file of this.boot) out += this.#link("modulepreload", file);
+    return out + this.lateLinks();
+  }
+
+  /** Links for the lazily loaded components and the islands that have been rendered since the last call. */
+  lateLinks(): string {
+    const { dynamicIds, preloads, mode } = this.#render;
+    if (!dynamicIds.size && !preloads) return "";
+    const written = this.#written ??= new Set(this.boot);
+    const isNew = (file: string) => written.size < written.add(file).size;
+    const lazy = [...dynamicIds].flatMap((id) => this.#job.site.manifest.lazy[id] ?? []);
+    const scripts = mode === "page" ? lazy.flatMap((assets) => assets.scripts) : [...preloads ?? []];
+    return lazy.flatMap((assets) => assets.styles).filter(isNew).map((file) =>
+      this.#link("stylesheet", file, ' data-lazy=""')
+    ).join("") +
+      scripts.filter(isNew).map((file) => this.#link("modulepreload", file)).join("");
+  }
+
+  /** The script that starts the page, unless it has been written. An `early` one runs while the document still loads. */
+  bootScript(early: boolean): string {
+    const { boot } = this;
+    if (!boot.length || boot === this.#boot) return "";
+    this.#boot = boot;
+    const flags = (early ? ' async=""' : "") + (this.#render.hasIslands ? ' data-islands=""' : "");
+    return `<script type="module" src="${this.#url(boot[0])}"${flags}${this.#identity()}${this.#origin()}></script>`;
+  }
+
+  /** For a page with no script, in an app whose router may have made its history entry. */
+  backScript(): string {
+    const routed = this.#render.mode === "islands" && this.#job.site.manifest.boot.links.length > 0;
+    return routed ? this.inlineScript(RELOAD_ON_POP, this.#identity()) : "";
+  }
+
+  /** An inline script of ours. */
+  inlineScript(code: string, attributes = ""): string {
+    this.inline.push(code);
+    return `<script${attributes}${this.nonceAttribute()}>${code}</script>`;
+  }
+
+  /** The nonce as an attribute, if there is one. */
+  nonceAttribute(): string {
+    return this.nonce ? ` nonce="${escapeHtml(this.nonce)}"` : "";
+  }
+
+  // Tells the router which build and page a fetched document is.
+  #identity(): string {
+    const { site, page } = this.#job;
+    if (this.#render.mode !== "islands") return "";
+    return ` data-build="${escapeHtml(site.manifest.buildId)}" data-route="${escapeHtml(page.route)}"`;
+  }
+
+  #origin(): string {
+    return this.nonceAttribute() + (this.crossOrigin == null ? "" : ` crossorigin="${escapeHtml(this.crossOrigin)}"`);
+  }
+
+  #url(file: string): string {
+    return `${this.#job.site.manifest.settings.assetPrefix}/_next/static/${file}`;
+  }
+
+  #link(rel: string, file: string, extra = ""): string {
+    return `<link rel="${rel}" href="${this.#url(file)}"${extra}${this.#origin()}/>`;
+  }
+}

@@ -1,0 +1,102 @@
+/**
+ * Suspense and error boundaries on the server, built from holes.
+ * @module
+ */
+import { addHole, deferred, type Pass, settle, unlessAborted } from "./holes.ts";
+import { renderNode } from "./node.ts";
+import { type Scope, type Subject, takeId, withIds } from "./state.ts";
+
+const hidden = new WeakSet<object>();
+
+/** Logs an error, once, and returns the one that visitors may see. */
+export function hiddenError(error: unknown, { site, visit }: Subject): Error {
+  if (hidden.has(error as object)) return error as Error;
+  if ((error as Error | undefined)?.name !== "AbortError") site?.report(error, visit);
+  const shown = new Error(
+    __SKERRY__.dev ? `${(error as Error | undefined)?.message ?? error}` : "An error occurred on the server.",
+  );
+  hidden.add(shown);
+  return shown;
+}
+
+/** A hole for a component that threw a promise. One that waits for code is `blocking`: it is never streamed. */
+export function waitFor(thenable: PromiseLike<unknown>, blocking: boolean, scope: Scope, retry: () => string): string {
+  return addHole(scope.render, async (pass) => {
+    if (!blocking && !("blocking" in thenable)) pass.suspend();
+    // After a rejection the component renders again too, and throws the reason itself.
+    await unlessAborted(Promise.resolve(thenable).catch(() => {}), scope.render.signal);
+    return settle(retry(), pass);
+  });
+}
+
+/** HTML that a later part may replace. */
+function replaceable(id: string, html: string): string {
+  return `<!--$s--><template id="${id}"></template>${html}<!--/$s-->`;
+}
+
+/** Renders a `Suspense`. If its children wait and the page streams, it shows the fallback and they follow as a part. */
+export function renderSuspense({ children, fallback }: Record<string, unknown>, scope: Scope): string {
+  const { render } = scope;
+  // In the browser one id names the boundary, and Preact's own Suspense takes the next.
+  const id = `part-${takeId(scope)}`;
+  const before = render.holes.length;
+  const html = renderNode(children, withIds(scope, takeId(scope)));
+  // An island owns its DOM from the moment it wakes, so nothing inside one is swapped in later.
+  if (render.holes.length === before || scope.within) return html;
+
+  return addHole(render, async (pass) => {
+    const { sink } = pass;
+    if (!sink) return settle(html, pass);
+    const suspended = deferred();
+    const sent = deferred<unknown>();
+    const content = settle(html, { ...pass, suspend: suspended.resolve, sent: sent.promise });
+    const ready = await Promise.race([content, suspended.promise]).catch((error) => {
+      sent.resolve(pass.sent);
+      throw error;
+    });
+    if (typeof ready === "string") {
+      sent.resolve(pass.sent);
+      return ready;
+    }
+    const part = Promise.all([content, pass.sent]).then(([late]) => sink.send(id, late), async (error) => {
+      await pass.sent;
+      if (render.mode !== "page") return pass.fail(error);
+      // The browser has the code, so it renders the part itself and meets the error there.
+      hiddenError(error, render.subject);
+      sink.send(id, "");
+    });
+    sent.resolve(part);
+    sink.track(part);
+    return replaceable(id, await settle(renderNode(fallback, withIds(scope, id)), pass));
+  });
+}
+
+/** Renders `attempt`, or `recover` if that fails, be it now, in a hole, or in a part that streams later. */
+export function guard(scope: Scope, attempt: () => string, recover: (error: unknown) => string): string {
+  const { render } = scope;
+  const before = render.holes.length;
+  let html: string;
+  try {
+    html = attempt();
+  } catch (error) {
+    return recover(error);
+  }
+  if (render.holes.length === before) return html;
+
+  const id = `guard-${render.holes.length}`;
+  return addHole(render, async (pass) => {
+    const fail: Pass["fail"] = async (error) => {
+      try {
+        pass.sink!.send(id, await settle(recover(error), { ...pass, sink: undefined }));
+      } catch (worse) {
+        await pass.fail(worse);
+      }
+    };
+    try {
+      const content = await settle(html, { ...pass, fail });
+      return render.mode !== "page" && content.includes('<template id="part-') ? replaceable(id, content) : content;
+    } catch (error) {
+      return settle(recover(error), pass);
+    }
+  });
+}

@@ -1,0 +1,165 @@
+/**
+ * Runs function and class components, with Preact's hooks.
+ * @module
+ */
+import type { Component, ComponentClass } from "preact";
+import { contextDefault, contextKey, type InnerVNode, options } from "../../page/internals.ts";
+import type { Marks } from "../../page/roles.ts";
+import { renderWidget } from "../widgets/render.ts";
+import { guard, hiddenError, renderSuspense, waitFor } from "./boundaries.ts";
+import { renderIsland, type Slot } from "./island.ts";
+import { renderLink } from "./link.ts";
+import { renderNode } from "./node.ts";
+import { provide, type Provider, type Render, RENDER_KEY, type Scope } from "./state.ts";
+
+type Props = Record<string, unknown>;
+type Type = Marks & {
+  (props: Props, context: unknown): unknown;
+  contextType?: object;
+  Provider?: unknown;
+  prototype?: Props;
+};
+
+const MAX_RERENDERS = 25;
+
+options.__s = true;
+
+/** What hooks take for the component of a function. The short names are Preact's: element, contexts, callbacks. */
+class Frame {
+  __v: InnerVNode;
+  __n: object;
+  __h: unknown[] = [];
+  props: Props;
+  context: unknown;
+  dirty = false;
+  getChildContext: (() => object) | undefined = undefined;
+
+  constructor(vnode: InnerVNode, context: unknown, all: object) {
+    this.__v = vnode;
+    this.__n = all;
+    this.props = vnode.props;
+    this.context = context;
+  }
+
+  setState(): void {
+    this.dirty = true;
+  }
+
+  forceUpdate(): void {}
+}
+
+/** Renders a component's element. */
+export function renderComponent(vnode: InnerVNode, scope: Scope): string {
+  const type = vnode.type as Type;
+  if (type.island !== undefined && type.island.of === type) return renderIsland(vnode, scope);
+  return renderUnmarked(vnode, scope);
+}
+
+/** Renders a component's element as if it were no island. */
+export function renderUnmarked(vnode: InnerVNode, scope: Scope): string {
+  const type = vnode.type as Type;
+  const { props } = vnode;
+  switch (type.role) {
+    case undefined:
+      break;
+    case "link":
+      return renderLink(props, scope) ?? renderOwn(vnode, scope);
+    case "markup":
+      return props.html as string;
+    case "slot":
+      return (props.slot as Slot).render(scope);
+    case "suspense":
+      return renderSuspense(props, scope);
+    case "widget":
+      return renderWidget(vnode, scope);
+    case "lazy":
+      if (type.importId) {
+        (scope.context[RENDER_KEY] as Provider<Render | null>).props.value?.dynamicIds.add(type.importId);
+      }
+      // The browser has yet to load the code when it hydrates, and needs the comments to tell which nodes to leave.
+      return `<!--$s-->${renderOwn(vnode, scope)}<!--/$s-->`;
+  }
+  if (type.Provider === type) {
+    return renderNode(props.children, {
+      ...scope,
+      context: { ...scope.context, [contextKey(type)]: provide(props.value) },
+    });
+  }
+  const html = renderOwn(vnode, scope);
+  return type === scope.render.subject.Page ? `<!--page-->${html}<!--/page-->` : html;
+}
+
+function renderOwn(vnode: InnerVNode, scope: Scope): string {
+  const type = vnode.type as Type;
+  const firstId = scope.ids.__m[1];
+  const context = type.contextType ? readContext(type.contextType, scope) : scope.context;
+  let instance: Frame | Component;
+  let output: unknown;
+  vnode.__ = scope.ids;
+  try {
+    if (type.prototype?.render) {
+      instance = mountClass(vnode, context, scope);
+      output = callClass(instance, vnode);
+    } else {
+      const frame = instance = vnode.__c = new Frame(vnode, context, scope.context);
+      let rounds = 0;
+      do {
+        frame.dirty = false;
+        options.__r!(vnode);
+        output = type.call(frame, vnode.props, context);
+      } while (frame.dirty && ++rounds < MAX_RERENDERS);
+    }
+  } catch (thrown) {
+    if (typeof (thrown as PromiseLike<unknown> | undefined)?.then !== "function") throw thrown;
+    scope.ids.__m[1] = firstId;
+    return waitFor(thrown as PromiseLike<unknown>, type.role === "lazy", scope, () => renderOwn(vnode, scope));
+  } finally {
+    options.diffed!(vnode);
+    // `@preact/signals` has subscribed the component, and a signal in a module would hold on to it for ever.
+    if ((vnode.__c as { __$u?: unknown } | undefined)?.__$u) options.unmount!(vnode);
+  }
+
+  const inner = instance.getChildContext
+    ? { ...scope, context: { ...scope.context, ...instance.getChildContext() } }
+    : scope;
+  if (instance instanceof Frame || !scope.render.subject.catches) return renderNode(output, inner);
+  return renderUnderClass(instance, vnode, output, inner);
+}
+
+function readContext(context: object, scope: Scope): unknown {
+  const provider = scope.context[contextKey(context)] as Provider | undefined;
+  return provider ? provider.props.value : contextDefault(context);
+}
+
+function setStateNow(this: Component, update: object | ((state: object, props: object) => object)): void {
+  this.state = { ...this.state, ...typeof update === "function" ? update(this.state, this.props) : update };
+}
+
+function mountClass(vnode: InnerVNode, context: unknown, scope: Scope): Component {
+  const type = vnode.type as ComponentClass<Props>;
+  const instance = vnode.__c = new type(vnode.props, context);
+  Object.assign(instance, { __v: vnode, __n: scope.context, props: vnode.props, context, setState: setStateNow });
+  instance.forceUpdate = () => {};
+  instance.state ??= {};
+  if (type.getDerivedStateFromProps) instance.setState(type.getDerivedStateFromProps(vnode.props, instance.state));
+  else instance.componentWillMount?.();
+  return instance as Component;
+}
+
+function callClass(instance: Component, vnode: InnerVNode): unknown {
+  options.__r!(vnode);
+  return instance.render(instance.props, instance.state, instance.context);
+}
+
+function renderUnderClass(instance: Component, vnode: InnerVNode, output: unknown, scope: Scope): string {
+  const { getDerivedStateFromError } = vnode.type as ComponentClass;
+  if (!getDerivedStateFromError && !instance.componentDidCatch) return renderNode(output, scope);
+  return guard(scope, () => renderNode(output, scope), (thrown) => {
+    const error = hiddenError(thrown, scope.render.subject);
+    if (getDerivedStateFromError) instance.setState(getDerivedStateFromError(error));
+    else instance.componentDidCatch!(error, {});
+    const fallback = callClass(instance, vnode);
+    options.diffed!(vnode);
+    return renderNode(fallback, scope);
+  });
+}

@@ -1,0 +1,33 @@
+/**
+ * What `react-dom/server` resolves to on the server.
+ * @module
+ */
+import type { ComponentChildren } from "preact";
+import { settleInOrder } from "./holes.ts";
+import { renderNode } from "./node.ts";
+import { Render } from "./state.ts";
+
+/** Renders a tree that does not wait. */
+export function renderToString(children: ComponentChildren): string {
+  const render = new Render("none", {});
+  const html = renderNode(children, render.rootScope(null));
+  if (render.holes.length) throw new Error("A component suspended in renderToString.\nUse renderToReadableStream.");
+  return html;
+}
+
+/** Renders a tree that may wait. The stream holds the finished HTML. */
+export async function renderToReadableStream(
+  children: ComponentChildren,
+): Promise<ReadableStream<Uint8Array> & { allReady: Promise<void> }> {
+  const render = new Render("none", {});
+  try {
+    const html = await settleInOrder(renderNode(children, render.rootScope(null)), render);
+    return Object.assign(new Response(html).body!, { allReady: Promise.resolve() });
+  } finally {
+    render.close();
+  }
+}
+
+export { renderToString as renderToStaticMarkup };
+
+export default { renderToString, renderToStaticMarkup: renderToString, renderToReadableStream };

@@ -1,0 +1,54 @@
+/**
+ * A short path for `Link`, which a list may render hundreds of times. It writes what the component would.
+ * @module
+ */
+import type { RenderState } from "../../page/context.ts";
+import { resolveLink } from "../../page/href.ts";
+import type { LinkProps } from "../../page/link.ts";
+import { linkFlags } from "../../page/link-marks.ts";
+import type { NextRouter } from "../../page/router-types.ts";
+import { escapeHtml } from "../../shared/escape.ts";
+import { writerFor } from "./attributes.ts";
+import { renderNode } from "./node.ts";
+import { type Provider, RENDER_KEY, ROUTER_KEY, type Scope } from "./state.ts";
+
+const UNDECORATED = !__SKERRY__.basePath && !__SKERRY__.trailingSlash && !__SKERRY__.i18n;
+// A path that resolving would leave as it is, and that needs no escaping.
+const PLAIN_PATH = /^(\/[\w.~%-]+)+$/;
+
+/** Returns the anchor, or undefined for a link that needs the whole component. */
+export function renderLink(props: Record<string, unknown>, scope: Scope): string | undefined {
+  const { href, locale } = props as unknown as LinkProps;
+  if (typeof href !== "string" || href[0] === "#" || href[0] === "?") return;
+  let out = "<a";
+  for (const name in props) {
+    switch (name) {
+      case "href":
+      case "children":
+      case "prefetch":
+      case "replace":
+      case "scroll":
+      case "shallow":
+      case "locale":
+      case "passHref":
+      case "onNavigate":
+        continue;
+      case "as":
+      case "legacyBehavior":
+      case "dangerouslySetInnerHTML":
+        if (props[name]) return;
+        continue;
+    }
+    out += writerFor(name)(props[name]);
+  }
+  const { context } = scope;
+  const url = UNDECORATED && PLAIN_PATH.test(href)
+    ? href
+    : escapeHtml(resolveLink((context[ROUTER_KEY] as Provider<NextRouter>).props.value, href, undefined, locale)[1]);
+  const render = (context[RENDER_KEY] as Provider<RenderState | null>).props.value;
+  if (render?.mode !== "islands") return `${out} href="${url}">${renderNode(props.children, scope)}</a>`;
+  render.hasLinks = true;
+  return `${out} href="${url}" data-link="${linkFlags(props as unknown as LinkProps)}">${
+    renderNode(props.children, scope)
+  }</a>`;
+}

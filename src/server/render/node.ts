@@ -1,0 +1,51 @@
+/**
+ * The server's renderer: turns whatever a component may return into HTML. It is synchronous. Where something has to
+ * be waited for, it leaves a hole, and `holes.ts` fills those afterwards.
+ * @module
+ */
+import "../../page/react/semantics.ts";
+import { Fragment, isValidElement } from "preact";
+import type { InnerVNode } from "../../page/internals.ts";
+import { escapeHtml } from "../../shared/escape.ts";
+import { isSignal } from "./attributes.ts";
+import { renderComponent } from "./component.ts";
+import { renderElement } from "./element.ts";
+import type { Scope } from "./state.ts";
+import { Block, renderBlock } from "./template.ts";
+
+/** Renders text, an element, a list of those, or nothing. */
+export function renderNode(node: unknown, scope: Scope): string {
+  if (typeof node === "string") return escapeHtml(node);
+  if (typeof node !== "object") return typeof node === "number" || typeof node === "bigint" ? `${node}` : "";
+  if (node === null) return "";
+  if (node instanceof Block) return renderBlock(node, scope);
+  if (Array.isArray(node)) {
+    let out = "";
+    for (let i = 0; i < node.length; i++) out += renderNode(node[i], scope);
+    return out;
+  }
+  if (!isValidElement(node)) return renderOther(node, scope);
+  const { type, props } = node as InnerVNode;
+  if (typeof type === "string") return renderElement(type, props, scope);
+  if (type === Fragment) return renderNode(props.children, scope);
+  if (typeof type === "function") {
+    return isSignal(node) ? renderNode(node.value, scope) : renderComponent(node as InnerVNode, scope);
+  }
+  throw new TypeError(
+    `An element's type is ${
+      type === undefined ? "undefined" : `of type ${typeof type}`
+    }, where a tag or a component belongs.\n` +
+      "Check that the component is exported, and that default and named imports are not mixed up.",
+  );
+}
+
+function renderOther(node: object, scope: Scope): string {
+  if (isSignal(node)) return renderNode(node.value, scope);
+  if (Symbol.iterator in node) return renderNode([...node as Iterable<unknown>], scope);
+  const keys = Object.keys(node).slice(0, 5).join(", ");
+  throw new TypeError(
+    `An object (${
+      keys ? `with the keys ${keys}` : node
+    }) cannot be rendered.\nRender one of its fields, or turn it into text.`,
+  );
+}

@@ -1,0 +1,107 @@
+/**
+ * The run time of compiled JSX. The compiler turns `return <li id={a}>{b}</li>` into `block(shape, [a, b])`, where
+ * `shape` is a function that builds the same JSX from a list of values. Rendering a block joins strings that were
+ * worked out once for its shape. Code that looks into a block gets the real element, built at that moment.
+ * @module
+ */
+import { Fragment, h, isValidElement, type VNode } from "preact";
+import type { InnerVNode } from "../../page/internals.ts";
+import { ELEMENT } from "../../page/react/semantics.ts";
+import { escapeHtml } from "../../shared/escape.ts";
+import { type Writer, writerFor } from "./attributes.ts";
+import { kindOf } from "./element.ts";
+import { renderNode } from "./node.ts";
+import type { Scope } from "./state.ts";
+
+/** Builds the JSX. */
+export type Shape = ((values: unknown[]) => VNode) & { plan?: Step[] };
+
+/** Fixed HTML, then a value: an attribute where there is a writer, else a child. The last step has no value. */
+interface Step {
+  html: string;
+  index: number;
+  write: Writer | undefined;
+}
+
+/** Stands for a value while a shape is being read. */
+class Gap {
+  readonly index: number;
+  constructor(index: number) {
+    this.index = index;
+  }
+}
+
+/** An element that has not been built. */
+export class Block {
+  readonly shape: Shape;
+  readonly values: unknown[];
+  element: VNode | undefined = undefined;
+
+  constructor(shape: Shape, values: unknown[]) {
+    this.shape = shape;
+    this.values = values;
+  }
+
+  get type(): VNode["type"] {
+    return (this.element ??= this.shape(this.values)).type;
+  }
+
+  get key(): VNode["key"] {
+    return (this.element ??= this.shape(this.values)).key;
+  }
+
+  get props(): VNode["props"] {
+    return (this.element ??= this.shape(this.values)).props;
+  }
+}
+// Preact and libraries know an element by these two.
+Object.assign(Block.prototype, { constructor: h("i", null).constructor, $$typeof: ELEMENT });
+
+/** What compiled JSX calls. */
+export function block(shape: Shape, values: unknown[]): Block {
+  return new Block(shape, values);
+}
+
+/** Renders a block. */
+export function renderBlock({ shape, values, element }: Block, scope: Scope): string {
+  if (element !== undefined) return renderNode(element, scope);
+  const plan = shape.plan ??= planOf(shape, values.length);
+  const last = plan.length - 1;
+  let out = "";
+  for (let i = 0; i < last; i++) {
+    const { html, index, write } = plan[i];
+    const value = values[index];
+    out += html +
+      (write !== undefined ? write(value) : typeof value === "string" ? escapeHtml(value) : renderNode(value, scope));
+  }
+  return out + plan[last].html;
+}
+
+function planOf(shape: Shape, count: number): Step[] {
+  const plan: Step[] = [];
+  let html = "";
+  function add(value: unknown, write?: Writer): void {
+    if (value instanceof Gap) {
+      plan.push({ html, index: value.index, write });
+      html = "";
+    } else if (write) html += write(value);
+    else if (Array.isArray(value)) value.forEach((child) => add(child));
+    else if (isValidElement(value)) addElement(value as InnerVNode);
+    else if (value != null) html += escapeHtml(`${value}`);
+  }
+  function addElement({ type, props }: InnerVNode): void {
+    if (type === Fragment) return add(props.children);
+    html += `<${type}`;
+    for (const name in props) if (name !== "children") add(props[name], writerFor(name));
+    if (kindOf(type as string) === "void") {
+      html += "/>";
+      return;
+    }
+    html += ">";
+    add(props.children);
+    html += `</${type}>`;
+  }
+  add(shape(Array.from({ length: count }, (_, index) => new Gap(index))));
+  plan.push({ html, index: -1, write: undefined });
+  return plan;
+}

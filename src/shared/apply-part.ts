@@ -1,0 +1,35 @@
+/**
+ * Puts a streamed part into an open document. A streamed response carries the function as source text, so it must use
+ * nothing outside itself.
+ * @module
+ */
+
+/** Follows the shell and each part of a streamed document, so that the router can take them one at a time. */
+export const PART_END = "<!--sent-->";
+
+/** The marker at the start of a range whose content is still on its way. */
+export interface PendingMarker extends HTMLElement {
+  arrival?: Promise<void>;
+  wake?(): void;
+}
+
+/** Puts a late part where its fallback stands. A part with no id replaces the whole page. */
+export function applyPart(part: HTMLTemplateElement, setHead: (tags: Element[]) => void): void {
+  const { content, dataset } = part;
+  part.remove();
+  const marker: PendingMarker | null = document.getElementById(dataset.part || "__next");
+  if (!marker) return;
+  if ("head" in dataset) {
+    setHead([...(content.removeChild(content.firstChild!) as HTMLTemplateElement).content.children]);
+  }
+  if (dataset.part) {
+    for (let depth = 0, node; (node = marker.nextSibling); node.remove()) {
+      const text = node.nodeType == 8 && node.nodeValue;
+      if (text == "$s") depth++;
+      if (text == "/$s" && !depth--) break;
+    }
+    marker.replaceWith(content);
+    marker.wake?.();
+  } else marker.replaceChildren(content);
+  document.dispatchEvent(new Event("skerry:content"));
+}
