@@ -6,9 +6,8 @@ import { digest } from "../shared/digest.ts";
 import { BoundedMap } from "./cache/memory.ts";
 import { contentTypeOf } from "./content-type.ts";
 import type { Host, StaticFile } from "./host.ts";
-import { serveError } from "./pages/serve.ts";
 import { parseRange } from "./range.ts";
-import { respond } from "./respond.ts";
+import { respond, respondPlainly } from "./respond.ts";
 import type { Visit } from "./site.ts";
 
 type Stat = NonNullable<ReturnType<StaticFile["stat"]>>;
@@ -33,21 +32,17 @@ export function findFile({ site, path, segments }: Visit): StaticFile | undefine
   if (!segments.some((segment) => segment.includes("/"))) return site.host.files.get(`/${segments.join("/")}`);
 }
 
-/** Answers with the file or a range of it. */
+/** Answers a GET or a HEAD with the file or a range of it. */
 export async function serveFile(visit: Visit, file: StaticFile): Promise<Response> {
-  const { method, headers: asked } = visit.request;
-  if (method !== "GET" && method !== "HEAD") {
-    (visit.responseHeaders ??= new Headers()).set("allow", "GET, HEAD");
-    return serveError(visit, 405);
-  }
+  const asked = visit.request.headers;
   const stat = file.stat();
-  if (!stat) return serveError(visit, 404);
+  if (!stat) return respondPlainly(visit, 404, "Not Found");
 
   const type = contentTypeOf(file.path);
   const small = stat.size <= MAX_HELD[/^text|json|xml|wasm/.test(type) ? "text" : "other"];
   const held = small ? await hold(visit.site.host, file, stat) : undefined;
   const size = held?.body.length ?? stat.size;
-  const etag = held?.etag ?? `"${size.toString(36)}-${Math.floor(stat.modified).toString(36)}"`;
+  const etag = held?.etag ?? `W/"${size.toString(36)}-${Math.floor(stat.modified).toString(36)}"`;
   const modified = new Date(stat.modified).toUTCString();
   const immutable = file.path.startsWith("/_next/static/");
   const headers: Record<string, string> = {
@@ -88,7 +83,7 @@ async function hold(host: Host, file: StaticFile, stat: Stat): Promise<Held> {
   if (known) return known;
   const body = await file.bytes();
   // Of several first requests, all take the copy that was read first, and so share one compression.
-  const held = current() ?? { ...stat, body, etag: `"${digest(body)}"`, encoded: {} };
+  const held = current() ?? { ...stat, body, etag: `W/"${digest(body)}"`, encoded: {} };
   memory.set(file.path, held, body.length * 1.5 + 1024);
   return held;
 }

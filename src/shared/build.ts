@@ -88,3 +88,13 @@ export interface ServerBundle {
   openRenderer(modules: never, options: { root: string; manifest: Manifest; runtimeConfig?: RuntimeConfig }): Renderer;
   inspectPages(modules: never, settings: Settings): Promise<Record<string, PageFacts>>;
 }
+
+/** What a worker's code is told about its build, since it has no disk to read it from. */
+export interface WorkerBuild {
+  manifest: Manifest;
+  runtimeConfig?: RuntimeConfig;
+  /** The size and time of each static file, by its path. */
+  files: Record<string, [size: number, modified: number]>;
+  /** The asset that holds each prerendered page, by key. */
+  pages: Record<string, string>;
+}

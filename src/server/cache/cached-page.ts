@@ -3,20 +3,12 @@
  * @module
  */
 import { decodePage, type StoredBody } from "../../shared/stored-page.ts";
+import type { Reply } from "../respond.ts";
 
 const YEAR = 31_536_000;
 
 /** How long a page in which a widget failed is served before another try. */
 const DEGRADED_SECONDS = 5;
-
-/** What `respond` takes. */
-export interface Answer {
-  status: number;
-  headers: Record<string, string>;
-  body: Uint8Array;
-  etag: string;
-  encoded: object;
-}
 
 /** A page in memory. */
 export interface CachedPage {
@@ -25,8 +17,8 @@ export interface CachedPage {
   status: number;
   location: string | undefined;
   cacheControl: string;
-  html: Answer;
-  data: Answer;
+  html: Reply;
+  data: Reply;
   renderedAt: number;
   /** Seconds that it is good for. */
   lifetime: number;
@@ -48,9 +40,9 @@ export function cachedPageOf(bytes: Uint8Array, kept: CachedPage["kept"]): Cache
   const cacheControl = lifetime < YEAR
     ? `s-maxage=${lifetime}, stale-while-revalidate=${YEAR - lifetime}`
     : `s-maxage=${YEAR}`;
-  function answer({ bytes, digest }: StoredBody, type: string, own?: Record<string, string>): Answer {
+  function answer({ bytes, digest }: StoredBody, type: string, own?: Record<string, string>): Reply {
     const headers = { "content-type": type, "cache-control": cacheControl, ...own };
-    return { status: 200, headers, body: bytes, etag: `"${digest}"`, encoded: {} };
+    return { status: 200, headers, body: bytes, etag: `W/"${digest}"`, encoded: {} };
   }
   return {
     bytes,

@@ -12,19 +12,20 @@ import { serveError, serveFresh, servePage } from "../pages/serve.ts";
 import { readPreview } from "../preview.ts";
 import { respond } from "../respond.ts";
 import type { Visit } from "../site.ts";
+import { isRead, responseHeadersOf } from "../visit.ts";
 import type { CachedPage } from "./cached-page.ts";
 import { matchPage, targetOf } from "./target.ts";
 
-type Reply = Response | Promise<Response>;
+type Answer = Response | Promise<Response>;
 
 const NO_STORE = "private, no-cache, no-store, max-age=0, must-revalidate";
 
 /** Serves a page of kind "static" or "ssg". `status` is given for an error page. Rejects when a first render fails. */
-export function serveCached(visit: Visit, match: RouteMatch, status?: number): Reply {
-  const { site, request: { method } } = visit;
+export function serveCached(visit: Visit, match: RouteMatch, status?: number): Answer {
+  const { site, request } = visit;
   if (!status) {
     if (site.manifest.pages[match.route].kind === "ssg" && readPreview(visit)) return serveFresh(visit, match);
-    if (method !== "GET" && method !== "HEAD") return refuseMethod(visit, match);
+    if (!isRead(request.method)) return refuseMethod(visit, match);
   }
   const target = targetOf(visit, match);
   const key = pageKey(target);
@@ -49,7 +50,11 @@ async function serveMissing(visit: Visit, target: StaticTarget, status?: number)
   // Only a page whose code runs in the browser can swap its shell for the real thing.
   if (fallback === true && mode === "page" && !visit.isData && !isCrawler(visit.request)) {
     const shell = await unchanging(visit, { ...target, path: target.route, params: undefined }, true);
-    return send(visit, shell, 200);
+    return respond(visit, {
+      ...shell.html,
+      headers: { ...shell.html.headers, "cache-control": NO_STORE },
+      personal: true,
+    });
   }
   const filling = site.host.pages.fill(key, () => renderEntry(site, target, { reason: "stale" }));
   visit.connection.waitUntil?.(filling.catch(() => {}));
@@ -74,14 +79,20 @@ function refreshIfDue(visit: Visit, target: StaticTarget, page: CachedPage): voi
   visit.connection.waitUntil?.(work);
 }
 
-function send(visit: Visit, page: CachedPage, status = visit.status): Reply {
+function send(visit: Visit, page: CachedPage, status = visit.status): Answer {
   if (page.status === 200) {
-    const answer = visit.isData ? page.data : page.html;
-    if (!status) return respond(visit, answer);
-    const headers = { ...answer.headers, "cache-control": NO_STORE };
-    return respond(visit, { status, headers, body: answer.body, encoded: answer.encoded });
+    const reply = visit.isData ? page.data : page.html;
+    if (!status) {
+      return respond(visit, visit.site.manifest.settings.generateEtags ? reply : { ...reply, etag: undefined });
+    }
+    return respond(visit, {
+      ...reply,
+      status,
+      headers: { ...reply.headers, "cache-control": NO_STORE },
+      etag: undefined,
+    });
   }
-  const headers = visit.responseHeaders ??= new Headers();
+  const headers = responseHeadersOf(visit);
   if (!headers.has("cache-control")) headers.set("cache-control", page.cacheControl);
   if (page.location) return redirect(visit, page.location, page.status);
   // An error page that is itself not found has nothing further to fall back on.
@@ -95,13 +106,13 @@ function isUnlisted({ site }: Visit, target: StaticTarget): boolean {
 }
 
 /** A path that `fallback: false` turns away may still suit a less specific route. */
-function passOn(visit: Visit, route: string): Reply {
+function passOn(visit: Visit, route: string): Answer {
   const next = matchPage(visit.site.manifest, visit.segments, route);
   return next ? servePage(visit, next) : serveError(visit, 404);
 }
 
-function refuseMethod(visit: Visit, match: RouteMatch): Reply {
+function refuseMethod(visit: Visit, match: RouteMatch): Answer {
   if (isUnlisted(visit, targetOf(visit, match))) return passOn(visit, match.route);
-  (visit.responseHeaders ??= new Headers()).set("allow", "GET, HEAD");
+  responseHeadersOf(visit).set("allow", "GET, HEAD");
   return serveError(visit, 405);
 }

@@ -1,0 +1,79 @@
+/**
+ * Compiles the command and the package's entry to JavaScript in dist/. `node bin/make-dist.js` makes it afresh.
+ * @module
+ */
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const dist = join(root, "dist");
+const ENTRIES = ["mod", "cli"];
+/** How long a chunk that is no longer imported is kept for a process that may yet load it. */
+const GRACE_MS = 3_600_000;
+
+/** Makes dist/ unless it is newer than all the source. Several processes may do so at once. */
+export async function makeDistIfStale() {
+  const made = statSync(join(dist, "cli.js"), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = [
+    ...ENTRIES.map((name) => `${name}.ts`),
+    ...readdirSync(join(root, "src"), { recursive: true }).map((name) => join("src", name)),
+  ];
+  if (sources.some((name) => statSync(join(root, name), { throwIfNoEntry: false })?.mtimeMs > made)) await makeDist();
+}
+
+async function makeDist() {
+  const began = new Date();
+  const { build } = await import("esbuild");
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ENTRIES.map((name) => `${name}.ts`),
+    outdir: dist,
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    packages: "external",
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    write: false,
+    plugins: [{
+      name: "absent",
+      setup(b) {
+        b.onResolve(
+          { filter: /(dev|create|check|dev\/index)\.ts$/ },
+          (a) =>
+            a.kind === "dynamic-import" && !existsSync(join(a.resolveDir, a.path)) ? { external: true } : undefined,
+        );
+      },
+    }],
+  });
+  // Chunks are named by content and entries are written last, so whichever entry a process reads is complete.
+  const rank = ({ path }) => dirname(path) === dist ? ENTRIES.indexOf(basename(path, ".js")) : -1;
+  mkdirSync(join(dist, "chunks"), { recursive: true });
+  for (const { path, contents } of outputFiles.sort((a, b) => rank(a) - rank(b))) {
+    const temporary = `${path}.${process.pid}.tmp`;
+    writeFileSync(temporary, contents);
+    utimesSync(temporary, began, began);
+    renameSync(temporary, path);
+  }
+  for (const name of readdirSync(join(dist, "chunks"))) {
+    const file = join(dist, "chunks", name);
+    if (statSync(file, { throwIfNoEntry: false })?.mtimeMs < began - GRACE_MS) rmSync(file, { force: true });
+  }
+}
+
+if (existsSync(process.argv[1] ?? "") && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
+  rmSync(dist, { recursive: true, force: true });
+  await makeDist();
+}

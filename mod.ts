@@ -1,0 +1,61 @@
+/**
+ * Skerry runs a Next.js Pages Router app as one fetch handler.
+ *
+ * @example A whole entry for Deno or Bun, after `skerry build`
+ * ```ts
+ * import { createApp } from "skerry";
+ *
+ * export default createApp();
+ * ```
+ * @module
+ */
+import type { Hono } from "hono";
+import { resolve } from "node:path";
+import { honoAppOf } from "./src/hosts/hono-app.ts";
+import type { Handler } from "./src/hosts/listen/listener.ts";
+import { findBuild, notBuilt, openApp } from "./src/hosts/open-app.ts";
+import type { ServerBundle } from "./src/shared/build.ts";
+
+export type * from "./src/page/types.ts";
+export type { PageDetails, PageStore, StoreWatcher } from "./src/server/cache/store.ts";
+export { defineConfig, type NextConfig, type UserConfig } from "./src/shared/user-config.ts";
+
+/** The module `build.mjs` in the build folder, which imports the current build statically. */
+export interface ImportedBuild {
+  /** The build folder, relative to the app's. */
+  distDir: string;
+  stamp: string;
+  bundle: object;
+}
+
+/** What `createApp` serves. */
+export interface AppOptions {
+  /** The app's folder. By default the current one. */
+  dir?: string;
+  /** Compile pages on demand and refresh them on save, instead of serving a build. */
+  dev?: boolean;
+  /** `import * as build from "./.skerry/build.mjs"`, for hosts that take only the code that an entry imports. */
+  build?: ImportedBuild;
+}
+
+/** Returns a Hono app that serves the app in `dir`. Export it as an entry, or mount it in an app of your own. */
+export function createApp(options: AppOptions = {}): Hono {
+  process.env.NODE_ENV ||= options.dev ? "development" : "production";
+  if (!process.listenerCount("unhandledRejection")) {
+    process.on("unhandledRejection", (reason) => console.error("Unhandled rejection:", reason));
+  }
+  return honoAppOf(open(resolve(options.dir ?? "."), options));
+}
+
+async function open(root: string, { dev, build }: AppOptions): Promise<Handler> {
+  if (dev) return (await import("./src/dev/index.ts")).createDevHandler({ dir: root });
+  const stored = build
+    ? { distDir: resolve(root, build.distDir), stamp: build.stamp }
+    : await findBuild(root, askConfig);
+  if (!stored) throw notBuilt(root);
+  return (await openApp(root, stored, build?.bundle as ServerBundle | undefined)).fetch;
+}
+
+async function askConfig(root: string): Promise<string> {
+  return (await import("./src/compiler/output.ts")).configuredBuildFolder(root);
+}

@@ -1,0 +1,95 @@
+/**
+ * The commands, one row each. A command's code is loaded only when it runs.
+ * @module
+ */
+import { parsePort } from "../hosts/listen/index.ts";
+import type { Address } from "../hosts/listen/listener.ts";
+import { SetupError } from "../hosts/setup-error.ts";
+import { type TargetName, TARGETS } from "../shared/build.ts";
+import type { Flag, Values } from "./arguments.ts";
+
+/** One command. */
+export interface Command {
+  summary: string;
+  flags: Flag[];
+  /** The default of `NODE_ENV`. */
+  mode?: "development" | "production";
+  /** It keeps running. Other commands end the process, in which an app's modules may have left timers and sockets. */
+  serves?: boolean;
+  /** It makes `dir`, which therefore need not exist. */
+  makesDir?: boolean;
+  run(dir: string, values: Values): Promise<unknown>;
+}
+
+const PORT: Flag = { name: "port", short: "p", value: "N", help: "The port (default: PORT, else 3000)" };
+const HOSTNAME: Flag = { name: "hostname", short: "H", alias: "host", value: "NAME", help: "The address to listen on" };
+
+/** Flags that choose among Next.js's own tools. They are accepted, so that an app's scripts run as they are. */
+const IGNORED: Flag[] = ["turbo", "turbopack", "webpack", "no-lint", "profile", "debug"].map((name) => ({ name }));
+
+/** Every command, by name. */
+export const COMMANDS: Record<string, Command> = {
+  dev: {
+    summary: "Serve the app, compiling on demand and refreshing on save",
+    flags: [PORT, HOSTNAME, ...IGNORED],
+    mode: "development",
+    serves: true,
+    run: async (dir, values) => (await import("./dev.ts")).runDev({ dir, ...addressOf(values) }),
+  },
+  build: {
+    summary: "Build the app for production",
+    flags: [
+      { name: "target", value: "NAME", help: `${TARGETS.join(", ")} (default: SKERRY_TARGET, else server)` },
+      { name: "out", short: "o", value: "DIR", path: true, help: "Where the target is written" },
+      { name: "explain", help: "Say why each page has its hydrate mode" },
+      { name: "analyze", help: "Write a map of each route's JavaScript" },
+      ...IGNORED,
+    ],
+    mode: "production",
+    run: async (dir, { text, given }) =>
+      (await import("./build.ts")).runBuild({
+        dir,
+        target: targetOf(text.target),
+        out: text.out,
+        explain: given.has("explain"),
+        analyze: given.has("analyze"),
+      }),
+  },
+  start: {
+    summary: "Serve the build",
+    flags: [PORT, HOSTNAME, { name: "build", help: "Build first if there is no build" }],
+    mode: "production",
+    serves: true,
+    run: async (dir, values) =>
+      (await import("./start.ts")).runStart({ dir, ...addressOf(values), build: values.given.has("build") }),
+  },
+  export: {
+    summary: "Write the build as plain files, building first if there is none",
+    flags: [{ name: "outdir", short: "o", alias: "out", value: "DIR", path: true, help: "Where to (default: out)" }],
+    mode: "production",
+    run: async (dir, { text }) => (await import("./export.ts")).runExport({ dir, out: text.outdir }),
+  },
+  create: {
+    summary: "Make a new app",
+    flags: [{ name: "example", short: "e", value: "NAME", help: "Start from one of the examples" }],
+    makesDir: true,
+    run: async (dir, { text }) => (await import("./create.ts")).runCreate({ dir, example: text.example }),
+  },
+  check: {
+    summary: "Say what of a Next.js app will run, and how to switch it over",
+    flags: [],
+    mode: "production",
+    run: async (dir) => (await import("./check.ts")).runCheck({ dir }),
+  },
+};
+
+function addressOf({ text }: Values): Address {
+  const port = text.port === undefined ? parsePort(process.env.PORT || "3000", "PORT") : parsePort(text.port, "--port");
+  return { port, host: text.hostname };
+}
+
+function targetOf(flag: string | undefined): TargetName | undefined {
+  const name = flag ?? (process.env.SKERRY_TARGET || undefined);
+  if (name === undefined || TARGETS.includes(name as TargetName)) return name as TargetName | undefined;
+  throw new SetupError(`${flag ? "--target" : "SKERRY_TARGET"} is "${name}". Choose one of: ${TARGETS.join(", ")}.`);
+}

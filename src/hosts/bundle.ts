@@ -1,0 +1,65 @@
+/**
+ * What a server bundle exports to the Skerry that loads it: `ServerBundle`, less the app's own parts.
+ * @module
+ */
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { PageCache } from "../server/cache/page-cache.ts";
+import { createSite, startSite } from "../server/handler.ts";
+import { renderEntry } from "../server/pages/entry.ts";
+import type { AppModules } from "../server/site.ts";
+import {
+  BUILD_FILES,
+  type OpenedBuild,
+  type OpenOptions,
+  type Renderer,
+  type ServerBundle,
+  type StartConfig,
+} from "../shared/build.ts";
+import type { Manifest } from "../shared/manifest.ts";
+import { scanFiles } from "./disk-files.ts";
+import { createImageOptimiser } from "./image-optimiser.ts";
+import { createHost } from "./node-host.ts";
+import { openPack } from "./pack.ts";
+import { locateSources } from "./source-maps.ts";
+import { chooseStore } from "./stores/choose.ts";
+
+/** Makes a stored build ready to answer. */
+export async function openBuild(modules: AppModules, options: OpenOptions): Promise<OpenedBuild> {
+  const { root, distDir, stamp, installation } = options;
+  const buildDir = join(distDir, "builds", stamp);
+  const manifest: Manifest = JSON.parse(readFileSync(join(buildDir, BUILD_FILES.manifest), "utf8"));
+  const { cache, runtimeConfig } = await readStartConfig(buildDir);
+  const built = openPack(buildDir);
+  const pages = new PageCache({ stamp, built, store: chooseStore(options, cache) });
+  const host = createHost({
+    pages,
+    files: scanFiles(root, join(distDir, "static")),
+    optimiseImage: createImageOptimiser({ cacheDir: join(distDir, "cache", "images"), root, installation }),
+  });
+  const site = createSite({ manifest, modules, host, runtimeConfig });
+  await startSite(site);
+  return { fetch: site.fetch, close: () => pages.close().finally(built.close) };
+}
+
+/** Renders pages for a build or an export, and stores nothing. */
+export function openRenderer(modules: AppModules, options: Parameters<ServerBundle["openRenderer"]>[1]): Renderer {
+  const { root, manifest, runtimeConfig } = options;
+  let files: ReturnType<typeof scanFiles> | undefined;
+  const host = createHost({
+    pages: new PageCache({ stamp: manifest.stamp }),
+    files: { get: (path) => (files ??= scanFiles(root)).get(path) },
+  });
+  const site = createSite({ manifest, modules, host, runtimeConfig });
+  return (target, how) =>
+    renderEntry(site, target, how).catch((error) => {
+      if (typeof error?.stack === "string") Reflect.set(error, "stack", locateSources(error.stack));
+      throw error;
+    });
+}
+
+async function readStartConfig(buildDir: string): Promise<StartConfig> {
+  const file = join(buildDir, BUILD_FILES.config);
+  return existsSync(file) ? (await import(pathToFileURL(file).href)).readConfig() : {};
+}
