@@ -30,7 +30,7 @@ export async function openBuild(modules: AppModules, options: OpenOptions): Prom
   const { root, distDir, stamp, installation } = options;
   const buildDir = join(distDir, "builds", stamp);
   const manifest: Manifest = JSON.parse(readFileSync(join(buildDir, BUILD_FILES.manifest), "utf8"));
-  const { cache, runtimeConfig } = await readStartConfig(buildDir);
+  const { cache, runtimeConfig } = await readStartConfig(buildDir, root);
   const built = openPack(buildDir);
   const pages = new PageCache({ stamp, built, store: chooseStore(options, cache) });
   const host = createHost({
@@ -59,7 +59,7 @@ export function openRenderer(modules: AppModules, options: Parameters<ServerBund
     });
 }
 
-async function readStartConfig(buildDir: string): Promise<StartConfig> {
+async function readStartConfig(buildDir: string, root: string): Promise<StartConfig> {
   const file = join(buildDir, BUILD_FILES.config);
-  return existsSync(file) ? (await import(pathToFileURL(file).href)).readConfig() : {};
+  return existsSync(file) ? (await import(pathToFileURL(file).href)).readConfig(root) : {};
 }

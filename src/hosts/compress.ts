@@ -17,7 +17,7 @@ export const compressor: Compressor = {
     }
     return new Promise((resolve, reject) => {
       // The copy lets go of zlib's larger buffer, of which the result is a view.
-      const compress = encoding === "br" ? brotliCompress : gzip;
+      const compress: typeof gzip = encoding === "br" ? brotliCompress : gzip;
       compress(body, options, (error, bytes) => error ? reject(error) : resolve(new Uint8Array(bytes)));
     });
   },

@@ -20,10 +20,8 @@ export function honoAppOf(opening: Promise<Handler>): Hono {
     (opened) => handler = opened,
     (error) => console.error(error.name === "SetupError" ? error.message : error),
   );
-  return new Hono().all("*", (c) => {
-    const connection = connectionOf(c);
-    const reply = handler ? handler(c.req.raw, connection) : opening.then((opened) => opened(c.req.raw, connection));
-    return reply instanceof Promise ? reply.then((response) => adopt(c, response)) : adopt(c, reply);
+  return new Hono().all("*", async (c) => {
+    return adopt(c, await (handler ?? await opening)(c.req.raw, connectionOf(c)));
   });
 }
 

@@ -35,6 +35,13 @@ export function serveCached(visit: Visit, match: RouteMatch, status?: number): A
   return send(visit, page, status);
 }
 
+/** Whether `fallback: false` makes the visit a 404, at this route and at every wider one. */
+export function isTurnedAway(visit: Visit, match: RouteMatch): boolean {
+  if (!isUnlisted(visit, targetOf(visit, match)) || readPreview(visit)) return false;
+  const next = matchPage(visit.site.manifest, visit.segments, match.route);
+  return !next || isTurnedAway(visit, next);
+}
+
 async function serveMissing(visit: Visit, target: StaticTarget, status?: number): Promise<Response> {
   const { site } = visit;
   const { kind, fallback, mode } = site.manifest.pages[target.route];
