@@ -31,7 +31,7 @@ export function findPackage(name: string, ...folders: string[]): string | undefi
 export async function loadModule<T>(file: string): Promise<T> {
   let exports;
   try {
-    exports = file.endsWith(".mjs") ? await import(pathToFileURL(file).href) : require(file);
+    exports = file.endsWith(".mjs") ? await import(pathToFileURL(file).href) : requireAsNode(file);
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     if (!/^ERR_REQUIRE_/.test(code) && !/top-level await|async module/i.test(message)) throw error;
@@ -39,4 +39,28 @@ export async function loadModule<T>(file: string): Promise<T> {
   }
   const isEsm = exports?.__esModule || exports?.[Symbol.toStringTag] === "Module";
   return isEsm ? exports.default ?? exports : exports;
+}
+
+/**
+ * Deno leaves out the `__proto__` setter, with which some older tools, Tailwind 2 among them, set up their classes as
+ * they load. It is there for just that long.
+ */
+function requireAsNode(file: string) {
+  if (!("Deno" in globalThis)) return require(file);
+  const before = Object.getOwnPropertyDescriptor(Object.prototype, "__proto__");
+  Reflect.defineProperty(Object.prototype, "__proto__", {
+    configurable: true,
+    get() {
+      return Object.getPrototypeOf(this);
+    },
+    set(prototype) {
+      Object.setPrototypeOf(this, prototype);
+    },
+  });
+  try {
+    return require(file);
+  } finally {
+    if (before) Reflect.defineProperty(Object.prototype, "__proto__", before);
+    else Reflect.deleteProperty(Object.prototype, "__proto__");
+  }
 }
