@@ -3,12 +3,13 @@
  * @module
  */
 import { basename, extname, join, relative, sep } from "node:path";
-import type { BuildOptions, Metafile } from "esbuild";
+import type { BuildOptions, Metafile, OutputFile } from "esbuild";
 import { appFile } from "./bundle-server.ts";
 import type { Compilation } from "./compilation.ts";
 import { baseOptions, runEsbuild } from "./esbuild.ts";
 import { ownFile } from "./paths.ts";
 import { builtInsPlugin, checkBuiltIns } from "./plugins/built-ins.ts";
+import { chunkingPlugin } from "./plugins/chunking.ts";
 import { GENERATED, generatedPlugin, quote } from "./plugins/generated.ts";
 import type { Project } from "./project.ts";
 
@@ -60,18 +61,23 @@ export async function bundleBrowser(compilation: Compilation, entries: BrowserEn
   const { project } = compilation;
   const options = browserOptions(compilation, entries);
   let { metafile, outputFiles } = await runEsbuild(project, options);
-  if (
-    outputFiles.some(({ path, text }) =>
-      path.endsWith(".js") && USES_BUFFER.test(text) && !text.includes("typeof Buffer")
-    )
-  ) {
+  // devalue, which has a chunk of its own, looks before it uses either global.
+  const uses = (pattern: RegExp, { path, text }: OutputFile) =>
+    path.endsWith(".js") && pattern.test(text) &&
+    !Object.keys(metafile.outputs[project.nameOf(path)].inputs).some((input) => input.includes("/devalue/"));
+  if (outputFiles.some((file) => uses(USES_BUFFER, file) && !file.text.includes("typeof Buffer"))) {
     ({ metafile, outputFiles } = await runEsbuild(project, { ...options, inject: [ownFile("browser/buffer.js")] }));
   }
   checkBuiltIns(metafile, project);
 
   const nameOf = (path: string) => relative(options.outdir!, path).replaceAll(sep, "/");
-  for (const { path, text, contents } of outputFiles) {
-    project.assets.files.set(nameOf(path), path.endsWith(".js") && USES_PROCESS.test(text) ? PROCESS + text : contents);
+  const empty = emptyChunks(metafile);
+  const importOfEmpty = new RegExp(`import"\\./(${[...empty].map((path) => basename(path)).join("|")})";`, "g");
+  for (const file of outputFiles) {
+    if (empty.has(project.nameOf(file.path))) continue;
+    // Spaces keep source maps right.
+    const text = file.text.replace(importOfEmpty, (found) => options.sourcemap ? " ".repeat(found.length) : "");
+    project.assets.files.set(nameOf(file.path), uses(USES_PROCESS, file) ? PROCESS + text : text);
   }
   const chunks = new Map(Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, path]));
   return {
@@ -81,12 +87,20 @@ export async function bundleBrowser(compilation: Compilation, entries: BrowserEn
       const reached = new Set(first ? [first] : []);
       for (const path of reached) {
         for (const { path: next, kind, external } of metafile.outputs[path].imports) {
-          if (kind === "import-statement" && !external) reached.add(next);
+          if (kind === "import-statement" && !external && !empty.has(next)) reached.add(next);
         }
       }
       return [...reached].map((path) => nameOf(join(project.root, path)));
     },
   };
+}
+
+// Modules that only re-export leave a chunk with nothing in it, which would still cost a request.
+function emptyChunks({ outputs }: Metafile): Set<string> {
+  const isEmpty = ({ entryPoint, inputs, imports, exports }: Metafile["outputs"][string]) =>
+    !entryPoint && !exports.length && !imports.length &&
+    Object.values(inputs).every(({ bytesInOutput }) => !bytesInOutput);
+  return new Set(Object.keys(outputs).filter((path) => path.endsWith(".js") && isEmpty(outputs[path])));
 }
 
 function browserOptions(compilation: Compilation, { pages, islands, merged }: BrowserEntries): BuildOptions {
@@ -95,7 +109,7 @@ function browserOptions(compilation: Compilation, { pages, islands, merged }: Br
   const boot = [...merged ? ["links", "merge"] as const : [], ...islands.length ? ["islands"] as const : []];
   const generated = Object.fromEntries(pages.map((route) => [route, pageEntrySource(project, route)]));
   return {
-    ...baseOptions(compilation, "browser", [generatedPlugin(project, generated), builtInsPlugin()]),
+    ...baseOptions(compilation, "browser", [generatedPlugin(project, generated), builtInsPlugin(), chunkingPlugin()]),
     entryPoints: [
       ...pages.map((route) => ({
         in: pageEntry(route),

@@ -53,7 +53,7 @@ export function definesFor({ config, files, dev }: Project, side: Side): Record<
     ["process.browser", flags.browser],
   ];
   const defines = Object.fromEntries(values.map(([name, value]) => [name, JSON.stringify(value) ?? "undefined"]));
-  return side === "browser" ? { ...defines, "process.env": "{}", global: "globalThis" } : defines;
+  return side === "browser" ? { ...defines, global: "globalThis" } : defines;
 }
 
 /** The options that both sides share. `plugins` come after ours for styles, media and aliases, and before sources. */

@@ -29,8 +29,7 @@ function statusOf({ res, err }: NextPageContext): ErrorProps {
 
 /** Shows a status and a sentence. */
 export default class ErrorPage<P = object> extends Component<P & ErrorProps> {
-  static origGetInitialProps = statusOf;
-  static getInitialProps: (context: NextPageContext) => ErrorProps | Promise<ErrorProps> = statusOf;
+  declare static getInitialProps: (context: NextPageContext) => ErrorProps | Promise<ErrorProps>;
 
   override render(): ComponentChildren {
     const { statusCode, withDarkMode = true } = this.props;
@@ -50,3 +49,5 @@ export default class ErrorPage<P = object> extends Component<P & ErrorProps> {
     );
   }
 }
+// Class fields are newer than our browsers, and the helper that replaces them would be a chunk on every page.
+Object.assign(ErrorPage, { getInitialProps: statusOf, origGetInitialProps: statusOf });

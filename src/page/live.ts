@@ -11,6 +11,8 @@ export interface Live {
   /** What the server said about the first page. */
   data: PageData;
   place: Place;
+  /** The URL of what is on screen. During Back and Forward, `location` is ahead of it. */
+  url: URL;
   navigate(url: string, as: string, options: TransitionOptions, how?: "replace" | "pop"): Promise<boolean>;
   prefetch(url: string): Promise<void>;
   /** Prefetches once the element is in view, and returns a function that stops watching. */
@@ -19,6 +21,7 @@ export interface Live {
   loadStyle(file: string): Promise<unknown>;
   /** On a page with islands, the head tags that came from outside them. */
   head?: Element[];
+  handlesLinks?: boolean;
   beforePop?(state: HistoryState): boolean;
   /** Renders what is alive on screen again, after `place` changed. */
   refresh?(): void;

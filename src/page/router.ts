@@ -3,8 +3,7 @@
  * @module
  */
 import { type ComponentType, h } from "preact";
-import { useContext } from "preact/hooks";
-import { RouterContext } from "./context.ts";
+import { useRouter as useOptionalRouter } from "./compat/router.ts";
 import { live } from "./live.ts";
 import { makeRouter, routerMethods } from "./make-router.ts";
 import type { NextRouter } from "./router-types.ts";
@@ -25,7 +24,7 @@ export interface WithRouterProps {
 
 /** The router of the page being rendered. */
 export function useRouter(): NextRouter {
-  const router = useContext(RouterContext);
+  const router = useOptionalRouter();
   if (!router) throw new Error("useRouter was called outside a page.");
   return router;
 }

@@ -2,13 +2,12 @@
  * The entry of a page that has islands: finds them, and wakes each when its time comes.
  * @module
  */
-import "../links.ts";
 import { live } from "../../page/live.ts";
+import { handleLinks } from "../link-handler.ts";
 import { becomeReady } from "../router/ready.ts";
 import { type Island, mount } from "./mount.ts";
 import { type IslandStart, opensIsland, rangeFrom } from "./range.ts";
 import { markerOf } from "./revive.ts";
-import { triggered } from "./trigger.ts";
 
 const islands = new Map<IslandStart, Island | undefined>();
 
@@ -39,9 +38,12 @@ function scan(): void {
       console.error(`The island ${markerOf(start).name} cannot start: its HTML is not valid where it stands.`);
       continue;
     }
-    Promise.race(family.map(triggered)).then(async () => {
-      if (islands.has(start)) islands.set(start, await mount(start));
-    }).catch(console.error);
+    const isLazy = family.every((member) => markerOf(member).client);
+    Promise.resolve(isLazy && import("./trigger.ts").then(({ triggered }) => Promise.race(family.map(triggered)))).then(
+      async () => {
+        if (islands.has(start)) islands.set(start, await mount(start));
+      },
+    ).catch(console.error);
   }
 }
 
@@ -54,6 +56,7 @@ function leave(): void {
   islands.clear();
 }
 
+handleLinks();
 document.addEventListener("skerry:content", scan);
 if (!live.data.props) {
   scan();

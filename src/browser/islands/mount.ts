@@ -5,7 +5,7 @@
 import { type ContainerNode, h, hydrate, render } from "preact";
 import { RouterContext } from "../../page/context.ts";
 import { live } from "../../page/live.ts";
-import { makeRouter } from "../../page/make-router.ts";
+import type { NextRouter } from "../../page/router-types.ts";
 import { type IslandStart, rangeFrom } from "./range.ts";
 import { revive } from "./revive.ts";
 
@@ -35,7 +35,8 @@ export async function mount(start: IslandStart): Promise<Island | undefined> {
   let element = await revive(rangeFrom(start));
   if (!start.isConnected) return;
   const container = between(rangeFrom(start));
-  const tree = () => h(RouterContext, { value: makeRouter(live.place) }, element);
+  // `useRouter` completes the place, so that an island which never calls it loads no router methods.
+  const tree = () => h(RouterContext, { value: live.place as NextRouter }, element);
   const refresh = () => render(tree(), container);
   hydrate(tree(), container);
   start.update = (nodes) => {

@@ -2,11 +2,10 @@
  * The way to a page whose code stays on the server: fetch its HTML and merge it into the open document.
  * @module
  */
-import "../links.ts";
 import { live } from "../../page/live.ts";
 import type { PageData } from "../../shared/page-data.ts";
 import { syncHead } from "../../shared/sync-head.ts";
-import { showStyles } from "../page-styles.ts";
+import { handleLinks } from "../link-handler.ts";
 import { keep } from "../router/data.ts";
 import type { Destination, Loaded } from "../router/destination.ts";
 import { morph } from "./morph.ts";
@@ -37,10 +36,10 @@ export default async function loadHtml({ route, response: request, signal }: Des
     // Islands stay alive across a merge; a page that hydrated does not.
     if (live.data.props) live.leave?.();
     live.data.props = undefined;
-    showStyles(route.styles, true);
     live.head = undefined;
     syncHead([...next.querySelectorAll("head [data-next-head]")]);
     morph(document.getElementById("__next")!, next.getElementById("__next")!, samePage);
+    handleLinks();
     document.dispatchEvent(new Event("skerry:content"));
     stream?.follow(signal);
   };

@@ -3,80 +3,62 @@
  * @module
  */
 import "../../page/react/semantics.ts";
-import { Component, type ComponentChildren, type ComponentType, type ContainerNode, h, hydrate, render } from "preact";
+import { Component, type ComponentChildren, type ContainerNode, h, hydrate, render } from "preact";
 import { RouterContext } from "../../page/context.ts";
 import { flushHead } from "../../page/head.ts";
 import { options } from "../../page/internals.ts";
 import { live } from "../../page/live.ts";
 import { makeRouter } from "../../page/make-router.ts";
 import type { NextRouter } from "../../page/router-types.ts";
-import { showStyles } from "../page-styles.ts";
-
-type Props = Record<string, unknown>;
-
-/** What is on screen. */
-export interface View {
-  App: ComponentType<Props>;
-  Page: ComponentType<Props>;
-  props: Props;
-  /** Deals with an error that no boundary of the app's caught. */
-  fail(error: unknown): void;
-}
+import type { View } from "../router/destination.ts";
+import { loadNavigation } from "../router/start.ts";
 
 let container: ContainerNode;
 let view: View | undefined;
-let styles: string[] | undefined;
+let switchStyles: ((alone: boolean) => void) | undefined;
 const left = new Set<unknown>();
 
 // A page keeps its styles for as long as it is mounted, which an exit animation prolongs.
 const { unmount } = options;
 options.unmount = (vnode) => {
-  if (left.delete(vnode.type) && styles) showStyles(styles, true);
+  if (left.delete(vnode.type)) switchStyles?.(true);
   unmount?.(vnode);
 };
 
 /** The app around a page, under a router. */
-export function appTree({ App, Page, props }: Omit<View, "fail">, router: NextRouter): ComponentChildren {
+export function appTree({ App, Page, props }: View, router: NextRouter): ComponentChildren {
   return h(RouterContext, { value: router }, h(App, { ...props, Component: Page, router }));
 }
 
-class Root extends Component<{ view: View; router: NextRouter }, { failed?: View }> {
+class Root extends Component<{ router: NextRouter }, { failed?: View }> {
   override componentDidCatch(error: Promise<unknown>): void {
-    const { view } = this.props;
+    const failed = view!;
     const retry = () => this.setState({ failed: undefined });
-    this.setState({ failed: view });
+    const giveUp = () =>
+      (container.firstChild as Element).textContent = "Application error: a client-side exception has occurred.";
+    this.setState({ failed });
     // Something waits outside any Suspense.
     if (error?.then) error.then(retry, retry);
-    else view.fail(error);
+    else if (failed.isErrorPage) setTimeout(giveUp);
+    else {
+      loadNavigation().then(({ loadErrorPage }) => loadErrorPage(error, live.place))
+        .then((commit) => view == failed && commit(), giveUp);
+    }
   }
 
   override render(): ComponentChildren {
-    const { view, router } = this.props;
-    return this.state.failed == view ? null : appTree(view, router);
+    return this.state.failed == view ? null : appTree(view!, this.props.router);
   }
 }
 
 function draw(paint: typeof render = render): void {
-  paint(h("div", { id: "__next" }, h(Root, { view: view!, router: makeRouter(live.place) })), container);
-}
-
-// Preact adopts the DOM that it finds, which is right for `_app`'s and wrong for an earlier page's.
-function takeOver(): void {
-  const root = document.getElementById("__next")!;
-  live.leave?.();
-  for (const comments = document.createTreeWalker(root, 128); comments.nextNode();) {
-    const start = comments.currentNode;
-    if (start.nodeValue != "page") continue;
-    while (start.nextSibling && start.nextSibling.nodeValue != "/page") start.nextSibling.remove();
-  }
-  // Preact drops leftover nodes only inside an element that it renders, so it gets a parent that holds just the root.
-  container = { childNodes: [root], firstChild: root, insertBefore(): void {} } as unknown as ContainerNode;
+  paint(h("div", { id: "__next" }, h(Root, { router: makeRouter(live.place) })), container);
 }
 
 // The DOM stays, so that the page which is merged in next can keep what the two share.
 function leave(): void {
   (container.firstChild as Element).remove = () => {};
-  styles =
+  switchStyles =
     view =
     live.refresh =
     live.leave =
@@ -84,13 +66,16 @@ function leave(): void {
   render(null, container);
 }
 
-/** Puts a page on screen. Without `sheets` it is the first, whose HTML and styles are already there. */
-export function show(next: View, sheets?: string[]): void {
-  if (sheets) showStyles(styles = sheets, !view);
-  if (!view) takeOver();
-  else if (view.Page != next.Page) left.add(view.Page);
+/** Puts a page on screen. Without `styles` it is the first, whose HTML and styles are already there. */
+export function show(next: View, styles?: (alone: boolean) => void): void {
+  (switchStyles = styles)?.(!view);
+  if (!view) {
+    const root = document.getElementById("__next")!;
+    // Preact drops leftover nodes only inside an element that it renders, so it gets a parent that holds just the root.
+    container = { childNodes: [root], firstChild: root, insertBefore(): void {} } as unknown as ContainerNode;
+  } else if (view.Page != next.Page) left.add(view.Page);
   view = next;
   Object.assign(live, { refresh: () => draw(), leave });
-  draw(sheets ? render : hydrate);
-  if (sheets) flushHead();
+  draw(styles ? render : hydrate);
+  if (styles) flushHead();
 }

@@ -2,9 +2,8 @@
  * Routing for a path that middleware or a config rule may redirect or rewrite. Only apps that have those load it.
  * @module
  */
-import "./start.ts";
 import type { RouteTable } from "../../shared/page-data.ts";
-import { readData } from "../page/read-data.ts";
+import { readData } from "./read-data.ts";
 import type { Destination } from "./destination.ts";
 import { match } from "./table.ts";
 import { type Address, dataUrl } from "./urls.ts";

@@ -2,7 +2,6 @@
  * Loads a page's scripts and stylesheets.
  * @module
  */
-import type { Destination, Loaded } from "./destination.ts";
 import { staticUrl } from "./urls.ts";
 
 type Link = HTMLLinkElement & { loading?: Promise<unknown> };
@@ -28,21 +27,4 @@ export function loadStyle(file: string): Promise<unknown> {
 /** Starts all of a route's scripts at once, rather than each when its importer arrives. */
 export function preloadScripts(scripts: string[]): void {
   for (const file of scripts) addLink("modulepreload", file);
-}
-
-/** Loads a destination's code and styles, and lets that code load the rest. */
-export async function load(destination: Destination): Promise<Loaded> {
-  const { scripts, styles } = destination.route;
-  preloadScripts(scripts);
-  // A stylesheet that applied now would restyle the page that is still on screen, so it waits, switched off.
-  const [module] = await Promise.all([
-    import(staticUrl(scripts[0])),
-    ...styles.map((file) => {
-      const link = addLink("stylesheet", file);
-      if (!link.sheet) link.media = "not all";
-      link.dataset.page = file;
-      return link.loading;
-    }),
-  ]);
-  return module.default(destination);
 }

@@ -2,7 +2,10 @@
  * The contract between the router and its two ways to put a page on screen: rendering it, and merging its HTML.
  * @module
  */
-import type { Place } from "../../page/router-types.ts";
+import type { ComponentChildren, ComponentType } from "preact";
+import type { Loadable } from "../../page/initial-props.ts";
+import type { NextRouter, Place } from "../../page/router-types.ts";
+import type { AppContext } from "../../page/types.ts";
 import type { DataResponse, TableRoute } from "../../shared/page-data.ts";
 
 /** A page that the router is on its way to. */
@@ -25,5 +28,21 @@ export type Commit = () => void;
 /** How loading ended: ready to commit, redirected to a URL, or not found. Anything else is thrown. */
 export type Loaded = Commit | string | 404;
 
-/** The default export of a route's first script. */
-export type Load = (destination: Destination) => Promise<Loaded>;
+type Props = Record<string, unknown>;
+
+/** A page that hydrates, with its props. */
+export interface View {
+  App: ComponentType<Props> & Loadable<AppContext>;
+  Page: ComponentType<Props>;
+  props: Props;
+  /** If this fails too, there is nothing left to show. */
+  isErrorPage?: boolean;
+}
+
+/** The default export of the first script of a page that hydrates. For any other page it is a function that loads. */
+export interface PageModule extends Pick<View, "App" | "Page"> {
+  /** `switchStyles` turns on the page's stylesheets, and with `alone` turns off the others. */
+  show(view: View, switchStyles: (alone: boolean) => void): void;
+  appTree(view: View, router: NextRouter): ComponentChildren;
+  makeRouter(place: Place): NextRouter;
+}

@@ -4,19 +4,19 @@
  */
 import { events, live } from "../../page/live.ts";
 import type { TransitionOptions } from "../../page/router-types.ts";
-import { load } from "./assets.ts";
 import { sourceOf, take } from "./data.ts";
 import type { Destination, Loaded } from "./destination.ts";
 import { announce, prepareAnnouncement } from "./focus.ts";
 import { currentEntry, writeEntry } from "./history.ts";
+import { load } from "./load.ts";
+import { notFound } from "./not-found.ts";
 import { restoreScroll, switchEntry } from "./scroll.ts";
+import { leave } from "./start.ts";
 import { loadTable, locate, match } from "./table.ts";
 import { asPathOf } from "./urls.ts";
 
 const MAX_REDIRECTS = 20;
 
-/** The URL of what is on screen. During Back and Forward, `location` is ahead of it. */
-let showing = new URL(location.href);
 let pending: { as: string; controller: AbortController } | undefined;
 /** Ends whatever is still streaming into the page on screen. */
 let current: AbortController | undefined;
@@ -38,12 +38,13 @@ export async function navigate(
     events.emit("routeChangeError", Object.assign(Error("Route Cancelled"), { cancelled: true }), pending.as, flags);
     pending = undefined;
   }
+  const showing = live.url;
   const samePath = shown.pathname == showing.pathname;
 
   function enter({ place }: Pick<Destination, "place">): void {
     const again = shown.href == location.href;
     switchEntry(how == "pop" ? currentEntry() : writeEntry({ url: href, as, options }, !!how || again));
-    live.place = { ...place, asPath: asPathOf(showing = shown) };
+    live.place = { ...place, asPath: asPathOf(live.url = shown) };
     if (__SKERRY__.i18n) document.documentElement.lang = place.locale!;
   }
 
@@ -75,7 +76,7 @@ export async function navigate(
         const source = !(found.data && found.route.mode == "page") && sourceOf(found.route, url);
         found.place.asPath = asPathOf(shown);
         loaded = await load(found = { ...found, signal, response: source ? take(source, signal) : undefined });
-        if (loaded == 404) loaded = await load(found = (await import("./not-found.ts")).notFound(table, found));
+        if (loaded == 404) loaded = await load(found = notFound(table, found));
       }
     }
   } catch (error) {
@@ -99,12 +100,4 @@ export async function navigate(
   if (!samePath) announce(focused);
   events.emit("routeChangeComplete", as, flags);
   return true;
-}
-
-// The promise never settles, so that nothing runs against a document that is going away.
-function leave(url: URL, how?: string): Promise<never> {
-  if (url.protocol == "javascript:") throw Error("The router does not follow javascript: URLs.");
-  if (how == "pop") location.reload();
-  else location[how ? "replace" : "assign"](url);
-  return new Promise(() => {});
 }

@@ -2,7 +2,6 @@
  * The destination that stands in when a page's data function says "not found".
  * @module
  */
-import "./start.ts";
 import type { RouteTable } from "../../shared/page-data.ts";
 import { sourceOf, take } from "./data.ts";
 import type { Destination } from "./destination.ts";

@@ -7,7 +7,7 @@ import { keep, sourceOf } from "./data.ts";
 import { loadTable, match, mustAsk } from "./table.ts";
 
 /** Fetches the code and styles of the page at a URL, and its data or HTML if that is static. */
-export async function prefetch(href: string): Promise<void> {
+export async function prefetch(href: string, onlyInView?: boolean): Promise<void> {
   const url = new URL(href, location.href);
   const { connection } = navigator as { connection?: { saveData?: boolean } };
   if (__SKERRY__.dev || connection?.saveData || url.origin != location.origin) return;
@@ -15,7 +15,8 @@ export async function prefetch(href: string): Promise<void> {
     const table = await loadTable();
     const route = match(table, url)?.route;
     if (!route || route.mode == "none") return;
-    preloadScripts(route.scripts);
+    // The script of a page that is merged is part of the router, which waits for a sign of intent.
+    if (route.mode == "page" || !onlyInView) preloadScripts(route.scripts);
     for (const file of route.styles) addLink("prefetch", file);
     const source = /^(static|ssg)/.test(route.kind) && !(__SKERRY__.ask && mustAsk(table, url)) && sourceOf(route, url);
     if (!source) return;
@@ -39,7 +40,7 @@ export function watch(element: Element, href: string): () => void {
     for (const { target, isIntersecting } of entries) {
       if (!isIntersecting) continue;
       observer!.unobserve(target);
-      prefetch(watched.get(target)!);
+      prefetch(watched.get(target)!, true);
     }
   }, { rootMargin: "200px" });
   watched.set(element, href);

@@ -1,22 +1,28 @@
 /**
- * Starts the document's one router.
+ * Starts the document's one router. A page needs only this much of it to load and to prefetch. The code that
+ * navigates follows when a visitor first reaches for a link, so it never delays the page.
  * @module
  */
 import { live } from "../../page/live.ts";
 import type { PageData } from "../../shared/page-data.ts";
 import { loadStyle } from "./assets.ts";
-import { currentEntry } from "./history.ts";
-import { navigate } from "./navigate.ts";
 import { prefetch, watch } from "./prefetch.ts";
-import { ownScrolling, switchEntry } from "./scroll.ts";
+import { loadTable } from "./table.ts";
 import { asPathOf } from "./urls.ts";
+
+/** The other half of the router. */
+export function loadNavigation(): Promise<typeof import("./navigation.ts")> {
+  // It needs the table, which can travel at the same time.
+  loadTable().catch(() => {});
+  return import("./navigation.ts");
+}
 
 /** Reads what the server said about the page, and takes over Back and Forward. Later calls do nothing. */
 export function startRouter(): void {
   if (live.data) return;
   const data: PageData = JSON.parse(document.getElementById("__NEXT_DATA__")!.textContent!);
-  Object.assign(live, { data, navigate, prefetch, watch, loadStyle });
   Object.assign(self, { __NEXT_DATA__: data });
+  Object.assign(live, { data, prefetch, watch, loadStyle, url: new URL(location.href) });
   live.place = {
     pathname: data.page,
     query: data.query,
@@ -26,10 +32,21 @@ export function startRouter(): void {
     isPreview: !!data.isPreview,
     ...__SKERRY__.i18n && { locale: data.locale, defaultLocale: data.defaultLocale },
   };
-  switchEntry(currentEntry());
-  ownScrolling();
-  addEventListener("popstate", () => {
-    const entry = currentEntry();
-    if (live.beforePop?.(entry) != false) navigate(entry.url, entry.as, entry.options, "pop");
-  });
+  live.navigate = (...args) =>
+    loadNavigation().then(({ navigate }) => navigate(...args), () => leave(new URL(args[1], location.href), args[3]));
+  addEventListener(
+    "popstate",
+    () => loadNavigation().then(({ followHistory }) => followHistory(), () => location.reload()),
+  );
+  for (const type of ["pointerover", "focusin"]) {
+    addEventListener(type, (event) => (event.target as Element).closest?.("a") && loadNavigation().catch(() => {}));
+  }
+}
+
+/** Loads a new document. The promise never settles, so that nothing runs against one that is going away. */
+export function leave(url: URL, how?: string): Promise<never> {
+  if (url.protocol == "javascript:") throw Error("The router does not follow javascript: URLs.");
+  if (how == "pop") location.reload();
+  else location[how ? "replace" : "assign"](url);
+  return new Promise(() => {});
 }

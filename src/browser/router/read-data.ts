@@ -7,7 +7,9 @@ import { decodeProps } from "../props.ts";
 
 /** Returns the decoded body, with `notFound` for a 404 of the app's. Throws when the answer is not data. */
 export async function readData(response: Response): Promise<DataResponse> {
-  if (response.headers.has("x-skerry-stream")) return (await import("./late-values.ts")).readStreamedData(response);
+  if (response.headers.has("x-skerry-stream")) {
+    return (await import("../page/late-values.ts")).readStreamedData(response);
+  }
   const data = await decodeProps(await response.json());
   if (!response.ok && !(response.status == 404 && data.notFound)) {
     throw Error(`Failed to load props (${response.status})`);

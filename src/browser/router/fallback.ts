@@ -2,13 +2,12 @@
  * Replaces the shell of a `fallback: true` page with the page itself.
  * @module
  */
-import "../router/start.ts";
 import { live } from "../../page/live.ts";
-import { load } from "../router/assets.ts";
-import { take } from "../router/data.ts";
-import { notFound } from "../router/not-found.ts";
-import { loadTable, locate } from "../router/table.ts";
-import { asPathOf, dataUrl } from "../router/urls.ts";
+import { load } from "./load.ts";
+import { take } from "./data.ts";
+import { notFound } from "./not-found.ts";
+import { loadTable, locate } from "./table.ts";
+import { asPathOf, dataUrl } from "./urls.ts";
 
 /** Fetches the props, which makes the server render the page. It is no navigation, so it emits no events. */
 export async function replaceFallback(): Promise<void> {

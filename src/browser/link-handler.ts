@@ -1,0 +1,49 @@
+/**
+ * One handler for all the links of pages whose code stays on the server.
+ * @module
+ */
+import { isPlainClick } from "../page/click.ts";
+import { live } from "../page/live.ts";
+import { startRouter } from "./router/start.ts";
+
+function urlsOf(link: HTMLElement): [url: string, as: string] {
+  const as = link.dataset.as ?? link.getAttribute("href")!;
+  return [link.dataset.href ?? as, as];
+}
+
+function onLink(type: string, handle: (link: HTMLElement, event: MouseEvent) => void): void {
+  addEventListener(type, (event) => {
+    const link = (event.target as Element).closest?.("[data-link]") as HTMLElement | null;
+    if (link) handle(link, event as MouseEvent);
+  });
+}
+
+/** Starts the router and the handler. Later calls do nothing. */
+export function handleLinks(): void {
+  if (live.handlesLinks) return;
+  live.handlesLinks = true;
+  startRouter();
+  // The letters in `data-link` are those of `linkFlags`.
+  onLink("click", (link, event) => {
+    const [url, as] = urlsOf(link);
+    const has = (flag: string) => link.dataset.link!.includes(flag);
+    if (!isPlainClick(event, link, as)) return;
+    event.preventDefault();
+    live.navigate(
+      url,
+      as,
+      { shallow: has("s"), scroll: has("k") ? false : undefined },
+      has("r") ? "replace" : undefined,
+    );
+  });
+  for (const type of ["pointerover", "focusin"]) onLink(type, (link) => live.prefetch(urlsOf(link)[0]));
+
+  let unwatch: (() => void)[] = [];
+  function watchLinks(): void {
+    for (const stop of unwatch) stop();
+    const links = document.querySelectorAll<HTMLElement>("[data-link]:not([data-link*=n])");
+    unwatch = [...links].map((link) => live.watch(link, urlsOf(link)[0]));
+  }
+  document.addEventListener("skerry:content", watchLinks);
+  watchLinks();
+}

@@ -1,0 +1,62 @@
+/**
+ * The way to a page that hydrates: get its props, then render it.
+ * @module
+ */
+import { loadInitialProps } from "../../page/initial-props.ts";
+import { live } from "../../page/live.ts";
+import type { AppContext, NextPageContext } from "../../page/types.ts";
+import type { Commit, Destination, Loaded, PageModule } from "./destination.ts";
+import { load } from "./load.ts";
+import { readData } from "./read-data.ts";
+import { showStyles } from "./styles.ts";
+import { loadTable } from "./table.ts";
+
+type Props = Record<string, unknown>;
+
+/** Loads the props from the server, or from `getInitialProps` here. */
+export async function loadProps(
+  { App, Page, show, appTree, makeRouter }: PageModule,
+  destination: Destination,
+): Promise<Loaded> {
+  const { route, place, response, data, error } = destination;
+  let props = data ?? (response && await readData(await response));
+  if (props?.__redirect) return props.__redirect;
+  if (props?.notFound && !props.pageProps) return 404;
+  if (route.kind == "initial") {
+    const router = makeRouter(place);
+    const AppTree = (props: Props) => appTree({ App, Page, props }, router);
+    const { pathname, query, asPath, locale, locales, defaultLocale } = router;
+    const err = error as NextPageContext["err"];
+    const ctx = { pathname, query, asPath, locale, locales, defaultLocale, err, AppTree, product: live.data.product };
+    try {
+      props = await loadInitialProps(App, { Component: Page as AppContext["Component"], AppTree, router, ctx });
+    } catch (thrown) {
+      if (error) throw thrown;
+      return loadErrorPage(thrown, place);
+    }
+  }
+  return () => {
+    if (!live.data.props) clearMergedPage();
+    const all = { pageProps: {}, ...props };
+    const lazyStyles = { ...live.data.lazyStyles, ...route.lazyStyles };
+    Object.assign(live.data, { props: all, page: place.pathname, query: place.query, widgets: undefined, lazyStyles });
+    show({ App, Page, props: all, isErrorPage: !!error }, (alone) => showStyles(route.styles, alone));
+  };
+}
+
+// Preact adopts the DOM that it finds, which is right for `_app`'s and wrong for an earlier page's.
+function clearMergedPage(): void {
+  live.leave?.();
+  for (const comments = document.createTreeWalker(document.body, NodeFilter.SHOW_COMMENT); comments.nextNode();) {
+    const start = comments.currentNode;
+    if (start.nodeValue != "page") continue;
+    while (start.nextSibling && start.nextSibling.nodeValue != "/page") start.nextSibling.remove();
+  }
+}
+
+/** Loads `_error` for something that went wrong in the browser. */
+export async function loadErrorPage(error: unknown, place: Destination["place"]): Promise<Commit> {
+  console.error(error);
+  const route = (await loadTable()).routes.find(({ route }) => route == "/_error")!;
+  return await load({ route, place, error: error ?? Error() }) as Commit;
+}
