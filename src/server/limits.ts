@@ -7,7 +7,7 @@
 export const LIMITS = {
   /** Characters in a URL's path and query. */
   url: 16_384,
-  /** Bytes in all of a request's headers. */
+  /** Bytes in all of a request's headers. Each runtime refuses them itself, at this size or below. */
   headers: 65_536,
   /** Pairs in a query string or a form. */
   queryKeys: 1_000,

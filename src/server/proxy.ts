@@ -66,7 +66,7 @@ export async function proxy(visit: Visit, url: string): Promise<Response> {
 export function relayable(response: Response): Headers {
   if (!response.url) return new Headers(response.headers);
   const headers = endToEnd(response.headers);
-  if (/^(?:gzip|x-gzip|deflate|br)$/i.test(headers.get("content-encoding") ?? "")) {
+  if (/^(?:gzip|x-gzip|deflate|br|zstd)$/i.test(headers.get("content-encoding") ?? "")) {
     headers.delete("content-encoding");
     headers.delete("content-length");
   }
@@ -83,8 +83,8 @@ function upstreamHeaders({ request, connection }: Visit): Headers {
   headers.set("x-forwarded-host", request.headers.get("host") ?? host);
   if (!headers.has("x-forwarded-proto")) headers.set("x-forwarded-proto", scheme.slice(0, -1));
   headers.delete("host");
-  // `fetch` would undo the other server's compression, so it is left to ours.
-  headers.set("accept-encoding", "identity");
+  // Left to itself, `fetch` asks for just the encodings that it can undo.
+  headers.delete("accept-encoding");
   return headers;
 }
 

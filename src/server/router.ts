@@ -6,6 +6,7 @@ import type { Manifest } from "../shared/manifest.ts";
 import { isUnder } from "../shared/paths.ts";
 import { createMatcher, type RouteMatch } from "../shared/routes.ts";
 import { createApiRunner } from "./api/serve.ts";
+import { isTurnedAway } from "./cache/serve.ts";
 import { findFile, serveFile } from "./files.ts";
 import { serveImage } from "./image.ts";
 import { serveError, servePage } from "./pages/serve.ts";
@@ -50,7 +51,10 @@ export function createRouter({ pages, apis, settings }: Manifest): Router {
     visit.route = match.route;
     if (apiRoutes.has(match.route)) return visit.isData ? plainNotFound(visit) : runApi(visit, match);
     const status = statuses.get(match.route);
-    return status ? serveError(visit, status) : showPage(visit, match);
+    if (status) return serveError(visit, status);
+    // A path that `getStaticPaths` left out still has a chance with the fallback rewrites.
+    if (settings.rules.fallback.length && pages[match.route].kind === "ssg" && isTurnedAway(visit, match)) return;
+    return showPage(visit, match);
   }
 
   return { fixed: (visit) => serve(visit, false), any: (visit) => serve(visit, true) };

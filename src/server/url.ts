@@ -12,13 +12,15 @@ import type { Outcome, Visit } from "./site.ts";
 
 /** Anything that could make a path differ from its canonical spelling. Most paths have none, and skip `URL`. */
 const UNUSUAL = /[^\w/.~!$&'()*+,;=:@-]|\/[/.]/;
+const NOT_A_HOST = /[/\\?#@]/;
 const DATA = "/_next/data/";
 
 /** The first step. It answers a URL whose slashes are wrong, and refuses one that is malformed or too long. */
 export function readUrl(visit: Visit): Outcome {
-  const { url } = visit.request;
+  const { url, headers } = visit.request;
   const start = url.indexOf("/", "https://".length);
-  if (start < 0) throw new Refusal(400, "Bad Request");
+  // Deno pastes the header into the URL, where it could name another page than the one that a CDN files the answer under.
+  if (start < 0 || NOT_A_HOST.test(headers.get("host") ?? "")) throw new Refusal(400, "Bad Request");
   if (url.length - start > LIMITS.url) throw new Refusal(414, "URI Too Long");
 
   const mark = url.indexOf("?", start);

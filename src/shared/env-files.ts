@@ -67,8 +67,8 @@ function undoBun(system: EnvSystem): void {
   for (const file of new Set(["development", "production", "test"].flatMap(envFileNames))) {
     for (const [name, value] of parseEnv(new TextDecoder().decode(readIfThere(system, file)))) {
       // Where the system does not tell what the shell set, a value equal to the file's is the only sign.
-      const isBuns = startedWith ? !fromShell.includes(name) : env[name] === value;
-      if (isBuns) delete env[name];
+      const mayBeBuns = env[name] === value || (startedWith && /[$\\]/.test(value));
+      if (mayBeBuns && !fromShell.includes(name)) delete env[name];
     }
   }
 }

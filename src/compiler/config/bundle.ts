@@ -5,10 +5,11 @@
  */
 import { existsSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { dirname, extname, join, relative, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { relative, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import * as esbuild from "esbuild";
 import { PHASE_PRODUCTION_SERVER } from "../../shared/constants.ts";
+import { ownFile } from "../paths.ts";
 import { Problem } from "../problem.ts";
 import { readText } from "../text.ts";
 import { standIns } from "./runtime.ts";
@@ -23,8 +24,9 @@ export interface ConfigSource {
 /** How the bundle finds packages: by absolute path, by name from inside the app, or within itself. */
 export type Linking = "absolute" | "portable" | "self-contained";
 
-const HERE = fileURLToPath(import.meta.url);
-const RUNTIME = join(dirname(HERE), `runtime${extname(HERE)}`);
+const RUNTIME = ownFile("compiler/config/runtime.ts");
+/** Imports the config. An `import()` of a CommonJS file that exports a promise would take the module for one. */
+const WRAPPER = "skerry:config";
 const OWN_PLACE = {
   "__dirname": "__own.dirname",
   "__filename": "__own.filename",
@@ -42,7 +44,7 @@ export async function bundleConfig(source: ConfigSource, outfile: string, linkin
       __config.require = __config.own(${JSON.stringify(name)}).require;
       __config.standIns = standIns(${nextVersion});
       installStandIns(root, ${nextVersion});
-      return resolveConfig(await import(${JSON.stringify(`./${name}`)}), phase);
+      return resolveConfig((await import("${WRAPPER}")).module, phase);
     }
     export async function readConfig(root = process.cwd()) {
       return startConfigOf(await loadConfig(root, ${JSON.stringify(PHASE_PRODUCTION_SERVER)}));
@@ -67,12 +69,17 @@ export async function bundleConfig(source: ConfigSource, outfile: string, linkin
   }
 }
 
-function configPlugin({ root, nextVersion }: ConfigSource, linking: Linking): esbuild.Plugin {
+function configPlugin({ root, name, nextVersion }: ConfigSource, linking: Linking): esbuild.Plugin {
   const supplied = standIns(nextVersion);
   const nameOf = (file: string) => relative(root, file).replaceAll("\\", "/");
   return {
     name: "config",
     setup(build) {
+      build.onResolve({ filter: new RegExp(`^${WRAPPER}$`) }, ({ path }) => ({ path, namespace: "wrapper" }));
+      build.onLoad({ filter: /./, namespace: "wrapper" }, () => ({
+        contents: `export * as module from ${JSON.stringify(`./${name}`)};`,
+        resolveDir: root,
+      }));
       build.onResolve({ filter: /^[^./]/ }, async ({ path, kind, resolveDir, pluginData }) => {
         if (pluginData || isBuiltin(path) || resolve(path) === path) return;
         if (Object.hasOwn(supplied, path)) return { path, namespace: "stand-in" };
@@ -90,7 +97,7 @@ function configPlugin({ root, nextVersion }: ConfigSource, linking: Linking): es
       build.onLoad({ filter: /\.(?:[cm]?[jt]s|json)$/ }, async ({ path }) => {
         const contents = readText(path, nameOf(path));
         const loader = path.endsWith(".json") ? "json" : path.endsWith("ts") ? "ts" : "js";
-        if (loader === "json" || !Object.keys(OWN_PLACE).some((name) => contents.includes(name))) {
+        if (loader === "json" || !Object.keys(OWN_PLACE).some((word) => contents.includes(word))) {
           return { contents, loader };
         }
         const { code } = await esbuild.transform(contents, { loader, define: OWN_PLACE, sourcefile: nameOf(path) });

@@ -25,7 +25,7 @@ export const HONOURED: Record<string, Kind> = {
   cache: either(matching("a URL", /^$|^\w+:/), ["a store object", OBJECT[1]]),
   compiler: OBJECT,
   compress: FLAG,
-  crossOrigin: oneOf("anonymous", "use-credentials", false),
+  crossOrigin: oneOf<unknown>("anonymous", "use-credentials", false),
   csp: either(FLAG, ["an object of directives", OBJECT[1]]),
   devIndicators: ANYTHING,
   distDir: matching("the name of a folder", /\S/),

@@ -60,7 +60,8 @@ function basePathOf(basePath: string, checker: Checker): string {
 }
 
 function localesOf(i18n: unknown, checker: Checker): Locales {
-  const fields = checker.fields("i18n", i18n, ["locales", "defaultLocale", "domains", "localeDetection"]);
+  // Other fields are let be, since apps share this object with their translation library.
+  const fields = checker.need("i18n", i18n, OBJECT);
   const locales = checker.need("i18n.locales", fields.locales, LOCALES);
   if (!locales.length) checker.fail('"i18n.locales" is empty.\nList at least the default locale.');
   const twice = repeated(locales.map((locale) => locale.toLowerCase()));

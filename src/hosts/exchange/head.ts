@@ -8,6 +8,7 @@ import { LazyStream } from "./lazy.ts";
 type Value = number | string | readonly string[];
 
 const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+const MARKUP = /^\s*<(?:!doctype html|html|head|body|script|iframe|style|title|table|div|font|h1|br|[abp]|!--)[ >]/i;
 const NOT_A_VALUE = /[^\t -~\x80-\xff]/;
 
 /** The part of a response that can change until its first byte is written. */
@@ -101,6 +102,18 @@ export class ResponseHead extends LazyStream {
   protected setKnownHeader(name: string, value: string): void {
     this.#assertUnsent();
     this.#headers[name] = value;
+  }
+
+  /**
+   * Node sends no type unless the app sets one, and browsers then take markup for HTML. Our runtimes would each put
+   * in a type of their own, so the browser's guess is made here.
+   */
+  protected impliedType(first: string | Uint8Array): Record<string, string> {
+    const start = typeof first === "string" ? first.slice(0, 256) : String.fromCharCode(...first.subarray(0, 256));
+    if (MARKUP.test(start) && !this.hasHeader("x-content-type-options")) {
+      return { "content-type": "text/html; charset=utf-8" };
+    }
+    return typeof first === "string" ? { "content-type": "text/plain; charset=utf-8" } : {};
   }
 
   /** Names and values take turns in the list, and a name may repeat. */

@@ -14,6 +14,7 @@ type Listener = Parameters<ResponseHead["on"]>[1];
 
 /** Bytes that may wait for a slow visitor before `write` asks the app to pause. */
 const HIGH_WATER_MARK = 65_536;
+const BODILESS_MS = 1000;
 const NO_HEADERS = {};
 const ENCODER = new TextEncoder();
 
@@ -67,7 +68,7 @@ export class NodeResponse extends ResponseHead {
       if (callback) queueMicrotask(() => callback(nodeError("ERR_STREAM_DESTROYED", "The response is over.")));
       return false;
     }
-    this.flushHeaders();
+    if (!this.#response) this.#open(chunk);
     if (bytes.length) this.#controller?.enqueue(bytes);
     if (callback) queueMicrotask(callback);
     this.writableNeedDrain = this.writableLength >= HIGH_WATER_MARK;
@@ -83,7 +84,7 @@ export class NodeResponse extends ResponseHead {
     const body = !chunk ? null : typeof chunk === "string" && !encoding ? chunk : toBytes(chunk, encoding);
     if (!this.#response) {
       if (!this.headersSent) this._implicitHeader();
-      this.#send(body);
+      this.#send(body, body);
     } else if (this.#controller) {
       if (body) this.#controller.enqueue(toBytes(body));
       this.#controller.close();
@@ -95,28 +96,14 @@ export class NodeResponse extends ResponseHead {
 
   /** Sends the head now, and the body as it is written. */
   flushHeaders(): void {
-    if (this.#response || this.writableEnded) return;
-    if (!this.headersSent) this._implicitHeader();
-    // These have no body, so what is written is dropped, and that is not the visitor leaving.
-    if (this.req.method === "HEAD" || [204, 205, 304].includes(this.statusCode)) return this.#send(null);
-    this.#visit.connection.keepOpen?.();
-    const source: UnderlyingDefaultSource<Uint8Array> = {
-      start: (controller) => this.#controller = controller,
-      pull: () => {
-        if (!this.writableNeedDrain) return;
-        this.writableNeedDrain = false;
-        queueMicrotask(() => this.emit("drain"));
-      },
-      cancel: () => this.#leave(),
-    };
-    this.#send(new ReadableStream(source, { highWaterMark: HIGH_WATER_MARK, size: (bytes) => bytes.length }));
+    if (!this.#response && !this.writableEnded) this.#open();
   }
 
   /** Breaks the response off, so that the visitor cannot take it for a whole one. */
   destroy(error?: Error): this {
     if (this.destroyed || this.writableEnded) return this;
     if (this.#response) this.#controller?.error(error ?? new Error("The app broke off its response."));
-    else this.#send(null, 500);
+    else this.#send(null, null, 500);
     this.#leave();
     return this;
   }
@@ -172,9 +159,30 @@ export class NodeResponse extends ResponseHead {
     else signal.addEventListener("abort", onAbort, { once: true });
   }
 
-  #send(body: Reply["body"], status = this.statusCode): void {
+  #open(first?: Chunk): void {
+    if (!this.headersSent) this._implicitHeader();
+    if (this.req.method === "HEAD" || [204, 205, 304].includes(this.statusCode)) {
+      // These have no body, so writes are dropped. An app that would write for ever is told that nobody listens.
+      setTimeout(() => this.destroy(), BODILESS_MS);
+      return this.#send(null);
+    }
+    this.#visit.connection.keepOpen?.();
+    const source: UnderlyingDefaultSource<Uint8Array> = {
+      start: (controller) => this.#controller = controller,
+      pull: () => {
+        if (!this.writableNeedDrain) return;
+        this.writableNeedDrain = false;
+        queueMicrotask(() => this.emit("drain"));
+      },
+      cancel: () => this.#leave(),
+    };
+    this.#send(new ReadableStream(source, { highWaterMark: HIGH_WATER_MARK, size: (bytes) => bytes.length }), first);
+  }
+
+  #send(body: Reply["body"], first?: Chunk | null, status = this.statusCode): void {
+    const headers = first && !this.hasHeader("content-type") ? this.impliedType(first) : NO_HEADERS;
     this.#sending = true;
-    this.#response = respond(this.#visit, { status, headers: NO_HEADERS, body, etag: this.tagged || undefined });
+    this.#response = respond(this.#visit, { status, headers, body, etag: this.tagged || undefined });
     this.#visit.exchange?.onResponse?.(this.#response);
   }
 

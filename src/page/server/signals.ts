@@ -39,6 +39,6 @@ export function readSignals(response: Response | undefined): Signals {
   return {
     passes: rewrite !== undefined || (headers.has(NEXT) && !redirects),
     rewrite,
-    requestHeaders: kept && new Headers(kept.map((name) => [name, headers.get(OVERRIDE + name)!])),
+    requestHeaders: kept && new Headers(kept.map((name): [string, string] => [name, headers.get(OVERRIDE + name)!])),
   };
 }

@@ -1,0 +1,3 @@
+import { appWithTranslation } from "next-i18next";
+
+export default appWithTranslation(({ Component, pageProps }) => <Component {...pageProps} />);
