@@ -51,7 +51,7 @@ async function makeDist() {
       name: "absent",
       setup(b) {
         b.onResolve(
-          { filter: /(dev|create|check|dev\/index)\.ts$/ },
+          { filter: /\.ts$/ },
           (a) =>
             a.kind === "dynamic-import" && !existsSync(join(a.resolveDir, a.path)) ? { external: true } : undefined,
         );

@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "./conformance/lib/server.mjs";
+import { NEEDS_REDIS, startRedis } from "./support/redis.ts";
 import { cliCommand, executableOf, ROOT, RUNTIMES } from "./support/runtimes.ts";
 
 const AT_ONCE = 2;
@@ -33,6 +34,7 @@ function allJobs() {
     ...testFiles("e2e").map((file) => denoJob([file])),
     ...testFiles("e2e").filter((file) => ALSO_ON_BUN.test(file)).map(bunJob),
     ...RUNTIMES.flatMap((runtime) => apps.map((app) => conformanceJob(app, runtime))),
+    { ...conformanceJob("isr", "bun"), name: "conformance isr on bun with Redis", withRedis: true },
     ...WORKER_APPS.map((app) => conformanceJob(app, "deno", { SKERRY_TARGET: "worker" })),
   ];
 }
@@ -66,12 +68,18 @@ function conformanceJob(app, runtime, env) {
   };
 }
 
-async function runJob({ name, command, env }) {
+async function runJob({ name, command, env, withRedis }) {
+  if (withRedis && NEEDS_REDIS.skip) {
+    total.skipped++;
+    return console.log(`skip ${name}: ${NEEDS_REDIS.skip}`);
+  }
   const began = Date.now();
-  const job = run(command, ROOT, env);
+  const redis = withRedis ? await startRedis() : undefined;
+  const job = run(command, ROOT, { ...env, SKERRY_CACHE: redis?.url });
   const timer = setTimeout(job.stop, JOB_TIMEOUT_MS);
   const [code] = await job.closed;
   clearTimeout(timer);
+  await redis?.kill();
 
   const counts = countsIn(job.output());
   // A job that crashed, or that ran nothing, has failed whatever it printed.

@@ -3,13 +3,14 @@
  * @module
  */
 import { appendFileSync, writeFileSync } from "node:fs";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { BUILD_FILES, type PackIndex, type Renderer, type ServerBundle } from "../shared/build.ts";
 import { DeadlineError, withDeadline } from "../shared/deadline.ts";
 import type { Manifest, PageFacts, StaticTarget } from "../shared/manifest.ts";
 import { encodePage, pageKey } from "../shared/stored-page.ts";
+import { problemOfPage } from "./inspect.ts";
 import type { Output } from "./output.ts";
-import { Problem } from "./problem.ts";
+import { appFrames, Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
 
 /** Pages rendered at once, which bounds the load that a build puts on the app's data sources. */
@@ -108,6 +109,8 @@ function* pagesToRender(project: Project, manifest: Manifest, facts: Record<stri
 }
 
 function problemOf(error: unknown, project: Project, target: StaticTarget & { isFallback?: boolean }): Problem {
+  const placed = problemOfPage(error, project);
+  if (placed instanceof Problem) return placed;
   const variant = [target.locale, target.product].filter(Boolean).join(", ");
   const page = `${target.isFallback ? "the fallback of " : ""}${target.path}${variant && ` (${variant})`}`;
   const lines = [`could not prerender ${page}: ${error instanceof Error ? error.message : error}`];
@@ -116,9 +119,7 @@ function problemOf(error: unknown, project: Project, target: StaticTarget & { is
   } else if (target.isFallback) {
     lines.push("A fallback has no props, so return early when router.isFallback is true.");
   }
-  const inApp = project.root + sep;
-  const frames = String((error as Error | undefined)?.stack).split("\n")
-    .filter((line) => /^\s+at /.test(line) && line.includes(inApp) && !/[\\/](node_modules|builds)[\\/]/.test(line))
-    .map((line) => line.replace(inApp, ""));
-  return new Problem([...lines, ...frames].join("\n"), { file: fileOfRoute(project, target.route) });
+  return new Problem([...lines, ...appFrames(error, project.root)].join("\n"), {
+    file: fileOfRoute(project, target.route),
+  });
 }

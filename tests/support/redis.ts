@@ -23,7 +23,7 @@ export async function startRedis() {
     },
     kill: (): Promise<unknown> => job.stop(),
     /** SIGSTOP makes it stall, and SIGCONT lets it go on. */
-    signal: (name: NodeJS.Signals) => job.child.kill(name),
+    signal: (name: NodeJS.Signals) => process.kill(job.child.pid, name),
     [Symbol.asyncDispose]: async () => void await job.stop(),
   };
   await redis.start();

@@ -80,7 +80,7 @@ export async function serveApp(app: App, { runtime = app.runtime, env, dev, comm
     pid: (): number => job.child.pid,
     /** Sends a signal, and gives the exit code. */
     async signal(name: NodeJS.Signals): Promise<number | null> {
-      job.child.kill(name);
+      process.kill(job.child.pid, name);
       return (await job.closed)[0];
     },
     /** Kills the server with SIGKILL, and starts it again on the same port. */
