@@ -5,7 +5,6 @@
 import "./semantics.ts";
 
 export {
-  createPortal,
   findDOMNode,
   flushSync,
   hydrate,
@@ -15,3 +14,12 @@ export {
   version,
 } from "preact/compat";
 export { createRoot, hydrateRoot } from "./dom-client.ts";
+export { useFormStatus } from "./form-status.ts";
+export { createPortal } from "./portal.ts";
+export * from "./resources.ts";
+export { useActionState as useFormState } from "./transitions.ts";
+
+/** Resets a form's fields. */
+export function requestFormReset(form: HTMLFormElement): void {
+  form.reset();
+}

@@ -24,28 +24,48 @@ export function installDomProps(): void {
     if (typeof type == "string" && /^(input|select|textarea|button)$/.test(type)) {
       const mounting = !field._props;
       field._props = props;
-      if (type == "select") show(field, props.value ?? (mounting ? props.defaultValue : null));
+      if (type == "select" || props.type == "number") {
+        show(field, props.value ?? (mounting ? props.defaultValue : null));
+      }
       if (mounting && props.autoFocus) queueMicrotask(() => field.focus());
     }
     diffed?.(vnode);
+  };
+  let render: (() => void) | undefined;
+  // Preact would render between two handlers of one event, and so reset a field before its `onChange` has read it.
+  options.debounceRendering = (flush) => {
+    render = flush;
+    queueMicrotask(() => {
+      const current = window.event;
+      if (!current?.bubbles || current.cancelBubble || current.currentTarget == window) return flush();
+      // A click on a checkbox is followed by the event that reports the change.
+      const last = /^(checkbox|radio)$/.test((current.target as Field).type) ? "input" : current.type;
+      addEventListener(last, () => queueMicrotask(flush), { once: true });
+      setTimeout(flush);
+    });
   };
   // Once handlers and the render that they caused are done, a controlled field shows its props again.
   addEventListener("input", (event) =>
     queueMicrotask(() => {
       const target = event.target as Field;
-      for (const field of target.type == "radio" ? document.getElementsByName(target.name) : [target]) {
-        const { value, checked } = (field as Field)._props ?? {};
-        if (checked != null) (field as Field).checked = !!checked;
-        if (target.type != "file") show(field as Field, value);
-      }
+      render?.();
+      (target.type == "radio" ? document.getElementsByName(target.name) : [target]).forEach(restoreField);
     }));
+}
+
+/** Makes a controlled field show what its props say. */
+export function restoreField(node: Element): void {
+  const field = node as Field;
+  const { value, checked } = field._props ?? {};
+  if (checked != null) field.checked = !!checked;
+  if (field.type != "file") show(field, value);
 }
 
 function show(field: Field, value: unknown): void {
   if (value == null) return;
   if (field.multiple && field.options) {
     for (const option of field.options) option.selected = [value].flat().map(String).includes(option.value);
-  } else if (field.value != value || (field.type != "number" && field.value != `${value}`)) {
+  } else if (field.value != (field.type == "number" && field.value ? value : `${value}`)) {
     field.value = value as string;
   }
 }
@@ -72,10 +92,11 @@ function domProps(type: string, props: Props): Props {
     } else {
       if (value === null || (value === false && name != "checked" && name != "value")) value = undefined;
       if (name == "download" && value === true) value = "";
-      if (name == "className") name = "class";
       if (DASHED_IN_SVG.test(name) && !type.includes("-")) name = dashed(name);
     }
     if (!/^suppress[A-Z]/.test(name)) result[name] = value;
   }
+  // Hidden from Preact, which would turn the "1.0" of somebody typing 1.05 into "1".
+  if (props.type == "number") Object.defineProperty(result, "value", { value: props.value, enumerable: false });
   return result;
 }
