@@ -1,0 +1,7 @@
+export default function BareAction() {
+  return (
+    <form action={(data) => void (document.title = data.get("port"))}>
+      <button name="port" value="Oban">Go</button>
+    </form>
+  );
+}
