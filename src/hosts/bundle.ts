@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PageCache } from "../server/cache/page-cache.ts";
 import { createSite, startSite } from "../server/handler.ts";
+import type { ImageOptimiser } from "../server/image.ts";
 import { renderEntry } from "../server/pages/entry.ts";
 import type { AppModules } from "../server/site.ts";
 import {
@@ -19,7 +20,7 @@ import {
 } from "../shared/build.ts";
 import type { Manifest } from "../shared/manifest.ts";
 import { scanFiles } from "./disk-files.ts";
-import { createImageOptimiser } from "./image-optimiser.ts";
+import type { OptimiserOptions } from "./image-optimiser.ts";
 import { createHost } from "./node-host.ts";
 import { openPack } from "./pack.ts";
 import { locateSources } from "./source-maps.ts";
@@ -36,7 +37,7 @@ export async function openBuild(modules: AppModules, options: OpenOptions): Prom
   const host = createHost({
     pages,
     files: scanFiles(root, join(distDir, "static")),
-    optimiseImage: createImageOptimiser({ cacheDir: join(distDir, "cache", "images"), root, installation }),
+    optimiseImage: lazyOptimiser({ cacheDir: join(distDir, "cache", "images"), root, installation }),
   });
   const site = createSite({ manifest, modules, host, runtimeConfig });
   await startSite(site);
@@ -62,4 +63,13 @@ export function openRenderer(modules: AppModules, options: Parameters<ServerBund
 async function readStartConfig(buildDir: string, root: string): Promise<StartConfig> {
   const file = join(buildDir, BUILD_FILES.config);
   return existsSync(file) ? (await import(pathToFileURL(file).href)).readConfig(root) : {};
+}
+
+// Its code, and the built-in modules that it imports, would slow the start of every app.
+function lazyOptimiser(options: OptimiserOptions): ImageOptimiser {
+  let loading: Promise<ImageOptimiser> | undefined;
+  return async (job) => {
+    loading ??= import("./image-optimiser.ts").then(({ createImageOptimiser }) => createImageOptimiser(options));
+    return (await loading)(job);
+  };
 }

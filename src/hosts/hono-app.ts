@@ -5,6 +5,7 @@
 import { type Context, Hono } from "hono";
 import type { Connection } from "../server/site.ts";
 import { BunConnection, type BunServer } from "./listen/bun.ts";
+import { peerOf } from "./listen/deno.ts";
 import type { Handler } from "./listen/listener.ts";
 
 /** The second argument of `fetch` on Bun, on Deno, and under Hono's Node adapter. */
@@ -38,5 +39,5 @@ function adopt(c: Context, response: Response): Response {
 function connectionOf(c: Context): Connection {
   const info: RuntimeInfo = c.env ?? {};
   if (info.requestIP) return new BunConnection(c.req.raw, info as BunServer);
-  return { remoteAddress: () => info.remoteAddr?.hostname ?? info.incoming?.socket.remoteAddress };
+  return { remoteAddress: () => peerOf(info) ?? info.incoming?.socket.remoteAddress };
 }

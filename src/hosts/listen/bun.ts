@@ -52,6 +52,8 @@ export function listenOnBun(handler: Handler, { port, host }: Address): Listener
     // Otherwise a second server would share the port in silence.
     reusePort: false,
     idleTimeout: IDLE_SECONDS,
+    // A body is read only as fast as the app takes it, and the server's own limits apply on every runtime alike.
+    maxRequestBodySize: Number.MAX_SAFE_INTEGER,
     fetch: (request: Request, server: BunServer): unknown =>
       handler(request, new BunConnection(request, server, origin)),
     error: lastResort,
