@@ -7,9 +7,9 @@ import { matcherFor } from "../rules/match.ts";
 import type { Step, Visit } from "../site.ts";
 import { pathWithSlash } from "../url.ts";
 
-/** The step that runs middleware where one of these matchers applies. */
+/** The step that runs middleware where one of these matchers applies. Like the router, they tell case apart. */
 export function guardWith(matchers: MiddlewareMatcher[]): Step {
-  const list = matchers.map((matcher) => matcherFor(matcher));
+  const list = matchers.map((matcher) => matcherFor(matcher, true));
   let run: Promise<Step> | undefined;
   return (visit) => {
     if (!spellings(visit).some((path) => list.some((match) => match(visit, path)))) return;

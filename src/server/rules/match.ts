@@ -17,7 +17,7 @@ export type Matcher = (visit: Visit, path: string) => Params | undefined;
 type Test = (visit: Visit, params: Params) => boolean;
 
 /** Compiles a source. Its regular expression waits for the first visit, since an app may have thousands. */
-export function matcherFor(source: Source, caseSensitive = false): Matcher {
+export function matcherFor(source: Source, caseSensitive: boolean | undefined): Matcher {
   let regex: RegExp | undefined;
   const has = (source.has ?? []).map(testFor);
   const missing = (source.missing ?? []).map(testFor);
