@@ -3,7 +3,7 @@
  * @module
  */
 import { isUnder, joinSegments, splitPath, withPrefix } from "../shared/paths.ts";
-import { parseQuery } from "../shared/query.ts";
+import { addToQuery, parseQuery, type Query } from "../shared/query.ts";
 import type { Settings } from "../shared/settings.ts";
 import { hasTooManyKeys, LIMITS, Refusal } from "./limits.ts";
 import { defaultLocaleOf, findLocale } from "./locales.ts";
@@ -12,6 +12,7 @@ import type { Outcome, Visit } from "./site.ts";
 
 /** Anything that could make a path differ from its canonical spelling. Most paths have none, and skip `URL`. */
 const UNUSUAL = /[^\w/.~!$&'()*+,;=:@-]|\/[/.]/;
+const NEEDS_DECODING = /[%+]|[^!-~]/;
 const NOT_A_HOST = /[/\\?#@]/;
 const DATA = "/_next/data/";
 
@@ -67,7 +68,17 @@ export function pathWithSlash({ path, spelling }: Visit): string {
 function setSearch(visit: Visit, search: string): void {
   if (hasTooManyKeys(search)) throw new Refusal(400, `The query has more than ${LIMITS.queryKeys} parameters`);
   visit.search = search;
-  visit.query = parseQuery(search);
+  visit.query = NEEDS_DECODING.test(search) ? parseQuery(search) : splitQuery(search);
+}
+
+/** What `parseQuery` gives for a query with nothing to decode, without the cost of `URLSearchParams`. */
+function splitQuery(search: string): Query {
+  const query: Query = {};
+  for (const pair of search.slice(1).split("&")) {
+    const at = pair.indexOf("=");
+    if (pair) addToQuery(query, at < 0 ? pair : pair.slice(0, at), at < 0 ? "" : pair.slice(at + 1));
+  }
+  return query;
 }
 
 /** Takes base path, data prefix and locale off the path, in that order. */

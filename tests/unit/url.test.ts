@@ -7,6 +7,7 @@ import { safeLocation } from "../../src/server/location.ts";
 import { readUrl } from "../../src/server/url.ts";
 import { createVisit } from "../../src/server/visit.ts";
 import { joinSegments } from "../../src/shared/paths.ts";
+import { parseQuery } from "../../src/shared/query.ts";
 import { PROPERTY } from "../support/property.ts";
 
 const i18n = { locales: ["en", "fr", "nl-BE"], defaultLocale: "en" };
@@ -88,6 +89,17 @@ test("a URL reads the same whether or not the runtime has normalised it", () => 
       for (const each of [raw, normal]) each.location &&= new URL(each.location, "http://site.test").href;
       assert.deepEqual(raw, normal);
     }),
+    PROPERTY,
+  );
+});
+
+test("a query is read as URLSearchParams reads it", () => {
+  const search = fc.array(fc.constantFrom("a", "b", "=", "&", "?", "__proto__", "constructor", "+", "%41", "%"));
+  fc.assert(
+    fc.property(
+      search,
+      (parts) => assert.deepEqual(read(`/?${parts.join("")}`).query, parseQuery(`?${parts.join("")}`)),
+    ),
     PROPERTY,
   );
 });

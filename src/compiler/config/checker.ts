@@ -14,6 +14,11 @@ export type Fields = Record<string, unknown>;
 export const FLAG: Kind<boolean> = ["true or false", (value) => typeof value === "boolean"];
 /** Any string. */
 export const TEXT: Kind<string> = ["a string", (value) => typeof value === "string"];
+/** A number above zero. */
+export const POSITIVE: Kind<number> = [
+  "a number above 0",
+  (value): value is number => typeof value === "number" && value > 0,
+];
 /** An object that is not a list. */
 export const OBJECT: Kind<Fields> = [
   "an object",

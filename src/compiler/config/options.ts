@@ -2,7 +2,19 @@
  * Every top-level option of Skerry and of the Pages Router from Next.js 9 to 16, and what becomes of it.
  * @module
  */
-import { either, FLAG, FUNCTION, type Kind, listOf, matching, OBJECT, oneOf, TEXT, TEXTS } from "./checker.ts";
+import {
+  either,
+  FLAG,
+  FUNCTION,
+  type Kind,
+  listOf,
+  matching,
+  OBJECT,
+  oneOf,
+  POSITIVE,
+  TEXT,
+  TEXTS,
+} from "./checker.ts";
 
 const ANYTHING: Kind = ["anything", (_): _ is unknown => true];
 const VERSION: Kind = [
@@ -54,6 +66,7 @@ export const HONOURED: Record<string, Kind> = {
   serverExternalPackages: TEXTS,
   serverRuntimeConfig: OBJECT,
   skipTrailingSlashRedirect: FLAG,
+  staticPageGenerationTimeout: POSITIVE,
   target: TEXT,
   trailingSlash: FLAG,
   transpilePackages: TEXTS,
@@ -85,7 +98,6 @@ export const IGNORED: Record<string, string[]> = {
     "outputFileTracingIncludes",
     "outputFileTracingRoot",
     "outputHashSalt",
-    "staticPageGenerationTimeout",
     "swcMinify",
     "turbopack",
     "watchOptions",

@@ -5,7 +5,7 @@
 import { canonicalPath } from "../../shared/paths.ts";
 import type { DomainLocale, Locales, Policy, Product, Settings } from "../../shared/settings.ts";
 import type { UserConfig } from "../../shared/user-config.ts";
-import { type Checker, either, FLAG, listOf, matching, OBJECT, oneOf, TEXT, TEXTS } from "./checker.ts";
+import { type Checker, either, FLAG, listOf, matching, OBJECT, oneOf, POSITIVE, TEXT, TEXTS } from "./checker.ts";
 import { imageSettings } from "./images.ts";
 
 const HOST = /^(?:[\w-]+(?:\.[\w-]+)*|\[[\da-f:]+\])(?::\d+)?$/i;
@@ -43,10 +43,7 @@ export async function settingsOf(raw: UserConfig, detectedVersion: number, check
       keepSlashes: raw.skipTrailingSlashRedirect ?? experimental.skipTrailingSlashRedirect,
       caseSensitive: checker.allow("experimental.caseSensitiveRoutes", experimental.caseSensitiveRoutes, FLAG),
       hidePages: raw.useFileSystemPublicRoutes === false || undefined,
-      proxyTimeout: checker.allow("experimental.proxyTimeout", experimental.proxyTimeout, [
-        "a number of milliseconds",
-        (value): value is number => typeof value === "number" && value > 0,
-      ]),
+      proxyTimeout: checker.allow("experimental.proxyTimeout", experimental.proxyTimeout, POSITIVE),
     },
   };
 }
