@@ -89,7 +89,8 @@ test("text is compressed as the client asks, once and never twice", async () => 
   assert.equal(part.text, PROSE.slice(0, 2000));
 });
 
-test("hashed files are cached for good, and public ones are not", async () => {
+test("hashed files are cached for good, and public ones and plain pages are not", async () => {
+  assert.equal((await site.get("/")).headers["cache-control"], undefined);
   const script = (await site.get("/")).$("script[src]").getAttribute("src");
   assert.equal((await site.get(script)).headers["cache-control"], "public, max-age=31536000, immutable");
   assert.equal((await site.get("/digits.txt")).headers["cache-control"], "public, max-age=0");

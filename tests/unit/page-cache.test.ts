@@ -116,3 +116,12 @@ test("a store that cannot be written costs one warning, and gets the page when i
   await cache.shelf.load("a");
   assert.deepEqual([...pages.keys()], ["s:a"]);
 });
+
+test("a lock that the store grants too late is given back", async () => {
+  const granted = Promise.withResolvers<() => Promise<void>>();
+  const released = Promise.withResolvers<string>();
+  const cache = new PageCache({ stamp: "s", store: { ...mapStore(), lock: () => granted.promise } });
+  assert.equal(htmlOf(await cache.fill("k", rendering("served"))), "served");
+  granted.resolve(() => Promise.resolve(released.resolve("released")));
+  assert.equal(await released.promise, "released");
+});

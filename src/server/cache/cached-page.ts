@@ -19,6 +19,8 @@ export interface CachedPage {
   cacheControl: string;
   html: Reply;
   data: Reply;
+  /** The HTML without `cache-control`, as Next.js sends a page that has no data function. */
+  plainHtml: Reply;
   renderedAt: number;
   /** Seconds that it is good for. */
   lifetime: number;
@@ -44,12 +46,15 @@ export function cachedPageOf(bytes: Uint8Array, kept: CachedPage["kept"]): Cache
     const headers = { "content-type": type, "cache-control": cacheControl, ...own };
     return { status: 200, headers, body: bytes, etag: `W/"${digest}"`, encoded: {} };
   }
+  const html = answer(stored.html, "text/html; charset=utf-8", headers);
+  const { "cache-control": _, ...plain } = html.headers;
   return {
     bytes,
     status,
     location: headers.location,
     cacheControl,
-    html: answer(stored.html, "text/html; charset=utf-8", headers),
+    html,
+    plainHtml: { ...html, headers: plain },
     data: answer(stored.data, "application/json; charset=utf-8"),
     renderedAt,
     lifetime,

@@ -2,7 +2,7 @@
  * Answers with a static page: at once from memory, else from the store or the build, else by rendering it.
  * @module
  */
-import type { StaticTarget } from "../../shared/manifest.ts";
+import type { PageKind, StaticTarget } from "../../shared/manifest.ts";
 import type { RouteMatch } from "../../shared/routes.ts";
 import { pageKey } from "../../shared/stored-page.ts";
 import { isCrawler } from "../bots.ts";
@@ -23,8 +23,9 @@ const NO_STORE = "private, no-cache, no-store, max-age=0, must-revalidate";
 /** Serves a page of kind "static" or "ssg". `status` is given for an error page. Rejects when a first render fails. */
 export function serveCached(visit: Visit, match: RouteMatch, status?: number): Answer {
   const { site, request } = visit;
+  const { kind } = site.manifest.pages[match.route];
   if (!status) {
-    if (site.manifest.pages[match.route].kind === "ssg" && readPreview(visit)) return serveFresh(visit, match);
+    if (kind === "ssg" && readPreview(visit)) return serveFresh(visit, match);
     if (!isRead(request.method)) return refuseMethod(visit, match);
   }
   const target = targetOf(visit, match);
@@ -32,7 +33,7 @@ export function serveCached(visit: Visit, match: RouteMatch, status?: number): A
   const page = site.host.pages.shelf.get(key);
   if (!page) return serveMissing(visit, target, status);
   refreshIfDue(visit, target, page);
-  return send(visit, page, status);
+  return send(visit, page, kind, status);
 }
 
 /** Whether `fallback: false` makes the visit a 404, at this route and at every wider one. */
@@ -45,14 +46,14 @@ export function isTurnedAway(visit: Visit, match: RouteMatch): boolean {
 async function serveMissing(visit: Visit, target: StaticTarget, status?: number): Promise<Response> {
   const { site } = visit;
   const { kind, fallback, mode } = site.manifest.pages[target.route];
-  if (kind !== "ssg") return send(visit, await unchanging(visit, target), status);
+  if (kind !== "ssg") return send(visit, await unchanging(visit, target), kind, status);
   if (isUnlisted(visit, target)) return passOn(visit, target.route);
 
   const key = pageKey(target);
   const known = await site.host.pages.shelf.load(key);
   if (known) {
     refreshIfDue(visit, target, known);
-    return send(visit, known, status);
+    return send(visit, known, kind, status);
   }
   // Only a page whose code runs in the browser can swap its shell for the real thing.
   if (fallback === true && mode === "page" && !visit.isData && !isCrawler(visit.request)) {
@@ -65,7 +66,7 @@ async function serveMissing(visit: Visit, target: StaticTarget, status?: number)
   }
   const filling = site.host.pages.fill(key, () => renderEntry(site, target, { reason: "stale" }));
   visit.connection.waitUntil?.(filling.catch(() => {}));
-  return send(visit, await filling, status);
+  return send(visit, await filling, kind, status);
 }
 
 /** A page with no data. It is rendered here only when the build's copy is missing or damaged. */
@@ -86,9 +87,9 @@ function refreshIfDue(visit: Visit, target: StaticTarget, page: CachedPage): voi
   visit.connection.waitUntil?.(work);
 }
 
-function send(visit: Visit, page: CachedPage, status = visit.status): Answer {
+function send(visit: Visit, page: CachedPage, kind: PageKind, status = visit.status): Answer {
   if (page.status === 200) {
-    const reply = visit.isData ? page.data : page.html;
+    const reply = visit.isData ? page.data : kind === "ssg" ? page.html : page.plainHtml;
     if (!status) {
       return respond(visit, visit.site.manifest.settings.generateEtags ? reply : { ...reply, etag: undefined });
     }

@@ -72,8 +72,12 @@ export class GuardedStore {
   async lock(key: string, ms: number): Promise<Unlock | undefined> {
     const open = () => Promise.resolve();
     if (!this.#store.lock) return open;
-    const unlock = await this.#attempt("lock", () => this.#store.lock!(this.#prefix + key, ms), open);
-    return unlock && unlock !== open ? () => this.#attempt("lock", unlock, undefined) : unlock;
+    let asking: Promise<Unlock | undefined> | undefined;
+    const unlock = await this.#attempt("lock", () => asking = this.#store.lock!(this.#prefix + key, ms), open);
+    if (unlock !== open) return unlock && (() => this.#attempt("lock", unlock, undefined));
+    // A lock that is granted after we stopped waiting would hold up the whole fleet until it expired.
+    asking?.then((late) => late?.()).catch(() => {});
+    return open;
   }
 
   watch(watcher: Omit<StoreWatcher, "lost">): void {
