@@ -37,10 +37,12 @@ export const BOOT = {
   merge: ownFile("browser/merge/index.ts"),
 };
 
-// webpack supplies these two to code that expects Node's globals. Minified code has no local names so long.
-const USES_PROCESS = /(?<![.\w$"'`])process[.[?]/;
-const USES_BUFFER = /(?<![.\w$"'`])Buffer\.(from|alloc|concat|isBuffer|byteLength)/;
-const PROCESS =
+/** Matches code that needs the global `process`, which webpack supplies. Minified code has no local name so long. */
+export const USES_PROCESS = /(?<![.\w$"'`])process[.[?]/;
+/** Matches code that needs the global `Buffer`. */
+export const USES_BUFFER = /(?<![.\w$"'`])Buffer\.(from|alloc|concat|isBuffer|byteLength)/;
+/** Defines the global `process`. */
+export const PROCESS =
   'self.process??={env:{},browser:!0,argv:[],version:"",versions:{},cwd:()=>"/",on(){},nextTick:(f,...a)=>queueMicrotask(()=>f(...a))};';
 
 /** The name by which a page's entry is known to `scriptsOf`. */
@@ -103,7 +105,8 @@ function emptyChunks({ outputs }: Metafile): Set<string> {
   return new Set(Object.keys(outputs).filter((path) => path.endsWith(".js") && isEmpty(outputs[path])));
 }
 
-function browserOptions(compilation: Compilation, { pages, islands, merged }: BrowserEntries): BuildOptions {
+/** esbuild's options for these entries. */
+export function browserOptions(compilation: Compilation, { pages, islands, merged }: BrowserEntries): BuildOptions {
   const { project } = compilation;
   const plain = (name: string) => name.replace(/[^\w/-]+/g, "_");
   const boot = [...merged ? ["links", "merge"] as const : [], ...islands.length ? ["islands"] as const : []];

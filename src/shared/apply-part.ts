@@ -7,6 +7,9 @@
 /** Follows the shell and each part of a streamed document, so that the router can take them one at a time. */
 export const PART_END = "<!--sent-->";
 
+/** How often a streamed document says that it is still alive. Browsers tell a page nothing when its connection drops. */
+export const HEARTBEAT_MS = 2000;
+
 /** The marker at the start of a range whose content is still on its way. */
 export interface PendingMarker extends HTMLElement {
   arrival?: Promise<void>;

@@ -26,6 +26,8 @@ export interface PageRoute extends Assets {
   fonts?: string[];
   /** The stylesheet of each `import()` that the page can reach and that has one, by the import's id. */
   lazyStyles?: Record<string, string>;
+  /** In development, what the script that refreshes the page is told about it. */
+  dev?: string;
 }
 
 /** Everything the server knows about a build. It holds a secret, so it never goes to a browser. */

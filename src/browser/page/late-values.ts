@@ -3,7 +3,7 @@
  * @module
  */
 import { unflatten } from "devalue";
-import type { PendingMarker } from "../../shared/apply-part.ts";
+import { HEARTBEAT_MS, type PendingMarker } from "../../shared/apply-part.ts";
 import type { DataResponse, LateValue, Outcome, PageData } from "../../shared/page-data.ts";
 import { readPieces } from "../pieces.ts";
 
@@ -59,7 +59,11 @@ export function followDocument(data: PageData): void {
   (host.__skerryValues as string[] | undefined)?.forEach(push);
   host.__skerryValues = { push };
 
+  let last = document.body.lastChild;
+  const watchdog = setInterval(() => last == (last = document.body.lastChild) && end(), 3 * HEARTBEAT_MS);
+
   function end(): void {
+    clearInterval(watchdog);
     close();
     // A part that never came is rendered here instead, where the rejection reaches a boundary.
     for (const marker of document.querySelectorAll<PendingMarker>("template[id^=part-]")) {

@@ -8,14 +8,29 @@ import { parseQuery } from "../../shared/query.ts";
 import type { Destination } from "./destination.ts";
 import { type Address, splitPath, staticUrl } from "./urls.ts";
 
+type Found = Destination | string | undefined;
+
 let loading: Promise<RouteTable> | undefined;
 
 /** Fetches the table once. A failure is not remembered. */
 export function loadTable(): Promise<RouteTable> {
+  if (__SKERRY__.dev) return devTable();
   return loading ??= fetch(staticUrl(live.data.table)).then((response) => response.json()).catch((error) => {
     loading = undefined;
     throw error;
   });
+}
+
+// In development routes come and go, and the table describes only the page that it was asked to compile.
+async function devTable(route = ""): Promise<RouteTable> {
+  return (await fetch(`${staticUrl(live.data.table)}?route=${encodeURIComponent(route)}`)).json();
+}
+
+async function compiled(finding: Found | Promise<Found>): Promise<Found> {
+  const found = await finding;
+  if (typeof found != "object") return found;
+  const route = (await devTable(found.route.route)).routes.find(({ route }) => route == found.route.route);
+  return route && { ...found, route };
 }
 
 /** The page for a URL. `path` overrides the URL's own, after a rewrite. */
@@ -41,7 +56,10 @@ export function mustAsk(table: RouteTable, url: Address): boolean {
 }
 
 /** The page for a URL, the URL that it redirects to, or nothing when it is not one of the app's pages. */
-export async function locate(url: Address, signal?: AbortSignal): Promise<Destination | string | undefined> {
+export async function locate(url: Address, signal?: AbortSignal): Promise<Found> {
   const table = await loadTable();
-  return __SKERRY__.ask && mustAsk(table, url) ? (await import("./ask.ts")).ask(table, url, signal) : match(table, url);
+  const found = __SKERRY__.ask && mustAsk(table, url)
+    ? (await import("./ask.ts")).ask(table, url, signal)
+    : match(table, url);
+  return __SKERRY__.dev ? compiled(found) : found;
 }

@@ -42,10 +42,16 @@ interface Closure {
 /** Chooses the mode of each page in `facts`. */
 export async function chooseModes(
   compilation: Compilation,
-  { graph, facts, widgets }: { graph: Graph; facts: Record<string, PageFacts>; widgets: string[] },
+  { graph, facts, widgets, known = new Map() }: {
+    graph: Graph;
+    facts: Record<string, PageFacts>;
+    widgets: string[];
+    /** By file, the analyses that still hold. The dev server keeps them between calls. */
+    known?: Map<string, Promise<Analysis>>;
+  },
 ): Promise<Modes> {
   const { project } = compilation;
-  const closureOf = closures({ compilation, graph, widgets });
+  const closureOf = closures({ compilation, graph, widgets }, known);
   const pages: Record<string, Choice> = {};
   for (const [route, pageFacts] of Object.entries(facts)) {
     pages[route] = await choose(route, pageFacts, { compilation, closureOf });
@@ -106,9 +112,11 @@ async function choose(
   return { mode: "islands", reason: "nothing outside its islands needs a browser" };
 }
 
-function closures(surroundings: Surroundings): (files: string[]) => Promise<Closure> {
+function closures(
+  surroundings: Surroundings,
+  known: Map<string, Promise<Analysis>>,
+): (files: string[]) => Promise<Closure> {
   const { compilation: { project }, widgets } = surroundings;
-  const known = new Map<string, Promise<Analysis>>();
   return async (files) => {
     const closure: Closure = { analyses: [], hasIslands: false };
     const reached = new Set(files);

@@ -4,7 +4,7 @@
  */
 import { existsSync, readFileSync } from "node:fs";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
-import { isOwnFile, ownFile, packageRoot } from "../paths.ts";
+import { isInPackage, isOwnFile, ownFile, packageRoot } from "../paths.ts";
 import type { Project } from "../project.ts";
 import type { Side } from "../transforms/module.ts";
 
@@ -18,12 +18,19 @@ const MODULES: Record<string, string> = {
   "react/compiler-runtime": "page/react/compiler-runtime.ts",
   "react-dom": "page/react/dom.ts",
   "react-dom/client": "page/react/dom-client.ts",
+  "react-is": "page/react/is.ts",
   "styled-jsx": "page/styled-jsx/index.ts",
   "styled-jsx/macro": "page/styled-jsx/css.ts",
   "server-only": EMPTY,
   "client-only": EMPTY,
   "next": EMPTY,
   "next/types": EMPTY,
+  "next/dist/server/api-utils": "page/server/api-error.ts",
+  "next/dist/next-server/server/api-utils": "page/server/api-error.ts",
+  "next/dist/server/web/next-url": "page/server/url.ts",
+  "next/dist/server/web/spec-extension/cookies": "page/server/cookies.ts",
+  "next/dist/compiled/@edge-runtime/cookies": "page/server/cookies.ts",
+  "next/dist/shared/lib/constants": "page/constants.ts",
   "next/future/image": "page/image.ts",
   "next/dist/client/router": "page/router.ts",
   "next/dist/shared/lib/router-context": "page/context.ts",
@@ -72,11 +79,14 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
     name: "aliases",
     setup(build): void {
       const filter =
-        /^((next|skerry|react|react-dom|styled-jsx|preact|@next\/font|@preact\/signals(-core)?)(\/|$)|(server|client)-only$)/;
+        /^((next|skerry|react|react-dom|react-is|styled-jsx|preact|@next\/font|@preact\/signals(-core)?)(\/|$)|(server|client)-only$)/;
       build.onResolve({ filter }, (args) => {
         // Our own files find their packages the ordinary way.
         if (args.pluginData === marker || (args.path.includes("preact") && isOwnFile(args.importer))) return;
         if (args.path.endsWith("/package.json")) return;
+        if (/^next\/(headers|cache)(\.js)?$/.test(args.path) && isInPackage(args.importer)) {
+          return { path: ownFile("page/server/app-router.ts") };
+        }
         if (!known.has(args.path)) known.set(args.path, resolveOnce(build, args));
         return known.get(args.path);
       });

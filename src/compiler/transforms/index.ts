@@ -5,6 +5,7 @@
 import MagicString from "magic-string";
 import type { Node } from "oxc-parser";
 import type { Compilation } from "../compilation.ts";
+import { ownFile } from "../paths.ts";
 import { hasOwnJsxRuntime } from "../tsconfig.ts";
 import { foldTypeofWindow } from "./environment.ts";
 import { lazyImports } from "./lazy-imports.ts";
@@ -26,14 +27,17 @@ export async function transformModule(
   const hasFonts = /(next|skerry)\/font\//.test(source);
   const hasPragma = /@jsx(ImportSource)?\s/.test(source);
 
+  if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
   if (hasFonts) await (await import("./fonts.ts")).fontTransform(styles)(module);
   if (hasStyledJsx) await (await import("./styled-jsx.ts")).styledJsx(module);
-  if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
   if (/\bimport\s*\(/.test(source)) lazyImports(module, cut);
   if (side === "server" && !hasStyledJsx && !hasPragma && !hasOwnJsxRuntime(project)) compileTemplates(module);
   if (!hasFonts && !hasStyledJsx) tidyImports(module, cut);
   cutNodes(module, cut);
   markExports(module);
+  if (side === "browser" && /\b(formA|a)ction\s*=\s*\{(?!\s*["'`])/.test(source)) {
+    module.edit.append(`\nimport ${JSON.stringify(ownFile("page/react/form-actions.ts"))};`);
+  }
 
   const code = module.edit.toString();
   // As in Next.js, JSX needs no import of React, whatever tsconfig.json says.

@@ -4,7 +4,7 @@
  */
 import type { VNode } from "preact";
 import { dynamicLoaders } from "../../page/dynamic-registry.ts";
-import { PART_END } from "../../shared/apply-part.ts";
+import { HEARTBEAT_MS, PART_END } from "../../shared/apply-part.ts";
 import { escapeHtml } from "../../shared/escape.ts";
 import { renderNode } from "../render/node.ts";
 import { type Body, type BodyOptions, renderBody } from "./body.ts";
@@ -56,7 +56,8 @@ function finish(
   const { render, scope, tags, parts } = body;
   const streaming = !!parts?.outbox.busy;
   const head = headTags(render, scope, custom?.head);
-  const assets = (render.early.length ? renderNode(render.early, scope) : "") + tags.pageLinks() + styleTags(render);
+  const assets = (render.early.length ? renderNode(render.early, scope) : "") + tags.pageLinks() + styleTags(render) +
+    (__SKERRY__.dev ? tags.devScript() : "");
   const main = `<div id="__next">${body.html}</div>`;
   const scripts = scriptsFor(job, result, body, streaming);
   let html: string;
@@ -87,6 +88,9 @@ function finish(
   }
   const end = /(<\/body>)?(<\/html>)?$/.exec(html.slice(-14))![0];
   parts!.shellWritten();
+  const heartbeat = setInterval(() => parts!.outbox.write("<!---->"), HEARTBEAT_MS);
+  // A visitor who stops reading must not keep the timer for ever.
+  render.signal.addEventListener("abort", () => clearInterval(heartbeat));
   rendered.body = parts!.outbox.stream(html.slice(0, html.length - end.length) + PART_END, end, () => render.close());
   return rendered;
 }

@@ -113,6 +113,15 @@ export class AssetTags {
     return routed ? this.inlineScript(RELOAD_ON_POP, this.#identity()) : "";
   }
 
+  /** In development, the script that refreshes the page and shows its errors. */
+  devScript(): string {
+    const { dev } = this.#job.page.built;
+    if (!dev) return "";
+    const timings = this.#render.timings?.filter(Boolean).join(", ") ?? "";
+    const facts = `data-dev="${escapeHtml(dev)}" data-timings="${escapeHtml(timings)}"`;
+    return `<script type="module" src="${this.#url("dev/client.js")}" ${facts}${this.#origin()}></script>`;
+  }
+
   /** An inline script of ours. */
   inlineScript(code: string, attributes = ""): string {
     this.inline.push(code);
