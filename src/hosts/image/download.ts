@@ -38,7 +38,10 @@ export async function download(...[url, { signal, allowPrivate }]: Parameters<Do
     message.destroy();
     return new Response(null, { status });
   }
-  return new Response(body, { status, headers: fields.map((name) => [name, String(message.headers[name])]) });
+  return new Response(body, {
+    status,
+    headers: fields.map((name): [string, string] => [name, String(message.headers[name])]),
+  });
 }
 
 function answerWith(addresses: LookupAddress[]): LookupFunction {

@@ -4,19 +4,12 @@
  */
 import "./semantics.ts";
 
-export {
-  findDOMNode,
-  flushSync,
-  hydrate,
-  render,
-  unmountComponentAtNode,
-  unstable_batchedUpdates,
-  version,
-} from "preact/compat";
+export { findDOMNode, hydrate, render, unmountComponentAtNode, unstable_batchedUpdates, version } from "preact/compat";
 export { createRoot, hydrateRoot } from "./dom-client.ts";
 export { useFormStatus } from "./form-status.ts";
 export { createPortal } from "./portal.ts";
 export * from "./resources.ts";
+export { flushSync } from "./scheduler.ts";
 export { useActionState as useFormState } from "./transitions.ts";
 
 /** Resets a form's fields. */

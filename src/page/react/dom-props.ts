@@ -4,6 +4,7 @@
  */
 import { dashed, DASHED_IN_SVG, SPELLED_OUT, styleValue } from "../../shared/dom-names.ts";
 import { type InnerVNode, options } from "../internals.ts";
+import { settle } from "./scheduler.ts";
 
 type Props = Record<string, unknown>;
 type Field = HTMLInputElement & { options?: HTMLOptionsCollection; _props?: Props };
@@ -31,24 +32,11 @@ export function installDomProps(): void {
     }
     diffed?.(vnode);
   };
-  let render: (() => void) | undefined;
-  // Preact would render between two handlers of one event, and so reset a field before its `onChange` has read it.
-  options.debounceRendering = (flush) => {
-    render = flush;
-    queueMicrotask(() => {
-      const current = window.event;
-      if (!current?.bubbles || current.cancelBubble || current.currentTarget == window) return flush();
-      // A click on a checkbox is followed by the event that reports the change.
-      const last = /^(checkbox|radio)$/.test((current.target as Field).type) ? "input" : current.type;
-      addEventListener(last, () => queueMicrotask(flush), { once: true });
-      setTimeout(flush);
-    });
-  };
   // Once handlers and the render that they caused are done, a controlled field shows its props again.
   addEventListener("input", (event) =>
     queueMicrotask(() => {
       const target = event.target as Field;
-      render?.();
+      settle();
       (target.type == "radio" ? document.getElementsByName(target.name) : [target]).forEach(restoreField);
     }));
 }

@@ -7,6 +7,8 @@
 import "preact/compat";
 import { type InnerVNode, options } from "../internals.ts";
 import { installDomProps } from "./dom-props.ts";
+import { installStringRefs } from "./legacy/string-refs.ts";
+import { installScheduler } from "./scheduler.ts";
 
 /** The mark by which libraries know an element. */
 export const ELEMENT: symbol = Symbol.for("react.element");
@@ -29,4 +31,8 @@ options.vnode = (vnode) => {
   previous?.(vnode);
 };
 
-if (__SKERRY__.browser) installDomProps();
+if (__SKERRY__.browser) {
+  installDomProps();
+  installScheduler();
+  if (__SKERRY__.nextVersion < 15) installStringRefs();
+}
