@@ -1,0 +1,7 @@
+/**
+ * The part of development that needs the page's own Preact and router. It is bundled with them.
+ * @module
+ */
+export { currentRoute, fetchContent, onNavigated } from "./content.ts";
+export { watchRendering } from "./rendering.ts";
+export { familyOf, register, replaceComponents } from "./refresh.ts";

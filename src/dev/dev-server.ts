@@ -1,0 +1,233 @@
+/**
+ * The dev server: one handler that outlives every error in the app, and every reading of its config.
+ * @module
+ */
+import { randomBytes } from "node:crypto";
+import { realpathSync } from "node:fs";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { problemOfPage } from "../compiler/inspect.ts";
+import { isInPackage, isOwnFile } from "../compiler/paths.ts";
+import { Problem } from "../compiler/problem.ts";
+import { loadProject } from "../compiler/project.ts";
+import type { Connection, Visit } from "../server/site.ts";
+import { Announcer } from "./announcer.ts";
+import { bundleClient } from "./client-script.ts";
+import { serveEndpoint } from "./endpoints.ts";
+import { describeError, errorDocument, type ErrorSource } from "./errors.ts";
+import { forgetFiles } from "./files.ts";
+import { refusalOf } from "./guard.ts";
+import { logRequest } from "./log.ts";
+import type { Change } from "./modules/module-graph.ts";
+import { DEV_PATH, type ShownError } from "./protocol.ts";
+import { Session } from "./session.ts";
+import { sweep } from "./sweep.ts";
+import { Watcher } from "./watcher.ts";
+
+/** Files in the app's folder that tools read once, and that say which packages are installed. */
+const SET_UP =
+  /^(package(-lock)?\.json|(yarn|bun|deno)\.lockb?|pnpm-lock\.yaml|[jt]sconfig.*\.json|\.(babel|postcss|browserslist)rc.*|(babel|postcss)\.config\.\w+)$/;
+const SWEEP_MS = 5000;
+
+/** What was reported while one request was answered. */
+interface Failure {
+  error: unknown;
+  visit: Visit;
+}
+
+/** Serves one app in development. */
+export class DevServer {
+  readonly announcer: Announcer = new Announcer();
+  readonly #root: string;
+  readonly #hosts: string[];
+  readonly #watcher = new Watcher((changes) => this.#changed(changes));
+  readonly #failures = new WeakMap<Connection, Failure>();
+  /** By route, the errors of its last render. */
+  readonly #reported = new Map<string, { connection: Connection; errors: ShownError[] }>();
+  readonly #printed = new Set<string>();
+  readonly #sweeper = setInterval(() => this.#sweep(), SWEEP_MS);
+  #opening: Promise<Session>;
+  /** The last session that opened. It is not the current one while the config is broken. */
+  #last?: Session;
+  #isOpen = false;
+  #moment = randomBytes(6).toString("hex");
+  #client?: Promise<string>;
+  #busy = 0;
+
+  /** `host` is the name that the server listens on, if it has one. */
+  constructor({ dir, host }: { dir: string; host?: string }) {
+    this.#root = realpathSync(resolve(dir));
+    this.#hosts = host ? [host.toLowerCase()] : [];
+    this.#opening = this.#open(Promise.resolve());
+    this.#watcher.addTree(this.#root);
+  }
+
+  /** Answers a request. It never rejects. */
+  async fetch(request: Request, given: Connection = {}): Promise<Response> {
+    const began = performance.now();
+    const url = new URL(request.url);
+    await this.#opening.catch(() => {});
+    const refusal = refusalOf(request, url, [...this.#hosts, ...this.#last?.options.hosts ?? []]);
+    if (refusal) {
+      this.print(new Problem(refusal));
+      return new Response(refusal, { status: 403, headers: { "x-content-type-options": "nosniff" } });
+    }
+    this.#busy++;
+    const response = await this.#answer(request, url, given).catch((error) => {
+      this.print(error);
+      return this.#errorDocument(error);
+    }).finally(() => this.#busy--);
+    logRequest(request, url, response.status, performance.now() - began);
+    return response;
+  }
+
+  /** Stops watching, and ends the streams that pages listen to. */
+  close(): void {
+    clearInterval(this.#sweeper);
+    this.#watcher.close();
+    this.announcer.close();
+  }
+
+  /** The current session. It rejects for as long as the config is broken. */
+  session(): Promise<Session> {
+    return this.#opening;
+  }
+
+  /** A text that changes whenever a file does. */
+  moment(): string {
+    return this.#moment;
+  }
+
+  /** The script that every document loads. */
+  client(): Promise<string> {
+    return this.#client ??= bundleClient();
+  }
+
+  /** What went wrong when the page was last rendered. */
+  reportedFor(route: string): ShownError[] {
+    return this.#reported.get(route)?.errors ?? [];
+  }
+
+  /** An error as the overlay shows it. */
+  describe(error: unknown, kind: ErrorSource["kind"]): ShownError {
+    const session = this.#last;
+    const graph = session?.[kind].graph;
+    const isImported = (file: string) => !!graph?.modules.has(graph.idOf(file));
+    return describeError(kind === "server" ? this.#located(error) : error, { root: this.#root, kind, isImported });
+  }
+
+  /** Prints an error, once for as long as no file changes. */
+  print(thrown: unknown): void {
+    const error = this.#located(thrown);
+    if (this.#printed.size === this.#printed.add(String(error)).size) return;
+    console.error("error:", error instanceof Problem ? error.message : error);
+  }
+
+  #located(error: unknown): unknown {
+    if (!this.#last || !(error instanceof Error)) return error;
+    if (error.name === "PageFault") return problemOfPage(error, this.#last.compilation.project);
+    if (typeof error.stack === "string") Reflect.set(error, "stack", this.#last.server.locate(error.stack));
+    return error;
+  }
+
+  async #answer(request: Request, url: URL, given: Connection): Promise<Response> {
+    const name = url.pathname.split(DEV_PATH)[1];
+    if (name) {
+      if (name === "events") given.keepOpen?.();
+      const response = await serveEndpoint(this, name, request);
+      // The asset prefix may name this server by another origin. The guard has let this one through.
+      const origin = request.headers.get("origin");
+      if (origin) response.headers.set("access-control-allow-origin", origin);
+      return response;
+    }
+    const session = await this.#opening;
+    const site = await session.site();
+    // A runtime may pass one object for many requests, and errors are noted by it.
+    const connection: Connection = {
+      origin: given.origin,
+      remoteAddress: given.remoteAddress?.bind(given),
+      waitUntil: given.waitUntil?.bind(given),
+      keepOpen: given.keepOpen?.bind(given),
+    };
+    const response = await site.fetch(request, connection);
+    this.#watchSources(session);
+
+    const { error, visit } = this.#failures.get(connection) ?? {};
+    const isApi = site.manifest.apis.includes(visit?.route ?? "");
+    if (response.status === 500 && visit && !visit.isData && (!isApi || error instanceof Problem)) {
+      response.body?.cancel().catch(() => {});
+      return this.#errorDocument(error);
+    }
+    if (/s-maxage=\d+(, stale-while-revalidate.*)?$/.test(response.headers.get("cache-control") ?? "") && !isApi) {
+      response.headers.set("cache-control", "no-store, must-revalidate");
+    }
+    return response;
+  }
+
+  #errorDocument(error: unknown): Response {
+    const state = { session: this.#moment, revision: 0, indicator: false as const };
+    const prefix = this.#last?.compilation.project.config.settings.assetPrefix ?? "";
+    return errorDocument({ ...state, error: this.describe(error, "server") }, prefix);
+  }
+
+  #report(error: unknown, visit?: Visit): void {
+    if (error instanceof Problem) this.print(error);
+    if (!visit) return;
+    const { connection, route = "" } = visit;
+    if (!this.#failures.has(connection)) this.#failures.set(connection, { error, visit });
+    if (this.#reported.get(route)?.connection !== connection) this.#reported.set(route, { connection, errors: [] });
+    this.#reported.get(route)!.errors.push(this.describe(error, "server"));
+  }
+
+  // Reading the config changes `process.env`, so one reading waits for the one before.
+  #open(previous: Promise<unknown>): Promise<Session> {
+    this.#isOpen = false;
+    const opening = previous.catch(() => {}).then(async () => {
+      const session = this.#last = new Session(await loadProject(this.#root, { dev: true }), {
+        report: (error, visit) => this.#report(error, visit),
+        hasFailed: ({ connection }) => this.#failures.has(connection),
+      });
+      const { config } = session.compilation.project;
+      this.#watcher.skipped.add(config.distDir);
+      for (const file of config.dependencies) if (!isInPackage(file)) this.#watcher.addFile(file);
+      this.#isOpen = this.#opening === opening;
+      return session;
+    });
+    opening.then((session) => session.site()).catch((error) => this.print(error));
+    return opening;
+  }
+
+  // Files outside the app's folder, as in a monorepo, are known only once something has imported them.
+  #watchSources({ server, browser }: Session): void {
+    for (
+      const { origin: { path, namespace }, watched, batch } of [server, browser].flatMap((
+        { graph },
+      ) => [...graph.modules.values()])
+    ) {
+      if (batch || namespace !== "file" || isOwnFile(path)) continue;
+      for (const file of [path, ...watched]) this.#watcher.addFile(file);
+    }
+  }
+
+  #changed(all: Change[]): void {
+    const session = this.#isOpen ? this.#last : undefined;
+    const project = session?.compilation.project;
+    const isIn = (folder: string) => ({ file }: Change) => file.startsWith(folder + sep);
+    if (project && ["public", "static"].some((name) => all.some(isIn(join(this.#root, name))))) forgetFiles(project);
+    const changes = all.filter((change) => !project || !isIn(project.config.distDir)(change));
+    if (!changes.length) return;
+
+    const isSetUp = ({ file }: Change) =>
+      project!.config.dependencies.includes(file) || (dirname(file) === this.#root && SET_UP.test(basename(file)));
+    if (!session || changes.some(isSetUp) || !session.apply(changes)) this.#opening = this.#open(this.#opening);
+    this.#moment = randomBytes(6).toString("hex");
+    this.#printed.clear();
+    this.#reported.clear();
+    this.announcer.announce();
+  }
+
+  #sweep(): void {
+    if (!this.#isOpen) return;
+    this.#watchSources(this.#last!);
+    if (!this.#busy) sweep(this.#last!).catch((error) => this.print(error));
+  }
+}

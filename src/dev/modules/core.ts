@@ -1,0 +1,92 @@
+/**
+ * Our own run time and Preact, bundled once for each side. The app's modules import its parts from a table, so there is
+ * one copy of each and no edit compiles them again.
+ * @module
+ */
+import { readdirSync } from "node:fs";
+import { join, relative, sep } from "node:path";
+import type { Plugin } from "esbuild";
+import { runEsbuild } from "../../compiler/esbuild.ts";
+import { isOwnFile, ownFile, packageRoot } from "../../compiler/paths.ts";
+import { quote } from "../../compiler/plugins/generated.ts";
+import type { Side } from "../../compiler/transforms/module.ts";
+import type { Compiler } from "./module.ts";
+
+/** The prefix of the ids of the run time's modules. */
+export const CORE = "core:";
+
+/** The files that an app can reach, on each side. */
+const REACHABLE: Record<Side, RegExp> = {
+  server: /^(page|shared)\/|^server\/render\//,
+  browser: /^(page|browser)\/|^shared\/(?!rules|env|stored-page|user-config|build)/,
+};
+/** These lead to files of the app's, or few apps use them, so they are compiled on demand like any other module. */
+const ON_DEMAND = /^page\/(widget\.ts|widgets\/(region|pool)|(legacy\/)?image|server\.ts|server\/user-agent)|\.d\.ts$/;
+const PACKAGES: Record<string, string> = {
+  "preact": "preact",
+  "hooks": "preact/hooks",
+  "compat": "preact/compat",
+  "jsxRuntime": "preact/jsx-runtime",
+};
+const PACKAGE_FILE = /[\\/]preact[\\/](?:[\w-]+[\\/])?dist[\\/](\w+)(?:\.module)?\.m?js$/;
+
+/** In development, these take the place of the files that cache pages. */
+const STAND_INS: Record<string, string> = {
+  "server/cache/serve.ts": "dev/server/static-pages.ts",
+  "server/cache/revalidate.ts": "dev/server/revalidate.ts",
+};
+
+function isInCore(name: string, side: Side): boolean {
+  return name.endsWith(".ts") && REACHABLE[side].test(name) && !ON_DEMAND.test(name) &&
+    !(side === "browser" && name.startsWith("page/server/"));
+}
+
+function nameInSource(file: string): string {
+  return relative(ownFile(""), file).replaceAll(sep, "/");
+}
+
+/** The id of a file that is part of the run time, or nothing for any other. */
+export function coreIdOf(file: string, side: Side): string | undefined {
+  if (isOwnFile(file)) return isInCore(nameInSource(file), side) ? CORE + nameInSource(file) : undefined;
+  const stem = PACKAGE_FILE.exec(file)?.[1];
+  return stem && Object.hasOwn(PACKAGES, stem) ? CORE + PACKAGES[stem] : undefined;
+}
+
+/** The run time as one ES module. It has the exports of `dev/<side>/core.ts`, and the table as `modules`. */
+export async function bundleCore(compiler: Compiler): Promise<string> {
+  const { side } = compiler;
+  const own = ["page", "shared", "browser", "server/render"].flatMap((folder) =>
+    readdirSync(ownFile(folder), { recursive: true, encoding: "utf8" }).map((name) => join(ownFile(folder), name))
+  ).filter((file) => coreIdOf(file, side));
+  const rows = [
+    ...own.map((file) => [coreIdOf(file, side)!, file]),
+    ...Object.values(PACKAGES).map((name) => [CORE + name, name]),
+  ].map(([id, from]) => `${quote(id)}: () => require(${quote(from)}),`);
+  const contents = `export * from ${quote(ownFile(`dev/${side}/core.ts`))};
+export const modules = {\n${rows.join("\n")}\n};`;
+  const options = compiler.options();
+  const { outputFiles } = await runEsbuild(compiler.compilation.project, {
+    ...options,
+    entryPoints: undefined,
+    stdin: { contents, resolveDir: packageRoot },
+    // Only the aliases concern our own files.
+    plugins: [standIns(), ...options.plugins!.filter(({ name }) => name === "aliases")],
+    metafile: false,
+    write: false,
+    splitting: false,
+    sourcemap: false,
+    minify: false,
+  });
+  return outputFiles[0].text;
+}
+
+function standIns(): Plugin {
+  return {
+    name: "stand-ins",
+    setup: (build) =>
+      build.onResolve({ filter: /\/(serve|revalidate)\.ts$/ }, ({ path, resolveDir, importer }) => {
+        const standIn = STAND_INS[nameInSource(join(resolveDir, path))];
+        return standIn && importer !== ownFile(standIn) ? { path: ownFile(standIn) } : undefined;
+      }),
+  };
+}

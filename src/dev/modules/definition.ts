@@ -1,0 +1,16 @@
+/**
+ * What a `Registry` is told about a module's place in the graph.
+ * @module
+ */
+import type { Definition } from "../registry.ts";
+import type { Module } from "./module.ts";
+
+/** The part of a module's definition that is plain data. */
+export function linksOf({ version, links = [] }: Module): Pick<Definition, "version" | "links" | "needs"> {
+  const resolved = links.filter(({ id }) => id);
+  return {
+    version,
+    links: Object.fromEntries(resolved.map(({ specifier, id }) => [specifier, id!])),
+    needs: [...new Set(resolved.filter(({ lazy }) => !lazy).map(({ id }) => id!))],
+  };
+}

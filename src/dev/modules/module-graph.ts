@@ -1,0 +1,191 @@
+/**
+ * The modules of one side. Each is compiled when something first needs it, and again only when its own files change.
+ * @module
+ */
+import { extname, join } from "node:path";
+import type { Edge, Graph } from "../../compiler/graph.ts";
+import { ownFile } from "../../compiler/paths.ts";
+import { GENERATED } from "../../compiler/plugins/generated.ts";
+import { compile, isAppModule } from "./compile.ts";
+import { CORE, coreIdOf } from "./core.ts";
+import type { Loads } from "./loads.ts";
+import { type Compiled, type Compiler, EXTERNAL, type Module } from "./module.ts";
+import { scan } from "./scan.ts";
+
+const NO_CODE: Compiled = { code: "", esm: false, waits: false, specifiers: "" };
+
+const MANY = 50;
+
+/** A file that changed. */
+export interface Change {
+  file: string;
+  exists: boolean;
+}
+
+/** Compiles and remembers modules. */
+export class ModuleGraph {
+  readonly modules: Map<string, Module> = new Map();
+  /** Told of each module whose code is new. */
+  onCompiled?: (module: Module) => void;
+  readonly #compiler: Compiler;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(compiler: Compiler) {
+    this.#compiler = compiler;
+  }
+
+  /** The id of a file, or of a generated module. */
+  idOf(file: string): string {
+    if (file.startsWith(GENERATED)) return file;
+    return coreIdOf(file, this.#compiler.side) ?? this.#compiler.compilation.project.nameOf(file);
+  }
+
+  /** Brings these modules, and all that they lead to, up to date. */
+  ensure(ids: string[]): Promise<void> {
+    return this.#inTurn(async () => {
+      const loads: Loads = new Map();
+      while (true) {
+        const { unlinked, stale } = this.#workFor(ids);
+        if (unlinked.length) await this.#scan(unlinked, loads);
+        else if (stale.length) await this.#compile(stale, loads);
+        else return;
+      }
+    });
+  }
+
+  /** Resolves when the work that has been asked for so far is done. */
+  settled(): Promise<unknown> {
+    return this.#queue;
+  }
+
+  /** Notes that files changed. It waits for the work under way, which may have read them before. */
+  invalidate(changes: Change[], revision: number): void {
+    const stemOf = (file: string) => file.slice(0, file.length - extname(file).length).replace(/[\\/]index$/, "");
+    this.#inTurn(() => {
+      const files = new Set(changes.map(({ file }) => file));
+      const paths = new Set([...this.modules.values()].map(({ origin }) => origin.path));
+      // A file that came or went may change what a specifier means.
+      const moved = new Set(
+        changes.filter(({ file, exists }) => !exists || !paths.has(file)).map(({ file }) => stemOf(file)),
+      );
+      for (const module of this.modules.values()) {
+        const isTouched = files.has(module.origin.path) || module.watched.some((file) => files.has(file));
+        const isUnsure = moved.size > 0 && !module.batch && (module.hasPattern || module.links?.some(({ id }) => {
+          const target = id && this.modules.get(id);
+          return target && moved.has(stemOf(target.origin.path));
+        }));
+        if (isTouched || isUnsure) module.touched = revision;
+        if (isTouched) module.stale = true;
+        if (isUnsure) module.links = undefined;
+      }
+    });
+  }
+
+  /** Lets go of the code of the app's modules that `ids` do not lead to. Returns those modules. */
+  releaseAllBut(ids: string[]): Promise<Module[]> {
+    return this.#inTurn(() => {
+      const kept = new Set(this.closureOf(ids, "all"));
+      const unused = [...this.modules.values()].filter((module) =>
+        module.compiled && isAppModule(module) && !kept.has(module)
+      );
+      for (const module of unused) Object.assign(module, { compiled: undefined, links: undefined, stale: true });
+      return unused;
+    });
+  }
+
+  /** The modules that `ids` lead to, themselves included. */
+  closureOf(ids: string[], imports: "all" | "static"): Module[] {
+    const reached = new Set(ids);
+    for (const id of reached) {
+      for (const link of this.modules.get(id)?.links ?? []) {
+        if (link.id && (imports === "all" || !link.lazy)) reached.add(link.id);
+      }
+    }
+    return [...reached].flatMap((id) => this.modules.get(id) ?? []);
+  }
+
+  /** What `ids` lead to, as the compiler's analyses want it. */
+  graphOf(ids: string[]): Graph {
+    const edgesOf = ({ links = [] }: Module): Edge[] =>
+      links.map(({ specifier, id, lazy }) => ({ specifier, lazy, file: id && this.#fileOf(id) }));
+    return new Map(this.closureOf(ids, "all").map((module) => [this.#fileOf(module.id), edgesOf(module)]));
+  }
+
+  #fileOf(id: string): string {
+    const { root } = this.#compiler.compilation.project;
+    if (id.startsWith(`${CORE}preact`)) return join(root, "node_modules", id.slice(CORE.length));
+    if (id.startsWith(CORE)) return ownFile(id.slice(CORE.length));
+    return /^[\w-]{2,}:/.test(id) ? id : join(root, id);
+  }
+
+  #inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const result = this.#queue.then(work);
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  // An edited module may no longer import what it did, so nothing below it counts until it has been compiled.
+  #workFor(ids: string[]): { unlinked: string[]; stale: Module[] } {
+    const unlinked: string[] = [];
+    const stale: Module[] = [];
+    const reached = new Set(ids);
+    for (const id of reached) {
+      if (id.startsWith(CORE)) continue;
+      const module = this.modules.get(id);
+      if (!module?.links) unlinked.push(id);
+      else if (module.stale) stale.push(module);
+      if (module?.stale && module.compiled) continue;
+      for (const link of module?.links ?? []) if (link.id) reached.add(link.id);
+    }
+    return { unlinked, stale };
+  }
+
+  async #scan(ids: string[], loads: Loads): Promise<void> {
+    const starts = ids.map((id) => this.#fileOf(id));
+    const isKnown = (id: string) => !!this.modules.get(id)?.links;
+    const batch: Module[] = [];
+    for (const found of await scan(this.#compiler, { starts, isKnown, loads })) {
+      const known = this.modules.get(found.id);
+      const module: Module = Object.assign(
+        known ?? { stale: true, version: 0, cutVersion: 0, touched: 0, watched: [] },
+        found,
+      );
+      this.modules.set(module.id, module);
+      if ([EXTERNAL, "empty"].includes(module.origin.namespace)) this.#accept(module, NO_CODE);
+      // Its code may be the same, but it now means other modules.
+      else if (module.compiled && module.version < module.touched) this.#announce(module);
+      if (!known && !isAppModule(module) && !/^generated:|pool\.ts$/.test(module.id)) {
+        module.batch = batch;
+        batch.push(module);
+      }
+    }
+    const lost = ids.find((id) => !isKnown(id));
+    if (lost) throw new Error(`${lost} was resolved to another file. Restart the dev server.`);
+  }
+
+  async #compile(modules: Module[], loads: Loads): Promise<void> {
+    // Packages need no source maps, which for many of them is worth a run of their own.
+    const groups = [modules.filter(isAppModule), modules.filter((module) => !isAppModule(module))];
+    for (const group of modules.length > MANY ? groups : [modules]) {
+      if (!group.length) continue;
+      const results = await compile(this.#compiler, group, { loads });
+      group.forEach((module, index) => {
+        module.watched = loads.get(module.id)?.watchFiles ?? [];
+        this.#accept(module, results[index]);
+      });
+    }
+  }
+
+  #accept(module: Module, compiled: Compiled): void {
+    const before = module.compiled;
+    Object.assign(module, { compiled, stale: false });
+    if (before && before.specifiers !== compiled.specifiers) module.links = undefined;
+    if (before?.cut !== compiled.cut) module.cutVersion = module.touched;
+    if (before?.code !== compiled.code) this.#announce(module);
+  }
+
+  #announce(module: Module): void {
+    module.version = module.touched;
+    this.onCompiled?.(module);
+  }
+}
