@@ -16,7 +16,6 @@ export async function startWorker({ root, out, address }: { root: string; out: s
   const whereabouts = { root, installation: import.meta.url };
   const miniflare = requireOptional<typeof Miniflare>("miniflare", whereabouts, "Running a worker build");
   const config = JSON.parse(readFileSync(join(out, "wrangler.json"), "utf8"));
-  await checkAddress(address);
   loadEnv(root, "production");
   const { SKERRY_CACHE: _takenByKv, ...variables } = process.env;
   const worker = new miniflare.Miniflare({
@@ -37,7 +36,10 @@ export async function startWorker({ root, out, address }: { root: string; out: s
       assetConfig: { html_handling: config.assets.html_handling },
     },
   });
-  const { port } = await worker.ready;
+  const { port } = await worker.ready.catch(async (error) => {
+    await checkAddress(address);
+    throw error;
+  });
   stopOnSignal(() => worker.dispose());
   console.log(`Skerry is ready on workerd at ${originOf({ ...address, port: Number(port) })}`);
 }

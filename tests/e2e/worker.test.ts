@@ -112,6 +112,12 @@ test("a revalidated page is kept in KV, so a new isolate serves it", async () =>
   assert.equal(await idOf("/lasting/kept"), second);
 });
 
+test("a busy port is named", async () => {
+  const { code, output } = await site.cli(`start -H 127.0.0.1 -p ${site.port}`);
+  assert.equal(code, 1);
+  assert.match(output, /error: Port \d+ is already in use/);
+});
+
 test("draft mode works", async () => {
   const cookie = (await site.get("/api/node?draft=1")).headers["set-cookie"][0].split(";")[0];
   assert.equal((await site.get("/brief", { headers: { cookie } })).$("h1").textContent, "Draft");
