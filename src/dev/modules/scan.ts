@@ -24,6 +24,8 @@ export interface ScanOptions {
 
 /** Marks a file that a package's `browser` field turns off. */
 const DISABLED = "(disabled):";
+/** Stands for a module that is not entered. esbuild leaves a URL alone, so it cannot miss any name here. */
+const ANY_EXPORTS = 'export * from "https://module.invalid"; export default null;';
 
 /** The modules that `starts` lead to, less those that are known or are part of our run time. */
 export async function scan(compiler: Compiler, { starts, isKnown, loads }: ScanOptions): Promise<Found[]> {
@@ -39,8 +41,7 @@ export async function scan(compiler: Compiler, { starts, isKnown, loads }: ScanO
         if (coreId) coreIds.set(id, coreId);
         const skipped = coreId || isKnown(id);
         if (!skipped) origins.set(id, { path, namespace, suffix, pluginData });
-        // Any name may be imported from CommonJS.
-        if (skipped || namespace === EXTERNAL) return { contents: "module.exports = {};", loader: "js" };
+        if (skipped || namespace === EXTERNAL) return { contents: ANY_EXPORTS, loader: "js" };
       }),
   };
   const options = compiler.options();
