@@ -1,0 +1,60 @@
+export const PORTS = ["Oban", "Mallaig"];
+
+export const SAILINGS = [
+  {
+    id: "mull",
+    from: "Oban",
+    to: "Mull",
+    leaves: "07:30",
+    minutes: 50,
+    fare: 470,
+  },
+  {
+    id: "lismore",
+    from: "Oban",
+    to: "Lismore",
+    leaves: "09:00",
+    minutes: 55,
+    fare: 365,
+  },
+  {
+    id: "colonsay",
+    from: "Oban",
+    to: "Colonsay",
+    leaves: "11:15",
+    minutes: 140,
+    fare: 960,
+  },
+  {
+    id: "barra",
+    from: "Oban",
+    to: "Barra",
+    leaves: "13:30",
+    minutes: 285,
+    fare: 1895,
+  },
+  {
+    id: "skye",
+    from: "Mallaig",
+    to: "Skye",
+    leaves: "08:10",
+    minutes: 35,
+    fare: 375,
+  },
+  {
+    id: "eigg",
+    from: "Mallaig",
+    to: "Eigg",
+    leaves: "10:20",
+    minutes: 75,
+    fare: 520,
+  },
+  {
+    id: "rum",
+    from: "Mallaig",
+    to: "Rum",
+    leaves: "14:25",
+    minutes: 80,
+    fare: 560,
+  },
+];
