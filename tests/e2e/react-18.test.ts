@@ -1,0 +1,31 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { buildSite, eventually } from "../support/index.ts";
+
+test("an app on React 18 has string refs, refs that survive an old library's clone, and react-is", async () => {
+  await using site = await buildSite({
+    "package.json": '{ "dependencies": { "next": "14.2.0" } }',
+    "pages/index.js": `import { cloneElement, Component, createRef, forwardRef } from "react";
+      import { isForwardRef, isFragment } from "react-is";
+      const Field = forwardRef((props, ref) => <input id="field" ref={ref} />);
+      const [own, added] = [createRef(), createRef()];
+      const Tooltip = ({ children }) => cloneElement(children, {
+        ref(node) {
+          added.current = node;
+          if (children.ref) children.ref.current = node;
+        },
+      });
+      export default class Page extends Component {
+        state = { found: "" };
+        componentDidMount() {
+          const kinds = [isFragment(<></>), isForwardRef(<Field />), isFragment(<Field />)];
+          this.setState({ found: [this.refs.out.localName, own.current?.id, added.current?.id, kinds].join() });
+        }
+        render() {
+          return <main><Tooltip><Field ref={own} /></Tooltip><output ref="out">{this.state.found}</output></main>;
+        }
+      }`,
+  });
+  const page = await site.open("/");
+  await eventually(async () => assert.equal(await page.textContent("output"), "output,field,field,true,true,false"));
+});
