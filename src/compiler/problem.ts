@@ -53,7 +53,7 @@ export function appFrames(error: unknown, root: string): string[] {
     .filter((line) =>
       /^\s+at /.test(line) && line.includes(root + sep) && !/[\\/](node_modules|builds)[\\/]/.test(line)
     )
-    .slice(0, 5).map((line) => line.replace(root + sep, ""));
+    .slice(0, 5).map((line) => line.replace("file://", "").replace(root + sep, ""));
 }
 
 function describe(reason: string, place: Place): string {

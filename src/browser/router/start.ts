@@ -10,11 +10,14 @@ import { prefetch, watch } from "./prefetch.ts";
 import { loadTable } from "./table.ts";
 import { asPathOf } from "./urls.ts";
 
+let navigation: Promise<typeof import("./navigation.ts")> | undefined;
+
 /** The other half of the router. */
 export function loadNavigation(): Promise<typeof import("./navigation.ts")> {
   // It needs the table, which can travel at the same time.
   loadTable().catch(() => {});
-  return import("./navigation.ts");
+  // Two `import()`s may resolve in either order, and navigations must keep theirs.
+  return navigation ??= import("./navigation.ts");
 }
 
 /** Reads what the server said about the page, and takes over Back and Forward. Later calls do nothing. */

@@ -39,6 +39,8 @@ interface Closure {
   hasIslands: boolean;
 }
 
+const POOL = ownFile("page/widgets/pool.ts");
+
 /** Chooses the mode of each page in `facts`. */
 export async function chooseModes(
   compilation: Compilation,
@@ -67,18 +69,25 @@ export async function chooseModes(
     }
   }
 
-  const roots = routesIn("islands").flatMap((route) => [appFile(project), project.files.pages[route]]);
-  const reached = new Set(reachable(graph, roots));
+  // Only a page that renders a Region leads to the widgets of the pool.
+  const filesOf = new Map<string, string[]>();
+  for (const route of routesIn("islands")) {
+    const roots = [appFile(project), project.files.pages[route]];
+    const { analyses } = await closureOf(roots.filter((file) => !isOwnFile(file)));
+    const pooled = analyses.some(({ hasRegion }) => hasRegion);
+    filesOf.set(route, reachable(graph, roots, ({ file }) => pooled || file !== POOL));
+  }
+  const reached = new Set([...filesOf.values()].flat());
   const islands = project.files.islands.filter((file) => reached.has(file));
   for (const file of widgets) {
     if (reached.has(file) && firstFinding(await closureOf([file]), "ssg")) islands.push(file);
   }
   const hasRouter = routesIn("page").length > 0 || islands.length > 0 || reached.has(ownFile("page/link.ts"));
   function uses(route: string): ReturnType<Modes["uses"]> {
-    const files = reachable(graph, [appFile(project), project.files.pages[route]]);
+    const files = filesOf.get(route) ?? [];
     return { islands: islands.filter((file) => files.includes(file)), links: files.includes(ownFile("page/link.ts")) };
   }
-  return { pages, islands, uses, entries: { pages: routesIn("page"), islands, merged: hasRouter && roots.length > 0 } };
+  return { pages, islands, uses, entries: { pages: routesIn("page"), islands, merged: hasRouter && filesOf.size > 0 } };
 }
 
 async function choose(
