@@ -33,7 +33,7 @@ function relay(portal: Component, event: Event, capturing: boolean): void {
     for (const [prop, handler] of Object.entries(props)) {
       const [type, captures] = eventOf(prop);
       if (type != event.type || captures != capturing || typeof handler != "function") continue;
-      Object.defineProperty(event, "currentTarget", { value: node, configurable: true });
+      Object.defineProperty(event, "currentTarget", { value: node, configurable: true, enumerable: true });
       try {
         handler(options.event?.(event) ?? event);
       } finally {
@@ -41,6 +41,15 @@ function relay(portal: Component, event: Event, capturing: boolean): void {
       }
     }
   }
+}
+
+/** React Aria renders its collections into a document of its own making, which has only what React calls. */
+function completeDocument(owner: Document): void {
+  owner.createElementNS ??= ((_: string, type: string) => {
+    const node = owner.createElement(type);
+    // Its elements claim to be comments, which Preact would step over.
+    return Object.assign(node, { nodeType: 1, remove: () => node.parentNode!.removeChild(node) });
+  }) as Document["createElementNS"];
 }
 
 function Portal(this: Component, { container, children }: PortalProps): ComponentChildren {
@@ -54,6 +63,7 @@ function Portal(this: Component, { container, children }: PortalProps): Componen
     }
     return () => stop.abort();
   });
+  completeDocument(container.ownerDocument);
   return movePortal(children as VNode, container);
 }
 
