@@ -2,7 +2,7 @@
  * Loads an app's environment and config file, and turns them into what the compiler and the server work with.
  * @module
  */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import process from "node:process";
 import { PHASE_DEVELOPMENT_SERVER, PHASE_PRODUCTION_BUILD } from "../../shared/constants.ts";
@@ -55,6 +55,13 @@ const FILE_NAMES = ["skerry", "next"].flatMap((name) =>
 );
 const PUBLIC = /^(?:NEXT|SKERRY)_PUBLIC_/;
 
+const supplied = new Map<string, UserConfig>();
+
+/** Makes `config` take the place of the app's config file, as the `conf` of a custom server does. */
+export function supplyConfig(root: string, config: UserConfig): void {
+  supplied.set(realpathSync(root), config);
+}
+
 /** Loads the `.env` files into `process.env`, then the config file. Call it again when either has changed. */
 export async function loadConfig(root: string, { dev, warn }: LoadOptions): Promise<AppConfig> {
   const mode = dev ? "development" : "production";
@@ -62,13 +69,13 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
   loadEnvFiles(root, mode, { process, readFile: readFileSync }, (file, reason) => new Problem(reason, { file }));
   if (!dev) process.env.NEXT_PHASE = phase;
 
-  const [name, ...others] = FILE_NAMES.filter((candidate) => existsSync(join(root, candidate)));
+  const [name, ...others] = FILE_NAMES.filter((candidate) => !supplied.has(root) && existsSync(join(root, candidate)));
   if (others.length) warn(`${name} is the config, so ${others.join(" and ")} is not read unless that imports it.`);
   const detected = detectNextVersion(root);
   const source = name ? { root, name, nextVersion: detected } : undefined;
   const { raw, inputs } = source
     ? await (await import("./evaluate.ts")).evaluateConfig(source, phase)
-    : { raw: {} as UserConfig, inputs: [] };
+    : { raw: supplied.get(root) ?? {}, inputs: [] };
 
   const checker = new Checker(name ?? "the config");
   checkOptions(raw, checker, warn);

@@ -28,6 +28,7 @@ const EXTENSIONS: Kind = [
 
 /** The options that have an effect, with what each takes. Null and undefined always mean the default. */
 export const HONOURED: Record<string, Kind> = {
+  allowedDevOrigins: TEXTS,
   amp: OBJECT,
   assetPrefix: either(TEXT, oneOf(false)),
   basePath: matching(
@@ -52,6 +53,7 @@ export const HONOURED: Record<string, Kind> = {
   i18n: OBJECT,
   images: OBJECT,
   mdx: OBJECT,
+  modularizeImports: OBJECT,
   nextVersion: VERSION,
   onDemandEntries: OBJECT,
   output: oneOf("export", "standalone"),
@@ -67,7 +69,7 @@ export const HONOURED: Record<string, Kind> = {
   serverRuntimeConfig: OBJECT,
   skipTrailingSlashRedirect: FLAG,
   staticPageGenerationTimeout: POSITIVE,
-  target: TEXT,
+  target: oneOf("server", "serverless", "experimental-serverless-trace"),
   trailingSlash: FLAG,
   transpilePackages: TEXTS,
   useFileSystemPublicRoutes: FLAG,
@@ -91,7 +93,6 @@ export const IGNORED: Record<string, string[]> = {
     "enablePrerenderSourceMaps",
     "excludeDefaultMomentLocales",
     "future",
-    "modularizeImports",
     "optimizeFonts",
     "outputFileTracing",
     "outputFileTracingExcludes",
@@ -118,7 +119,6 @@ export const IGNORED: Record<string, string[]> = {
   "middleware always sees the URL that the router does": ["skipMiddlewareUrlNormalize", "skipProxyUrlNormalize"],
   "Skerry has no such feature": [
     "agentRules",
-    "allowedDevOrigins",
     "httpAgentOptions",
     "instrumentationClientInject",
     "instrumentationInject",

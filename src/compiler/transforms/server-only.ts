@@ -46,7 +46,14 @@ export function findServerOnly(program: Program, also: Node[] = []): Set<Node> {
   }
   const server = reach(units.filter(({ role }) => role === "data"));
   const browser = reach(units.filter((unit) => !server.has(unit)));
-  return new Set([...server].filter((unit) => !browser.has(unit)).map(({ node }) => node));
+  const cut = new Set([...server].filter((unit) => !browser.has(unit)).map(({ node }) => node));
+  // Beside an import that is cut, a name that only types use must not keep the module alive.
+  const used = new Set([...browser].flatMap(({ uses }) => uses));
+  for (const statement of program.body) {
+    if (statement.type !== "ImportDeclaration" || !statement.specifiers.some((node) => cut.has(node))) continue;
+    for (const node of statement.specifiers) if (!used.has(node.local.name)) cut.add(node);
+  }
+  return cut;
 }
 
 function unitsOf(statement: Node, usesOf: (node: Node) => string[]): Unit[] {
