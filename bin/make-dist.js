@@ -1,5 +1,5 @@
 /**
- * Compiles the command and the package's entry to JavaScript in dist/. `node bin/make-dist.js` makes it afresh.
+ * Compiles the command and the package's entries to JavaScript in dist/. `node bin/make-dist.js` makes it afresh.
  * @module
  */
 import {
@@ -13,12 +13,12 @@ import {
   utimesSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { ENTRIES } from "./entries.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const dist = join(root, "dist");
-const ENTRIES = ["mod", "cli"];
 /** How long a chunk that is no longer imported is kept for a process that may yet load it. */
 const GRACE_MS = 3_600_000;
 
@@ -26,7 +26,7 @@ const GRACE_MS = 3_600_000;
 export async function makeDistIfStale() {
   const made = statSync(join(dist, "cli.js"), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const sources = [
-    ...ENTRIES.map((name) => `${name}.ts`),
+    ...Object.values(ENTRIES),
     ...readdirSync(join(root, "src"), { recursive: true }).map((name) => join("src", name)),
   ];
   if (sources.some((name) => statSync(join(root, name), { throwIfNoEntry: false })?.mtimeMs > made)) await makeDist();
@@ -37,7 +37,7 @@ async function makeDist() {
   const { build } = await import("esbuild");
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: ENTRIES.map((name) => `${name}.ts`),
+    entryPoints: ENTRIES,
     outdir: dist,
     chunkNames: "chunks/[name]-[hash]",
     bundle: true,
@@ -47,22 +47,16 @@ async function makeDist() {
     platform: "node",
     target: "node20",
     write: false,
-    plugins: [{
-      name: "absent",
-      setup(b) {
-        b.onResolve(
-          { filter: /\.ts$/ },
-          (a) =>
-            a.kind === "dynamic-import" && !existsSync(join(a.resolveDir, a.path)) ? { external: true } : undefined,
-        );
-      },
-    }],
+    // A module of src/page may be imported by a test or a tool, where no compiler has folded its constants.
+    inject: ["src/dev/testing/flags.ts"],
+    external: existsSync(join(root, "src/cli/check.ts")) ? [] : ["./check.ts"],
   });
   // Chunks are named by content and entries are written last, so whichever entry a process reads is complete.
-  const rank = ({ path }) => dirname(path) === dist ? ENTRIES.indexOf(basename(path, ".js")) : -1;
-  mkdirSync(join(dist, "chunks"), { recursive: true });
+  const order = Object.keys(ENTRIES).map((name) => join(dist, `${name}.js`));
+  const rank = ({ path }) => order.indexOf(path);
   for (const { path, contents } of outputFiles.sort((a, b) => rank(a) - rank(b))) {
     const temporary = `${path}.${process.pid}.tmp`;
+    mkdirSync(dirname(path), { recursive: true });
     writeFileSync(temporary, contents);
     utimesSync(temporary, began, began);
     renameSync(temporary, path);

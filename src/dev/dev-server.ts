@@ -6,7 +6,7 @@ import { randomBytes } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
 import { problemOfPage } from "../compiler/inspect.ts";
-import { isInPackage, isOwnFile } from "../compiler/paths.ts";
+import { isInPackage } from "../compiler/paths.ts";
 import { Problem } from "../compiler/problem.ts";
 import { loadProject } from "../compiler/project.ts";
 import type { Connection, Visit } from "../server/site.ts";
@@ -26,7 +26,7 @@ import { Watcher } from "./watcher.ts";
 /** Files in the app's folder that tools read once, and that say which packages are installed. */
 const SET_UP =
   /^(package(-lock)?\.json|(yarn|bun|deno)\.lockb?|pnpm-lock\.yaml|[jt]sconfig.*\.json|\.(babel|postcss|browserslist)rc.*|(babel|postcss)\.config\.\w+)$/;
-const SWEEP_MS = 5000;
+const SWEEP_MS = 1000;
 
 /** What was reported while one request was answered. */
 interface Failure {
@@ -34,10 +34,20 @@ interface Failure {
   visit: Visit;
 }
 
+/** What to serve. */
+export interface DevServerOptions {
+  dir: string;
+  /** The name that the server listens on, if it has one. */
+  host?: string;
+  /** Requests come from the same process, so any host will do, and none is logged. Files are not watched. */
+  underTest?: boolean;
+}
+
 /** Serves one app in development. */
 export class DevServer {
   readonly announcer: Announcer = new Announcer();
   readonly #root: string;
+  readonly #underTest: boolean;
   readonly #hosts: string[];
   readonly #watcher = new Watcher((changes) => this.#changed(changes));
   readonly #failures = new WeakMap<Connection, Failure>();
@@ -53,12 +63,13 @@ export class DevServer {
   #client?: Promise<string>;
   #busy = 0;
 
-  /** `host` is the name that the server listens on, if it has one. */
-  constructor({ dir, host }: { dir: string; host?: string }) {
+  constructor({ dir, host, underTest = false }: DevServerOptions) {
+    this.#underTest = underTest;
     this.#root = realpathSync(resolve(dir));
     this.#hosts = host ? [host.toLowerCase()] : [];
     this.#opening = this.#open(Promise.resolve());
-    this.#watcher.addTree(this.#root);
+    if (underTest) this.#watcher.close();
+    else this.#watcher.addTree(this.#root);
   }
 
   /** Answers a request. It never rejects. */
@@ -67,7 +78,7 @@ export class DevServer {
     const url = new URL(request.url);
     await this.#opening.catch(() => {});
     const refusal = refusalOf(request, url, [...this.#hosts, ...this.#last?.options.hosts ?? []]);
-    if (refusal) {
+    if (refusal && !this.#underTest) {
       this.print(new Problem(refusal));
       return new Response(refusal, { status: 403, headers: { "x-content-type-options": "nosniff" } });
     }
@@ -76,7 +87,7 @@ export class DevServer {
       this.print(error);
       return this.#errorDocument(error);
     }).finally(() => this.#busy--);
-    logRequest(request, url, response.status, performance.now() - began);
+    if (!this.#underTest) logRequest(request, url, response.status, performance.now() - began);
     return response;
   }
 
@@ -112,17 +123,20 @@ export class DevServer {
     const session = this.#last;
     const graph = session?.[kind].graph;
     const isImported = (file: string) => !!graph?.modules.has(graph.idOf(file));
-    return describeError(kind === "server" ? this.#located(error) : error, { root: this.#root, kind, isImported });
+    return describeError(kind === "server" ? this.locate(error) : error, { root: this.#root, kind, isImported });
   }
 
   /** Prints an error, once for as long as no file changes. */
   print(thrown: unknown): void {
-    const error = this.#located(thrown);
+    const error = this.locate(thrown);
+    // A file that never compiled is no module yet, but its fix has to be noticed.
+    if (error instanceof Problem && error.place) this.#watch(resolve(this.#root, error.place.file));
     if (this.#printed.size === this.#printed.add(String(error)).size) return;
     console.error("error:", error instanceof Problem ? error.message : error);
   }
 
-  #located(error: unknown): unknown {
+  /** The error, with its stack or its place in the app's source. */
+  locate(error: unknown): unknown {
     if (!this.#last || !(error instanceof Error)) return error;
     if (error.name === "PageFault") return problemOfPage(error, this.#last.compilation.project);
     if (typeof error.stack === "string") Reflect.set(error, "stack", this.#last.server.locate(error.stack));
@@ -149,7 +163,6 @@ export class DevServer {
       keepOpen: given.keepOpen?.bind(given),
     };
     const response = await site.fetch(request, connection);
-    this.#watchSources(session);
 
     const { error, visit } = this.#failures.get(connection) ?? {};
     const isApi = site.manifest.apis.includes(visit?.route ?? "");
@@ -184,11 +197,12 @@ export class DevServer {
     const opening = previous.catch(() => {}).then(async () => {
       const session = this.#last = new Session(await loadProject(this.#root, { dev: true }), {
         report: (error, visit) => this.#report(error, visit),
+        watch: (file) => this.#watch(file),
         hasFailed: ({ connection }) => this.#failures.has(connection),
       });
       const { config } = session.compilation.project;
       this.#watcher.skipped.add(config.distDir);
-      for (const file of config.dependencies) if (!isInPackage(file)) this.#watcher.addFile(file);
+      for (const file of config.dependencies) this.#watch(file);
       this.#isOpen = this.#opening === opening;
       return session;
     });
@@ -196,16 +210,8 @@ export class DevServer {
     return opening;
   }
 
-  // Files outside the app's folder, as in a monorepo, are known only once something has imported them.
-  #watchSources({ server, browser }: Session): void {
-    for (
-      const { origin: { path, namespace }, watched, batch } of [server, browser].flatMap((
-        { graph },
-      ) => [...graph.modules.values()])
-    ) {
-      if (batch || namespace !== "file" || isOwnFile(path)) continue;
-      for (const file of [path, ...watched]) this.#watcher.addFile(file);
-    }
+  #watch(file: string): void {
+    if (!isInPackage(file)) this.#watcher.addFile(file);
   }
 
   #changed(all: Change[]): void {
@@ -226,8 +232,6 @@ export class DevServer {
   }
 
   #sweep(): void {
-    if (!this.#isOpen) return;
-    this.#watchSources(this.#last!);
-    if (!this.#busy) sweep(this.#last!).catch((error) => this.print(error));
+    if (this.#isOpen && !this.#busy) sweep(this.#last!).catch((error) => this.print(error));
   }
 }

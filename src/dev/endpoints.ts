@@ -11,7 +11,11 @@ const JSON_TYPE = "application/json; charset=utf-8";
 
 /** The answer for the endpoint or file called `name`. */
 export async function serveEndpoint(dev: DevServer, name: string, request: Request): Promise<Response> {
-  if (name === "events") return dev.announcer.listen();
+  if (name === "events") {
+    // Whatever fetches this URL as a file would wait for its end for ever.
+    const isListener = request.headers.get("accept")?.includes("text/event-stream");
+    return isListener ? dev.announcer.listen() : new Response(null, { status: 204 });
+  }
   // The page that shows a broken config needs this script too.
   if (name === "client.js") return send(await dev.client(), SCRIPT);
   if (name === "sync") return sync(dev, await request.json().catch(() => undefined));

@@ -28,6 +28,8 @@ import type { DevSite } from "./server/static-pages.ts";
 export interface Reporter {
   report(error: unknown, visit?: Visit): void;
   hasFailed(visit: Visit): boolean;
+  /** A file has been read, which may lie outside the app's folder, as in a monorepo. */
+  watch(file: string): void;
 }
 
 /** How a page is listed until it is compiled: as one that the pipeline hands to `static-pages.ts`. */
@@ -63,6 +65,12 @@ export class Session {
     this.server = new ServerCode(this.compilation);
     this.browser = new BrowserCode(this.compilation, this.id);
     this.#reporter = reporter;
+    const { styles } = this.compilation;
+    this.server.graph.onRead = this.browser.graph.onRead = (file) => {
+      reporter.watch(file);
+      if (!styles.isStylesheet(file)) return;
+      styles.compile(file).then(({ dependencies }) => dependencies.forEach(reporter.watch), () => {});
+    };
     this.#compiler = new PageCompiler(this.compilation, this);
   }
 
@@ -108,18 +116,18 @@ export class Session {
   apply(changes: Change[]): boolean {
     const { project, sources, styles } = this.compilation;
     const revision = ++this.revision;
-    const isEdit = ({ file, exists }: Change) =>
-      exists && this.server.graph.modules.has(this.server.graph.idOf(file)) && !/[\\/]widgets[\\/]/.test(file);
-    const moved = this.#fault || !changes.every(isEdit) ? this.#rescan() : [];
-    if (!moved) return false;
+    // Whether a file is a widget depends on its text.
+    const mayMove = changes.some(({ file, moved }) => moved || /[\\/]widgets[\\/]/.test(file));
+    const rerouted = mayMove ? this.#rescan() : [];
+    if (!rerouted) return false;
 
     const affected = [...new Set(changes.flatMap(({ file }) => styles.forget(file)))]
       .filter((sheet) => !changes.some(({ file }) => file === sheet));
-    const all = [...changes, ...affected.map((file) => ({ file, exists: true }))];
+    const all = [...changes, ...affected.map((file) => ({ file, moved: false }))];
     for (const { file } of changes) sources.forget(file);
     this.#compiler.forget(all.map(({ file }) => file));
     this.server.graph.invalidate(all, revision);
-    this.browser.graph.invalidate([...all, ...moved.map((file) => ({ file, exists: true }))], revision);
+    this.browser.graph.invalidate([...all, ...rerouted.map((file) => ({ file, moved: false }))], revision);
     for (const route of this.active.keys()) if (!project.files.pages[route]) this.active.delete(route);
     this.#pages = new Map();
     this.#site = undefined;

@@ -32,6 +32,7 @@ export class Watcher {
   readonly #onChange: (changes: Change[]) => void;
   #timer?: ReturnType<typeof setTimeout>;
   #warned = false;
+  #closed = false;
 
   constructor(onChange: (changes: Change[]) => void) {
     this.#onChange = onChange;
@@ -47,8 +48,9 @@ export class Watcher {
     if (!this.#folders.has(dirname(file))) this.#add(dirname(file), false);
   }
 
-  /** Stops watching. */
+  /** Stops watching, for good. */
   close(): void {
+    this.#closed = true;
     clearTimeout(this.#timer);
     for (const { watcher } of this.#folders.values()) watcher.close();
     this.#folders.clear();
@@ -56,7 +58,7 @@ export class Watcher {
 
   /** Returns the files in the folders that it began to watch. */
   #add(path: string, deep: boolean): string[] {
-    if (this.#folders.get(path)?.deep) return [];
+    if (this.#closed || this.#folders.get(path)?.deep) return [];
     this.#folders.get(path)?.watcher.close();
     try {
       const watcher = watch(path, (_, name) => this.#note(name ? join(path, name) : path));
@@ -106,7 +108,8 @@ export class Watcher {
   }
 
   #flush(): void {
-    const changed = new Set<string>();
+    /** Whether each came or went. */
+    const changed = new Map<string, boolean>();
     for (const path of this.#pending) {
       const stats = statOf(path);
       const parent = this.#folders.get(dirname(path));
@@ -116,12 +119,15 @@ export class Watcher {
       const isEntered = stats?.isDirectory() && (had || (parent?.deep && this.#enters(path)));
       const after = new Set(isEntered ? this.#add(path, had?.deep ?? true) : []);
       const isSame = had?.inode === stats?.ino;
-      for (const file of [...before, ...after]) if (!isSame || !before.has(file) || !after.has(file)) changed.add(file);
-      if (stats?.isFile() || this.#isKnown(path)) changed.add(path);
+      for (const file of [...before, ...after]) {
+        if (!isSame || !before.has(file) || !after.has(file)) changed.set(file, true);
+      }
+      const [was, is] = [this.#isKnown(path), !!stats?.isFile()];
+      if (was || is) changed.set(path, was !== is || !!changed.get(path));
       parent?.files[stats?.isFile() ? "add" : "delete"](path);
     }
     this.#pending.clear();
-    if (changed.size) this.#onChange([...changed].map((file) => ({ file, exists: !!statOf(file)?.isFile() })));
+    if (changed.size) this.#onChange([...changed].map(([file, moved]) => ({ file, moved })));
   }
 }
 

@@ -14,6 +14,8 @@ import { swapStylesheets } from "./stylesheets.ts";
 
 export { define } from "./modules.ts";
 
+const KEEP_ALIVE_MS = 25_000;
+
 const { dataset } = document.querySelector<HTMLElement>("script[data-dev]")!;
 const state: DocumentState = JSON.parse(dataset.dev!);
 let core: Core | undefined;
@@ -36,6 +38,7 @@ export function start(given: Core, id?: string): Promise<Exports>["then"] | unde
 function adopt(given: Core): void {
   defineCore(given);
   given.onNavigated(() => {
+    if (given.currentRoute() == state.page?.route) return;
     isBroken = owesContent = false;
     clearBrowserErrors();
     updateIndicator({ timings: "" });
@@ -140,6 +143,8 @@ new PerformanceObserver((list) => {
   }
 }).observe({ type: "resource" });
 
+// The server drops a page that nobody asks about.
+setInterval(() => document.hidden || requestSync(), KEEP_ALIVE_MS);
 updateIndicator({ corner: state.indicator, page: state.page, timings: dataset.timings ?? "" });
 if (state.error) setServerErrors([state.error], true);
 listen({ changed: requestSync, lost: () => updateIndicator({ status: "offline" }) });

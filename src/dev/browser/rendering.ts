@@ -26,7 +26,7 @@ const options = known as typeof known & {
 
 /** Installs the hooks. */
 export function watchRendering({ failed, mismatched }: RenderWatcher): void {
-  const { __: beforeRoot, __c: beforeEffects, __e: catchError, diffed } = options;
+  const { __: beforeRoot, __c: beforeEffects, __e: catchError, diffed, vnode: created } = options;
   let hydration: { parent: Node; before: Line[]; excused: Set<Node> } | undefined;
 
   options.__ = (vnode, container) => {
@@ -35,9 +35,15 @@ export function watchRendering({ failed, mismatched }: RenderWatcher): void {
     if (parent && (vnode?.__u ?? 0) & HYDRATING) hydration = { parent, before: outlineOf(parent), excused: new Set() };
     beforeRoot?.(vnode, container);
   };
+  // The prop is gone by the time that its element has been rendered.
+  const suppressed = new WeakSet<object>();
+  options.vnode = (vnode) => {
+    if ((vnode as InnerVNode).props?.suppressHydrationWarning) suppressed.add(vnode);
+    created?.(vnode);
+  };
   options.diffed = (vnode) => {
-    const { props, __e: element } = vnode as InnerVNode;
-    if (element && props?.suppressHydrationWarning) hydration?.excused.add(element);
+    const element = (vnode as InnerVNode).__e;
+    if (element && suppressed.has(vnode)) hydration?.excused.add(element);
     diffed?.(vnode);
   };
   options.__c = (root, queue) => {

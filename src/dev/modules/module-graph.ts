@@ -19,7 +19,8 @@ const MANY = 50;
 /** A file that changed. */
 export interface Change {
   file: string;
-  exists: boolean;
+  /** Whether it came or went, rather than being edited. */
+  moved: boolean;
 }
 
 /** Compiles and remembers modules. */
@@ -27,6 +28,8 @@ export class ModuleGraph {
   readonly modules: Map<string, Module> = new Map();
   /** Told of each module whose code is new. */
   onCompiled?: (module: Module) => void;
+  /** Told of the files that the app's modules are made from. */
+  onRead?: (file: string) => void;
   readonly #compiler: Compiler;
   #queue: Promise<unknown> = Promise.resolve();
 
@@ -63,11 +66,8 @@ export class ModuleGraph {
     const stemOf = (file: string) => file.slice(0, file.length - extname(file).length).replace(/[\\/]index$/, "");
     this.#inTurn(() => {
       const files = new Set(changes.map(({ file }) => file));
-      const paths = new Set([...this.modules.values()].map(({ origin }) => origin.path));
       // A file that came or went may change what a specifier means.
-      const moved = new Set(
-        changes.filter(({ file, exists }) => !exists || !paths.has(file)).map(({ file }) => stemOf(file)),
-      );
+      const moved = new Set(changes.filter(({ moved }) => moved).map(({ file }) => stemOf(file)));
       for (const module of this.modules.values()) {
         const isTouched = files.has(module.origin.path) || module.watched.some((file) => files.has(file));
         const isUnsure = moved.size > 0 && !module.batch && (module.hasPattern || module.links?.some(({ id }) => {
@@ -171,6 +171,7 @@ export class ModuleGraph {
       const results = await compile(this.#compiler, group, { loads });
       group.forEach((module, index) => {
         module.watched = loads.get(module.id)?.watchFiles ?? [];
+        if (isAppModule(module)) [module.origin.path, ...module.watched].forEach((file) => this.onRead?.(file));
         this.#accept(module, results[index]);
       });
     }

@@ -1,0 +1,32 @@
+/**
+ * What the package exports. A test holds package.json to it.
+ * @module
+ */
+
+/** The modules of src/page that have a name of their own in the package, as `skerry/link` has. */
+export const PAGE_MODULES = [
+  "app",
+  "compat/router",
+  "config",
+  "constants",
+  "document",
+  "dynamic",
+  "error",
+  "head",
+  "image",
+  "legacy/image",
+  "link",
+  "navigation",
+  "router",
+  "script",
+  "server",
+  "widget",
+];
+
+/** The source of each file in dist/. The command comes last, because its date stands for that of them all. */
+export const ENTRIES = {
+  ...Object.fromEntries(PAGE_MODULES.map((name) => [`page/${name}`, `src/page/${name}.ts`])),
+  testing: "src/dev/testing/index.ts",
+  mod: "mod.ts",
+  cli: "cli.ts",
+};

@@ -1,0 +1,26 @@
+/**
+ * The compiler folds `__SKERRY__` into an app. A test that imports a component itself has no compiler, so it gets the
+ * values of an app with no config, on the server.
+ * @module
+ */
+import type { BuildFlags } from "../../shared/settings.ts";
+
+const FLAGS: Omit<BuildFlags, "images"> & { images: object } = {
+  browser: false,
+  dev: true,
+  islands: false,
+  ask: false,
+  rewrites: false,
+  nextVersion: 16,
+  basePath: "",
+  assetPrefix: "",
+  trailingSlash: false,
+  crossOrigin: null,
+  i18n: null,
+  images: { unoptimized: true },
+};
+
+(globalThis as { __SKERRY__?: object }).__SKERRY__ ??= FLAGS;
+
+/** esbuild injects this into dist/. */
+export { FLAGS as __SKERRY__ };
