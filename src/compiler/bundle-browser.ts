@@ -11,6 +11,7 @@ import { ownFile } from "./paths.ts";
 import { builtInsPlugin, checkBuiltIns } from "./plugins/built-ins.ts";
 import { chunkingPlugin } from "./plugins/chunking.ts";
 import { GENERATED, generatedPlugin, quote } from "./plugins/generated.ts";
+import { readText } from "./text.ts";
 import type { Project } from "./project.ts";
 
 /** What needs code in a browser. */
@@ -52,7 +53,13 @@ export function pageEntry(route: string): string {
 
 /** The source of a page's entry. */
 export function pageEntrySource(project: Project, route: string): string {
-  return `import { definePage } from ${quote(ownFile("browser/page/define.ts"))};
+  // The line is in every page's entry, and only the document's first page has no router yet.
+  const vitals = project.files.app && /export[^;=(]+\breportWebVitals\b/.test(readText(project.files.app))
+    ? `import { reportWebVitals } from ${quote(project.files.app)};
+import { watchWebVitals } from ${quote(ownFile("page/web-vitals.ts"))};
+if (!self.__NEXT_DATA__?.page) watchWebVitals(reportWebVitals);\n`
+    : "";
+  return `${vitals}import { definePage } from ${quote(ownFile("browser/page/define.ts"))};
 import App from ${quote(appFile(project))};
 import Page from ${quote(project.files.pages[route])};
 export default definePage(App, Page);`;
@@ -128,6 +135,8 @@ export function browserOptions(compilation: Compilation, { pages, islands, merge
     platform: "browser",
     target: "es2020",
     mainFields: ["browser", "module", "main"],
+    // A module that awaits at its top has no older form, and runs wherever it did under Next.js.
+    supported: { "top-level-await": true },
     minify: true,
     sourcemap: project.config.productionBrowserSourceMaps && "linked",
   };

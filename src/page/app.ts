@@ -8,6 +8,7 @@ import type { NextRouter } from "./router-types.ts";
 import type { AppContext, NextComponentType, NextPageContext } from "./types.ts";
 
 export type { AppContext };
+export type { NextWebVitalsMetric } from "./web-vitals.ts";
 
 /** The props that `App.getInitialProps` gives. */
 export interface AppInitialProps<PageProps = Record<string, unknown>> {

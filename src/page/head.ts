@@ -48,9 +48,11 @@ function toElement({ type, props }: Tag): Element {
     const value = props[name] as { __html: string };
     if (name == "children") element.textContent = toChildArray(value).join("");
     else if (name == "dangerouslySetInnerHTML") element.innerHTML = value?.__html ?? "";
-    else if (value != null && value as unknown !== false && !/^(on|suppress)[A-Z]/.test(name)) {
+    else if (value != null && (value as unknown !== false || name[4] == "-") && !/^(on|suppress)[A-Z]/.test(name)) {
       const attribute = name == "className" ? "class" : name == "httpEquiv" ? dashed(name) : name;
-      element.setAttribute(attribute, value as unknown === true ? "" : `${value}`);
+      // It has to be spelled as the server spells it, or a script would count as new and run twice.
+      const isFlag = /^(async|defer)$/.test(name) || (value as unknown === true && name[4] != "-");
+      element.setAttribute(attribute, isFlag ? "" : `${value}`);
     }
   }
   element.setAttribute("data-next-head", live.data.props ? "" : "island");

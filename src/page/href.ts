@@ -29,7 +29,9 @@ function format(url: Url): string {
 function resolve(place: Place | null, href: Url): string {
   const text = format(href);
   if (!place || /^([a-z][\w+.-]*:|\/\/)/i.test(text) || /^\/[^[]*$/.test(text)) return text;
-  let { pathname, search, hash } = new URL(text, `http://n${place.asPath.replace(/^\/+/, "/")}`);
+  // Only a bare fragment keeps the current query.
+  const base = place.asPath.replace(text[0] == "#" ? /#.*/ : /[?#].*/, "").replace(/^\/+/, "/");
+  let { pathname, search } = new URL(text, `http://n${base}`);
   let query = parseQuery(search);
   // A bare query that names a param of the current route means that route with another param.
   if (text[0] == "?" && Object.keys(query).some((key) => place.pathname.includes(`${key}]`))) {
@@ -40,7 +42,7 @@ function resolve(place: Place | null, href: Url): string {
     pathname = fillRoute(pathname, query = { ...query });
     search = formatQuery(query);
   }
-  return pathname + search + hash;
+  return pathname + search + text.replace(/^[^#]*/, "");
 }
 
 function decorate(place: Place | null, url: string, locale: string | false | undefined): string {

@@ -37,7 +37,8 @@ const listeners: Record<string, ((...args: never[]) => void)[]> = {};
 /** `Router.events`. */
 export const events: RouterEvents = {
   on(name: string, listener: (...args: never[]) => void): void {
-    listeners[name] = [...listeners[name] ?? [], listener];
+    // Nothing is emitted on the server, where a page that subscribes as it renders would fill the memory.
+    if (__SKERRY__.browser) listeners[name] = [...listeners[name] ?? [], listener];
   },
   off(name, listener): void {
     listeners[name] = listeners[name]?.filter((known) => known != listener);

@@ -16,13 +16,20 @@ export interface IslandName {
 
 /** The marks that a component may carry. */
 export interface Marks {
-  role?: Role;
+  /** `of` is the function that was marked. A wrapper that copies statics gets the mark too, but not the role. */
+  role?: { name: Role; of: unknown };
   island?: IslandName;
   /** Of a `lazy` component, the id of its `import()`. */
   importId?: string;
 }
 
-/** Gives a component a role. The mark is hidden, so that wrappers which copy statics leave it behind. */
-export function withRole<T extends object>(component: T, role: Role): T {
-  return Object.defineProperty(component, "role", { value: role });
+/** Gives a component a role. */
+export function withRole<T extends object>(component: T, name: Role): T {
+  return Object.assign(component, { role: { name, of: component } });
+}
+
+/** A component's own role. */
+export function roleOf(component: Marks): Role | undefined {
+  const { role } = component;
+  return role !== undefined && role.of === component ? role.name : undefined;
 }

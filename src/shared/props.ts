@@ -8,6 +8,9 @@ import { stringify } from "devalue";
 /** How deeply props may nest. */
 export const MAX_PROPS_DEPTH = 200;
 
+/** How long the encoded props of a page may be, in characters. */
+export const MAX_PROPS_SIZE = 32 * 2 ** 20;
+
 /** Props that are known to be sendable. */
 export interface CheckedProps<T> {
   /** What the browser will see, so the server must render with it too. */

@@ -28,6 +28,10 @@ const files = {
     Page.getInitialProps = () => ({ store: { count: 1, dispatch() {} }, when: new Date(0) }); export default Page;`,
   "pages/unsendable.js":
     "export const getServerSideProps = () => ({ props: { list: [new (class Row {})()] } }); export default () => null;",
+  "pages/huge.js":
+    'export const getServerSideProps = () => ({ props: { text: "x".repeat(2 ** 25) } }); export default () => <p onClick={String} />;',
+  "pages/noscript.js":
+    'export default () => <><h1>Scripts</h1><noscript><style>{"h1 { display: none }"}</style></noscript></>;',
   "pages/request.js":
     `export const getServerSideProps = async ({ request }) => ({ props: { text: request.method + " " + await request.text() } });
     export default ({ text }) => <h1>{text}</h1>;`,
@@ -49,7 +53,7 @@ const files = {
   "lib/db.ts": 'export type Row = number; export const LABEL = "label"; export const connect = (url: string) => url;',
   "lib/secret.ts": 'import "node:fs"; export const token = "SERVER-token", other = true;',
   "pages/focus.js": `import Link from "next/link"; import Router from "next/router";
-    export default () => <><input id="search" onChange={(event) => Router.replace("/focus?q=" + event.target.value)} /><Link href="/focused">Go</Link></>;`,
+    export default () => <><input id="search" onChange={(event) => Router.replace("/focus?q=" + event.target.value)} /><Link href="/focused">Go</Link><Link id="noscript" href="/noscript">No</Link></>;`,
   "pages/focused.js": 'export default () => <input id="first" autoFocus />;',
 
   "pages/bom.js": "\ufeffexport default () => (\r\n  <h1>\r\n    Ålesund\r\n  </h1>\r\n);\r\n",
@@ -106,6 +110,18 @@ test("an unsendable prop is a 500 whose log names the page and the prop", async 
   );
 });
 
+test("props over the size limit are a 500 whose log names the page", async () => {
+  assert.equal((await site.get("/huge")).status, 500);
+  await eventually(() => assert.match(site.log(), /\/huge: its props are \d+ characters, over the limit/));
+});
+
+test("what a merged page has in noscript stays inert", async () => {
+  const page = await site.open("/focus");
+  await page.click("#noscript");
+  await page.getByRole("heading", { name: "Scripts" }).waitFor();
+  assert.equal(page.reloads(), 0);
+});
+
 test("getServerSideProps gets the web request", async () => {
   assert.equal((await site.get("/request", { method: "POST", body: "cargo" })).$("h1").textContent, "POST cargo");
 });
@@ -155,4 +171,16 @@ test("a page in a legacy code page, or a UTF-16 tsconfig.json, gets a message th
   assert.match((await app.cli("build")).output, /pages\/index\.js:2: .*legacy code page\.\nSave it as UTF-8/);
   app.write("tsconfig.json", utf16("{}"));
   assert.match((await app.cli("build")).output, /tsconfig\.json: it is saved as UTF-16/);
+});
+
+test("reportWebVitals in _app and useReportWebVitals are told of the page's metrics", async () => {
+  await using vitals = await buildSite({
+    "pages/_app.js": `export const reportWebVitals = ({ name }) => void (window.fromApp ??= name);
+      export default ({ Component }) => <Component />;`,
+    "pages/index.js": `import { useReportWebVitals } from "next/web-vitals";
+      const report = ({ name }) => void (window.fromHook ??= name);
+      export default () => (useReportWebVitals(report), <h1>Home</h1>);`,
+  });
+  const page = await vitals.open("/");
+  assert.match(await (await page.waitForFunction(() => window.fromApp && window.fromHook)).jsonValue(), /^(TTFB|FCP)$/);
 });

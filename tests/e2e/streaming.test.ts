@@ -68,7 +68,12 @@ const files = {
 
 let site;
 let keys = 0;
-before(async () => site = await buildSite(files));
+let abandoned;
+before(async () => {
+  site = await buildSite(files);
+  // It waits for the server's limit while the other tests run.
+  abandoned = site.get("/islands?key=never");
+});
 after(() => site.close());
 
 const see = (page, selector, text) => eventually(async () => assert.equal(await page.textContent(selector), text));
@@ -240,6 +245,11 @@ test("each response has a fresh nonce on all our scripts, and a cached page has 
   page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && page.errors.push(message.text()));
   await page.goto("/500");
   assert.deepEqual([await page.locator("script").count(), page.errors], [1, []]);
+});
+
+test("a promise that never settles is cut off at the limit", async () => {
+  assert.match((await abandoned).text, /id="caught"[^]*<\/html>$/);
+  assert.match(site.log(), /\/islands: a promise took more than 30000 ms/);
 });
 
 test("a _document streams unless it wraps renderPage, and an export has its policy in a meta", async () => {

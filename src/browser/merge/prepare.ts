@@ -7,6 +7,8 @@ import { staticUrl } from "../router/urls.ts";
 
 /** Loads the stylesheets of lazily loaded parts, and the code that wakes islands if there are any. */
 export function prepare(content: ParentNode): Promise<unknown> {
+  // A parser outside the document takes scripts to be off, and has made elements of what these hold.
+  for (const fallback of content.querySelectorAll("noscript")) fallback.replaceChildren();
   const sheets = content.querySelectorAll("link[data-lazy]");
   return Promise.all([
     ...[...sheets].map((link) => loadStyle(link.getAttribute("href")!.slice(staticUrl("").length))),

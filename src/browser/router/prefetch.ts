@@ -8,10 +8,11 @@ import { loadTable, match, mustAsk } from "./table.ts";
 
 /** Fetches the code and styles of the page at a URL, and its data or HTML if that is static. */
 export async function prefetch(href: string, onlyInView?: boolean): Promise<void> {
-  const url = new URL(href, location.href);
   const { connection } = navigator as { connection?: { saveData?: boolean } };
-  if (__SKERRY__.dev || connection?.saveData || url.origin != location.origin) return;
+  if (__SKERRY__.dev || connection?.saveData) return;
   try {
+    const url = new URL(href, location.href);
+    if (url.origin != location.origin) return;
     const table = await loadTable();
     const route = match(table, url)?.route;
     if (!route || route.mode == "none") return;

@@ -60,6 +60,9 @@ function checkNode(node: Node, parents: Node[], context: SyntaxContext): void {
       if (parents.length === 1 && !node.directive && !setsStatic) report(node, "it has a side effect when it loads");
       return;
     }
+    case "Identifier":
+      if (node.name === "reportWebVitals") report(node, "it reports web vitals");
+      return;
     case "Literal":
       // A string such as "onClick" may be on its way to becoming a prop's name.
       if (typeof node.value === "string" && node.value.startsWith("on") && parents[0].type !== "Property") {

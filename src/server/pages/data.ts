@@ -4,7 +4,7 @@
  */
 import { loadInitialProps } from "../../page/initial-props.ts";
 import type { AppContext } from "../../page/types.ts";
-import { type CheckedProps, checkProps, encodeProps, UnsendableProp } from "../../shared/props.ts";
+import { type CheckedProps, checkProps, encodeProps, MAX_PROPS_SIZE, UnsendableProp } from "../../shared/props.ts";
 import { initialContext, serverSideContext, staticContext } from "./contexts.ts";
 import type { Job } from "./job.ts";
 import { PageFault } from "./load.ts";
@@ -79,7 +79,16 @@ export async function loadData(job: Job): Promise<PageResult> {
 }
 
 /** The props as JSON, with any `extra` fields beside them. */
-export function encodeResult({ props, rich = false, initial }: PageResult, extra?: Props): string {
+export function encodeResult(result: PageResult, { page }: Job, extra?: Props): string {
+  const json = encode(result, extra);
+  if (json.length <= MAX_PROPS_SIZE) return json;
+  throw new PageFault(
+    page.route,
+    `its props are ${json.length} characters, over the limit of ${MAX_PROPS_SIZE}.\nSend less, and fetch the rest.`,
+  );
+}
+
+function encode({ props, rich = false, initial }: PageResult, extra?: Props): string {
   if (!rich || !initial) return encodeProps({ value: extra ? { ...props, ...extra } : props, rich });
   // What `getInitialProps` gave keeps JSON's rules, even beside rich props.
   const plain = JSON.parse(JSON.stringify(initial));

@@ -10,7 +10,7 @@ import { renderNode } from "../render/node.ts";
 import { type Body, type BodyOptions, renderBody } from "./body.ts";
 import { hashSource, nonceFor, policyText } from "./csp.ts";
 import { PLACES, renderCustomDocument } from "./custom-document.ts";
-import type { PageResult } from "./data.ts";
+import { encodeResult, type PageResult } from "./data.ts";
 import type { Job } from "./job.ts";
 import { pageData, pageDataJson } from "./page-data.ts";
 import { headTags, styleTags } from "./tags.ts";
@@ -101,7 +101,12 @@ function scriptsFor(job: Job, result: PageResult, { render, tags, parts }: Body,
   const data = pageData(job, render);
   const late = render.mode === "page" && (streaming || result.promises);
   if (late) data.streamed = Object.keys(result.promises ?? {});
-  const json = pageDataJson(data, result, render, late ? parts!.values : undefined);
+  const json = pageDataJson(
+    data,
+    render.mode === "page" && encodeResult(result, job),
+    render,
+    late ? parts!.values : undefined,
+  );
   return `<script id="__NEXT_DATA__" type="application/json"${tags.nonceAttribute()}>${json}</script>` +
     (booted ? tags.bootScript(streaming) : tags.backScript());
 }

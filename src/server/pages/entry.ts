@@ -72,6 +72,6 @@ export async function renderEntry(site: Site, target: StaticTarget, options: Ent
   }
   if (!result.props) return { ...entry, status: 404, data: '{"notFound":true}' };
   const { body, headers = {}, degraded } = await renderDocument(job, result);
-  if (page.built.mode === "page" && page.kind === "ssg") entry.data = encodeResult(result);
+  if (page.built.mode === "page" && page.kind === "ssg") entry.data = encodeResult(result, job);
   return { ...entry, html: body as string, headers, degraded: degraded || undefined };
 }

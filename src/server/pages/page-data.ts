@@ -7,7 +7,6 @@ import type { PageData } from "../../shared/page-data.ts";
 import { checkProps, encodeProps } from "../../shared/props.ts";
 import { isDynamicRoute } from "../../shared/routes.ts";
 import type { Render } from "../render/state.ts";
-import { encodeResult, type PageResult } from "./data.ts";
 import type { Job } from "./job.ts";
 
 /** Everything but the props and the widgets' outcomes, which have an encoding of their own. */
@@ -34,12 +33,12 @@ export function pageData({ site, page, router, visit, product, preview, exported
   return data;
 }
 
-/** The content of the data script. `values` are the encoded late values that are known by now. */
-export function pageDataJson(data: PageData, result: PageResult, render: Render, values?: string[]): string {
+/** The content of the data script. `props` are encoded, and so are the late `values` that are known by now. */
+export function pageDataJson(data: PageData, props: string | false, render: Render, values?: string[]): string {
   const rest = JSON.stringify(data);
-  if (render.mode !== "page") return escapeJson(rest);
+  if (!props) return escapeJson(rest);
   const widgets = render.widgets ? `"widgets":${encodeProps(checkProps(render.widgets))},` : "";
   return escapeJson(
-    `{"props":${encodeResult(result)},${widgets}${values ? `"values":[${values}],` : ""}${rest.slice(1)}`,
+    `{"props":${props},${widgets}${values ? `"values":[${values}],` : ""}${rest.slice(1)}`,
   );
 }

@@ -73,7 +73,7 @@ function answer(job: Job, result: PageResult): Response | Promise<Response> {
   if (result.redirect) return redirect(visit, result.redirect.location, result.redirect.status);
   if (!result.props) return serveError(visit, 404);
   if (visit.isData) {
-    return result.promises ? streamData(job, result) : sendJson(visit, 200, encodeResult(result), !!job.preview);
+    return result.promises ? streamData(job, result) : sendJson(visit, 200, encodeResult(result, job), !!job.preview);
   }
 
   const rendered = renderDocument(job, result, (parts, error) => takeOver(visit, parts, error));
@@ -112,7 +112,7 @@ function streamData(job: Job, result: PageResult): Response | Promise<Response> 
   for (const { encoded } of trackProps(result.promises!, job, render)) {
     outbox.track(encoded.then((line) => outbox.write(`${line}\n`)));
   }
-  const first = `${encodeResult(result, { __streamed: Object.keys(result.promises!) })}\n`;
+  const first = `${encodeResult(result, job, { __streamed: Object.keys(result.promises!) })}\n`;
   const headers = { ...JSON_HEADERS, ...STREAM_HEADERS, "content-type": "application/x-ndjson" };
   visit!.connection.keepOpen?.();
   return respond(visit!, { status: 200, headers, body: outbox.stream(first, "", () => render.close()) });

@@ -30,8 +30,8 @@ export function waitFor(thenable: PromiseLike<unknown>, blocking: boolean, scope
 }
 
 /** HTML that a later part may replace. */
-function replaceable(id: string, html: string): string {
-  return `<!--$s--><template id="${id}"></template>${html}<!--/$s-->`;
+function replaceable(id: string, html: string, attribute = ""): string {
+  return `<!--$s--><template id="${id}"${attribute}></template>${html}<!--/$s-->`;
 }
 
 /** Renders a `Suspense`. If its children wait and the page streams, it shows the fallback and they follow as a part. */
@@ -40,7 +40,16 @@ export function renderSuspense({ children, fallback }: Record<string, unknown>, 
   // In the browser one id names the boundary, and Preact's own Suspense takes the next.
   const id = `part-${takeId(scope)}`;
   const before = render.holes.length;
-  const html = renderNode(children, withIds(scope, takeId(scope)));
+  const inner = withIds(scope, takeId(scope));
+  const renderChildren = () => renderNode(children, inner);
+  // As in React, what fails here is left for the browser to render, where there is one and no boundary comes first.
+  const leave = (error: unknown) => {
+    hiddenError(error, render.subject);
+    return replaceable(id, renderNode(fallback, withIds(scope, id)), ' data-failed=""');
+  };
+  const html = render.mode === "page" && !render.subject.catches
+    ? guard(scope, renderChildren, leave)
+    : renderChildren();
   // An island owns its DOM from the moment it wakes, so nothing inside one is swapped in later.
   if (render.holes.length === before || scope.within) return html;
 

@@ -4,7 +4,7 @@
  */
 import type { Component, ComponentClass } from "preact";
 import { contextDefault, contextKey, type InnerVNode, options } from "../../page/internals.ts";
-import type { Marks } from "../../page/roles.ts";
+import { type Marks, roleOf } from "../../page/roles.ts";
 import { renderWidget } from "../widgets/render.ts";
 import { guard, hiddenError, renderSuspense, waitFor } from "./boundaries.ts";
 import { renderIsland, type Slot } from "./island.ts";
@@ -59,7 +59,7 @@ export function renderComponent(vnode: InnerVNode, scope: Scope): string {
 export function renderUnmarked(vnode: InnerVNode, scope: Scope): string {
   const type = vnode.type as Type;
   const { props } = vnode;
-  switch (type.role) {
+  switch (roleOf(type)) {
     case undefined:
       break;
     case "link":
@@ -112,7 +112,7 @@ function renderOwn(vnode: InnerVNode, scope: Scope): string {
   } catch (thrown) {
     if (typeof (thrown as PromiseLike<unknown> | undefined)?.then !== "function") throw thrown;
     scope.ids.__m[1] = firstId;
-    return waitFor(thrown as PromiseLike<unknown>, type.role === "lazy", scope, () => renderOwn(vnode, scope));
+    return waitFor(thrown as PromiseLike<unknown>, roleOf(type) === "lazy", scope, () => renderOwn(vnode, scope));
   } finally {
     options.diffed!(vnode);
     // `@preact/signals` has subscribed the component, and a signal in a module would hold on to it for ever.

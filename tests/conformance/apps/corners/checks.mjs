@@ -1,0 +1,61 @@
+import assert from "node:assert/strict";
+
+const see = (t, page, selector, text) => t.eventually(async () => assert.equal(await page.textContent(selector), text));
+
+async function openPost(t, path) {
+  const page = await t.open(path);
+  await page.waitForFunction(() => window.router);
+  return page;
+}
+
+export default {
+  async "a query object alone keeps the route, and an empty one clears the query"(t) {
+    const page = await openPost(t, "/post/7?tab=a");
+    await page.evaluate(() => router.push({ query: { id: "8", tab: "b" } }));
+    assert.equal(page.url(), `${t.origin}/post/8?tab=b`);
+    await page.evaluate(() => router.push({ pathname: router.pathname, query: { id: "8" } }));
+    assert.equal(page.url(), `${t.origin}/post/8`);
+  },
+
+  async "a Link to a bare # loads no props"(t) {
+    const page = await openPost(t, "/post/7?tab=a");
+    const stamp = await page.textContent("#stamp");
+    await page.click("#top");
+    await t.sleep(500);
+    assert.equal(await page.textContent("#stamp"), stamp);
+    assert.match(page.url(), /\/post\/7\?tab=a#?$/);
+  },
+
+  async "the hooks of next/navigation work in a page"(t) {
+    assert.equal((await t.get("/post/7?tab=a")).$("#hooks").textContent, "/post/7,7,a");
+  },
+
+  async "next/form navigates with its fields as the query"(t) {
+    const page = await t.open("/form");
+    await page.click("button");
+    await see(t, page, "#hooks", "/post/7,7,a b");
+    assert.equal(page.reloads(), 0);
+  },
+
+  async "a script in Head runs once, however often the head changes"(t) {
+    const page = await t.open("/scripts");
+    await page.click("button");
+    await t.eventually(async () => assert.equal(await page.title(), "Count 1"));
+    await t.sleep(300);
+    assert.equal(await page.evaluate(() => window.runs), 1);
+  },
+
+  async "what throws on the server inside Suspense is rendered in the browser"(t) {
+    const html = await t.get("/suspense");
+    assert.deepEqual([html.status, html.$$(".wait").length], [200, 2]);
+    const page = await t.open("/suspense");
+    await see(t, page, "main", "At /suspenseAt /suspenseEnd");
+    assert.equal(await page.locator(".late").count(), 2);
+  },
+
+  async "a module may await at its top"(t) {
+    const page = await t.open("/awaiting");
+    await page.click("button");
+    await see(t, page, "button", "42");
+  },
+};

@@ -1,0 +1,3 @@
+export default function BrowserOnly() {
+  return <p className="late">At {window.location.pathname}</p>;
+}
