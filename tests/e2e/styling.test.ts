@@ -120,6 +120,27 @@ describe("styled-jsx, MDX and Script", () => {
   });
 });
 
+test("a page keeps its styles for as long as it stays on screen, and takes them with it", async () => {
+  await using site = await buildSite({
+    "pages/_app.js": `import { useState } from "react";
+      export default function App({ Component }) {
+        const [Shown, show] = useState(() => Component);
+        return <><Shown />{Shown !== Component && <button onClick={() => show(() => Component)}>Done</button>}</>;
+      }`,
+    "pages/index.js":
+      'import Link from "next/link"; import "../a.css"; export default () => <Link href="/b">On</Link>;',
+    "pages/b.js": "export default () => <h1>B</h1>;",
+    "a.css": "body { padding-top: 7px }",
+  });
+  const page = await site.open("/");
+  const padding = () => page.$eval("body", (node) => getComputedStyle(node).paddingTop);
+  await page.click("a");
+  await page.waitForSelector("button");
+  assert.equal(await padding(), "7px");
+  await page.click("button");
+  await eventually(async () => assert.equal(await padding(), "0px"));
+});
+
 test("a CSS error fails the build with file, line and frame", async () => {
   const output = await failedBuild({
     "pages/index.js": 'import "../a.css"; export default () => null;',

@@ -157,6 +157,17 @@ test("a changed file is read again once it is forgotten", async () => {
   });
 });
 
+test("a file that changes while it is being compiled leaves no stale result", async () => {
+  await withStyles({ "a.css": "a { top: 0 }" }, async ({ app, styles, at, compile }) => {
+    await compile("a.css");
+    const overtaken = compile("a.css");
+    app.write("a.css", "a { top: 1px }");
+    styles.forget(at("a.css"));
+    await overtaken;
+    assert.equal((await compile("a.css")).css, "a{top:1px}");
+  });
+});
+
 test("a stylesheet may be UTF-16, declare a code page, or have one in its comments", async () => {
   const latin1 = (text: string) => Buffer.from(text, "latin1");
   const rule = 'a { content: "é" }';

@@ -49,6 +49,12 @@ interface Linked {
   exports: Exports;
 }
 
+/** Some sheets and all that they lead to, as they were when reading began. */
+interface Gathered {
+  sheets: Map<string, Sheet>;
+  linked: Map<string, Linked>;
+}
+
 const STYLESHEET = /\.(css|pcss|scss|sass|less|styl)$/;
 /** Marks the use of a file as a module by one that takes names from it. It may also be in use as global CSS. */
 const AS_MODULE = "?module";
@@ -73,7 +79,8 @@ export class Styles {
   readonly #allModules: boolean;
   readonly #resolver: StyleResolver;
   readonly #readings = new Map<string, Reading>();
-  readonly #linked = new Map<string, Linked>();
+  /** Replaced when a file changes, so that work which began before that cannot leave a stale result in it. */
+  #linked = new Map<string, Linked>();
   readonly #generated = new Map<string, GeneratedStylesheet>();
   #postcss?: Promise<SheetOptions["postcss"]>;
 
@@ -102,11 +109,11 @@ export class Styles {
 
   /** Compiles one stylesheet. */
   async compile(file: string): Promise<CompiledStylesheet> {
-    const sheets = await this.#gather([file]);
-    const readings = [...sheets.keys()].flatMap((path) => this.#readings.get(path) ?? []);
+    const gathered = await this.#gather([file]);
+    const readings = [...gathered.sheets.keys()].flatMap((path) => this.#readings.get(path) ?? []);
     return {
-      css: this.#join([file], sheets, new Set()),
-      classes: sheets.has(file) && this.#isModule(file) ? this.#link(file, sheets).exports : undefined,
+      css: this.#join([file], gathered, new Set()),
+      classes: gathered.sheets.has(file) && this.#isModule(file) ? this.#link(file, gathered).exports : undefined,
       dependencies: [...new Set(readings.flatMap(({ dependencies }) => [...dependencies]))],
       folders: [...new Set(readings.flatMap(({ folders }) => [...folders]))],
     };
@@ -117,10 +124,10 @@ export class Styles {
    * is empty. What the stylesheets in `except` already bring is left out.
    */
   async bundle(files: string[], { except = [] }: { except?: string[] } = {}): Promise<string | undefined> {
-    const sheets = await this.#gather([...except, ...files]);
+    const gathered = await this.#gather([...except, ...files]);
     const seen = new Set<string>();
-    this.#join(except, sheets, seen);
-    const css = this.#join(files, sheets, seen);
+    this.#join(except, gathered, seen);
+    const css = this.#join(files, gathered, seen);
     return css.trim() ? this.#project.assets.add("css", "style.css", css) : undefined;
   }
 
@@ -130,7 +137,7 @@ export class Styles {
       dependencies.has(file) || [...folders].some((folder) => file.startsWith(folder + sep))
     ).map(([path]) => path);
     for (const path of affected) this.#readings.delete(path);
-    if (affected.length) this.#linked.clear();
+    if (affected.length) this.#linked = new Map();
     this.#resolver.forget();
     return affected;
   }
@@ -170,7 +177,8 @@ export class Styles {
   }
 
   /** Reads these files and all that they lead to, so that the rest can be done without waiting. */
-  async #gather(files: string[]): Promise<Map<string, Sheet>> {
+  async #gather(files: string[]): Promise<Gathered> {
+    const linked = this.#linked;
     const sheets = new Map<string, Sheet>();
     const seen = new Set<string>();
     const visit = async (file: string): Promise<void> => {
@@ -181,11 +189,11 @@ export class Styles {
       await Promise.all([...sheet.imports.map((entry) => entry.file), ...sheet.borrowed.values()].map(visit));
     };
     await Promise.all(files.map(visit));
-    return sheets;
+    return { sheets, linked };
   }
 
-  #link(file: string, sheets: Map<string, Sheet>, chain: string[] = []): Linked {
-    const known = this.#linked.get(file);
+  #link(file: string, gathered: Gathered, chain: string[] = []): Linked {
+    const known = gathered.linked.get(file);
     if (known) return known;
     const { nameOf } = this.#project;
     if (chain.includes(file)) {
@@ -195,18 +203,18 @@ export class Styles {
         { file: nameOf(file) },
       );
     }
-    const { nodes: source, borrowed, fail } = sheets.get(file)!;
-    const exportsOf = (request: string) => this.#link(borrowed.get(request)!, sheets, [...chain, file]).exports;
+    const { nodes: source, borrowed, fail } = gathered.sheets.get(file)!;
+    const exportsOf = (request: string) => this.#link(borrowed.get(request)!, gathered, [...chain, file]).exports;
     const { nodes, exports } = this.#isModule(file)
       ? compileModule(structuredClone(source), { name: nameOf(file), exportsOf, fail })
       : takeExports(source);
     const linked = { css: finishCss(this.#project, nodes), exports };
-    this.#linked.set(file, linked);
+    gathered.linked.set(file, linked);
     return linked;
   }
 
   /** Each file goes in once, after the files that it imports or takes names from. */
-  #join(files: string[], sheets: Map<string, Sheet>, seen: Set<string>): string {
+  #join(files: string[], gathered: Gathered, seen: Set<string>): string {
     const layers = new Set<string>();
     const remote = new Set<string>();
     let css = "";
@@ -215,7 +223,7 @@ export class Styles {
       if (seen.has(key) || chain.includes(file)) return;
       seen.add(key);
       const wrap = (text: string) => conditions.reduceRight((inner, rule) => inner && `${rule}{${inner}}`, text);
-      const sheet = sheets.get(file);
+      const sheet = gathered.sheets.get(file);
       if (!sheet) return void (css += this.#generatedAt(file)?.css ?? "");
       const below = [...chain, file];
       if (css || conditions.length) css += wrap(sheet.layers.join(""));
@@ -224,7 +232,7 @@ export class Styles {
       for (const rule of sheet.remote) remote.add(rule);
       for (const entry of sheet.imports) add(entry.file, [...conditions, ...entry.conditions], below);
       for (const path of sheet.borrowed.values()) add(path, conditions, below);
-      css += wrap(this.#link(file, sheets).css);
+      css += wrap(this.#link(file, gathered).css);
     };
     for (const file of files) add(file, [], []);
     return [...layers, ...remote, css].join("");
