@@ -17,8 +17,17 @@ export interface SuspenseProps {
 // Holds hydration back while the server's fallback still stands where the children will be.
 function Gate({ id, children }: { id: string; children?: ComponentChildren }): ComponentChildren {
   const marker: PendingMarker | null = document.getElementById(`part-${id}`);
-  if (marker) throw marker.arrival ??= new Promise((resolve) => marker.wake = resolve);
-  return children;
+  if (!marker) return children;
+  throw marker.arrival ??= new Promise((resolve) => {
+    marker.wake = resolve;
+    // The server failed to render the children, so its fallback makes way for them.
+    if (marker.hasAttribute("data-failed")) {
+      queueMicrotask(() => {
+        while (marker.nextSibling && marker.nextSibling.nodeValue != "/$s") marker.nextSibling.remove();
+        resolve(marker.remove());
+      });
+    }
+  });
 }
 
 /** Shows `fallback` until nothing among its children is waiting. */
