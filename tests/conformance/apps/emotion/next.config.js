@@ -1,0 +1,1 @@
+module.exports = { compiler: { emotion: true } };
