@@ -1,14 +1,16 @@
 /**
- * What the package exports. A test holds package.json to it.
+ * What the package exports.
  * @module
  */
 
 /** The modules of src/page that have a name of their own in the package, as `skerry/link` has. */
 export const PAGE_MODULES = [
+  "amp",
   "app",
   "compat/router",
   "config",
   "constants",
+  "css",
   "document",
   "dynamic",
   "error",
@@ -20,6 +22,7 @@ export const PAGE_MODULES = [
   "router",
   "script",
   "server",
+  "web-vitals",
   "widget",
 ];
 

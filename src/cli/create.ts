@@ -29,7 +29,7 @@ const GITIGNORE = "node_modules/\n.skerry/\nout/\n.env*.local\n*.tsbuildinfo\n";
 
 /** Writes a new app into `dir`. If a file of the app's is there already, it writes nothing. */
 export function runCreate({ dir, example = STARTER }: { dir: string; example?: string }): Promise<void> {
-  const names = readdirSync(EXAMPLES).filter((name) => existsSync(join(EXAMPLES, name, "package.json")));
+  const names = readdirSync(EXAMPLES).sort().filter((name) => existsSync(join(EXAMPLES, name, "package.json")));
   if (!names.includes(example)) {
     throw new SetupError(`There is no example called "${example}". Choose one of: ${names.join(", ")}.`);
   }

@@ -161,6 +161,7 @@ export class DevServer {
       remoteAddress: given.remoteAddress?.bind(given),
       waitUntil: given.waitUntil?.bind(given),
       keepOpen: given.keepOpen?.bind(given),
+      handover: given.handover,
     };
     const response = await site.fetch(request, connection);
 

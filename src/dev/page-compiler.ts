@@ -103,10 +103,10 @@ export class PageCompiler {
     const entries = mode === "page" ? [pageEntry(route)] : modes.islands;
     const browser = await this.#browser.compile(entries);
     const stylesheets = new Stylesheets(compilation, new Map([...graph, ...this.#browser.graph.graphOf(browser)]));
-    const { kind, fallback } = facts[route];
+    const { kind, fallback, config: { amp } } = facts[route];
     const scripts = mode === "page" ? [this.#browser.scriptOf(entries[0])] : [];
     return {
-      built: { kind, mode, fallback, scripts, ...await stylesheets.ofPage(file) },
+      built: { kind, mode, fallback, amp, scripts, ...await stylesheets.ofPage(file) },
       reason: place ? `${reason} (${place})` : reason,
       lazy: Object.fromEntries(
         [...stylesheets.lazy].map(([id, { style }]) => [id, { scripts: [], styles: style ? [style] : [] }]),

@@ -6,6 +6,7 @@
 import { randomBytes } from "node:crypto";
 import { BOOT } from "../compiler/bundle-browser.ts";
 import { type Compilation, createCompilation } from "../compiler/compilation.ts";
+import { validateAmp } from "../compiler/legacy/amp.ts";
 import { routeTable } from "../compiler/manifest.ts";
 import { pooledWidgets } from "../compiler/plugins/generated.ts";
 import type { Project } from "../compiler/project.ts";
@@ -127,7 +128,11 @@ export class Session {
     for (const { file } of changes) sources.forget(file);
     this.#compiler.forget(all.map(({ file }) => file));
     this.server.graph.invalidate(all, revision);
-    this.browser.graph.invalidate([...all, ...rerouted.map((file) => ({ file, moved: false }))], revision);
+    // A page's entry is written from its file's name, and from what `_app` exports.
+    const entries = changes.some(({ file }) => file === project.files.app)
+      ? Object.keys(project.files.pages)
+      : rerouted;
+    this.browser.graph.invalidate([...all, ...entries.map((file) => ({ file, moved: false }))], revision);
     for (const route of this.active.keys()) if (!project.files.pages[route]) this.active.delete(route);
     this.#pages = new Map();
     this.#site = undefined;
@@ -211,6 +216,8 @@ export class Session {
     const log = site.report;
     return Object.assign(site, {
       hasFailed: this.#reporter.hasFailed,
+      checkAmp: (html: string, path: string) =>
+        void validateAmp(project, html, path).catch((error) => this.#reporter.report(error)),
       report: (error: unknown, visit?: Visit) => {
         // A fault in the source is printed without our stack, and is none of `onRequestError`'s business.
         if ((error as Error | undefined)?.name !== "Problem") log(error, visit);

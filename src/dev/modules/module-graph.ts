@@ -69,7 +69,8 @@ export class ModuleGraph {
       // A file that came or went may change what a specifier means.
       const moved = new Set(changes.filter(({ moved }) => moved).map(({ file }) => stemOf(file)));
       for (const module of this.modules.values()) {
-        const isTouched = files.has(module.origin.path) || module.watched.some((file) => files.has(file));
+        const isTouched = files.has(module.origin.path) || module.watched.some((file) => files.has(file)) ||
+          !!module.folders?.some((folder) => changes.some(({ file, moved }) => moved && file.startsWith(folder)));
         const isUnsure = moved.size > 0 && !module.batch && (module.hasPattern || module.links?.some(({ id }) => {
           const target = id && this.modules.get(id);
           return target && moved.has(stemOf(target.origin.path));
@@ -171,6 +172,7 @@ export class ModuleGraph {
       const results = await compile(this.#compiler, group, { loads });
       group.forEach((module, index) => {
         module.watched = loads.get(module.id)?.watchFiles ?? [];
+        module.folders = loads.get(module.id)?.watchDirs;
         if (isAppModule(module)) [module.origin.path, ...module.watched].forEach((file) => this.onRead?.(file));
         this.#accept(module, results[index]);
       });

@@ -52,6 +52,8 @@ export interface Module {
   touched: number;
   /** Other files that it is made from. */
   watched: string[];
+  /** Folders whose list of files is written into it, as by `require.context`. */
+  folders?: string[];
   /** For part of an installed package: the modules that were found with it, and are sent with it. */
   batch?: Module[];
 }

@@ -1,0 +1,99 @@
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { buildSite, eventually, type Site } from "../support/index.ts";
+
+const FILES = {
+  "lib/anchor.ts":
+    'interface Unused {\n  name: string;\n}\n\nexport function drop(): string {\n  throw new Error("the <b>anchor</b> is stuck");\n}\n',
+  "pages/server.js": `import { drop } from "../lib/anchor";
+    export const getServerSideProps = () => ({ props: { text: drop() } });
+    export default ({ text }) => <h1>{text}</h1>;`,
+  "pages/click.js": `import { useState } from "react";
+export default function Page() {
+  const [n, set] = useState(0);
+  return <><button id="add" onClick={() => set(n + 1)}>{n}</button>
+    <button id="fail" onClick={() => { throw new RangeError("too deep"); }} /></>;
+}`,
+  "pages/render.js": `import { useState } from "react";
+export default function Page() {
+  const [failing, set] = useState(false);
+  if (failing) throw new Error("aground");
+  return <button onClick={() => set(true)}>Afloat</button>;
+}`,
+  "pages/mismatch.js": `export const config = { hydrate: "page" };
+    const side = typeof window === "undefined" ? "ashore" : "at sea";
+    export default () => <main><time suppressHydrationWarning>{side}!</time><p>We are {side}</p></main>;`,
+  "pages/missing.js": `import { useState } from "react";
+    export default function Page() { const [n, set] = useState(0); return <button onClick={() => set(n + 1)}>Count {n}</button>; }`,
+  "pages/faulty.js": "export const getStaticProps = () => ({ wrong: 1 });\nexport default () => null;",
+};
+
+let site: Site;
+before(async () => void (site = await buildSite(FILES, { dev: true })));
+after(() => site.close());
+
+const edit = (path: string, from: string, to: string) => site.write(path, site.read(path).replace(from, to));
+const overlay = (page) => page.locator("skerry-overlay dialog");
+const shows = (page, pattern: RegExp) =>
+  eventually(async () => assert.match(await overlay(page).innerText(), pattern), 15_000);
+const cleared = (page) => overlay(page).waitFor({ state: "hidden" });
+
+test("a server error is shown and logged at its line in the source, and the fix brings the page", async () => {
+  const page = await site.open("/server");
+  await shows(page, /Server error[^]*the <b>anchor<\/b> is stuck[^]*lib\/anchor\.ts:6:\d+[^]*> 6 \|\s+throw new Error/);
+  await shows(page, /pages\/server\.js:2:/);
+  assert.match(site.log(), /lib\/anchor\.ts:6:\d+[^]*GET \/server 500 /);
+  edit("lib/anchor.ts", "throw new Error", "return String");
+  await page.getByRole("heading", { name: "the <b>anchor</b> is stuck" }).waitFor();
+  await cleared(page);
+});
+
+test("an error in a handler is shown at its line, and the fix clears it and keeps state", async () => {
+  const page = await site.open("/click");
+  await page.click("#add");
+  await page.click("#fail");
+  await shows(page, /Browser error[^]*RangeError: too deep[^]*pages\/click\.js:5:\d+[^]*> 5 \|/);
+  await page.keyboard.press("Escape");
+  await cleared(page);
+  await page.click("skerry-indicator summary");
+  await page.getByText("Show 1 error").click();
+  await shows(page, /too deep/);
+  edit("pages/click.js", "throw new RangeError", "String");
+  await cleared(page);
+  assert.deepEqual([await page.textContent("#add"), page.reloads()], ["1", 0]);
+});
+
+test("an error in a render is shown, and the fix brings the page back", async () => {
+  const page = await site.open("/render");
+  await page.click("button");
+  await shows(page, /aground[^]*pages\/render\.js:4:/);
+  edit("pages/render.js", 'if (failing) throw new Error("aground");', "");
+  await page.getByRole("button", { name: "Afloat" }).waitFor();
+  await cleared(page);
+});
+
+test("a hydration mismatch shows both versions, apart from one that is suppressed", async () => {
+  const page = await site.open("/mismatch");
+  await shows(page, /Hydration mismatch[^]*-\s+We are ashore\s+\+\s+We are at sea/);
+  assert.doesNotMatch(await overlay(page).innerText(), /ashore!/);
+});
+
+test("an import of a missing file is shown until the file is made, and state survives", async () => {
+  const page = await site.open("/missing");
+  await page.click("button");
+  site.write(
+    "pages/missing.js",
+    `import { unit } from "../new/unit";\n${site.read("pages/missing.js").replace("{n}<", "{n} {unit}<")}`,
+  );
+  await shows(page, /Build error[^]*Cannot find "\.\.\/new\/unit"[^]*pages\/missing\.js:1:/);
+  assert.equal((await site.get("/click")).status, 200);
+  site.write("new/unit.js", 'export const unit = "knots";');
+  await page.getByText("Count 1 knots").waitFor();
+  await cleared(page);
+});
+
+test("a data function that returns the wrong thing is named with its file", async () => {
+  const { status, text } = await site.get("/faulty");
+  assert.equal(status, 500);
+  assert.match(text, /pages\/faulty\.js:1:14\s+getStaticProps returned the key/);
+});
