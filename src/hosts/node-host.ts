@@ -5,10 +5,11 @@
 import type { Host } from "../server/host.ts";
 import { compressor } from "./compress.ts";
 import { hash, sealer } from "./crypto.ts";
+import { encode } from "./encode.ts";
 import { createExchange } from "./exchange/index.ts";
 import { locateSources } from "./source-maps.ts";
 
 /** Completes a host from the parts that differ between serving, building and developing. */
 export function createHost(parts: Pick<Host, "files" | "pages" | "optimiseImage">): Host {
-  return { createExchange, hash, sealer, compress: compressor, locate: locateSources, ...parts };
+  return { createExchange, hash, encode, sealer, compress: compressor, locate: locateSources, ...parts };
 }

@@ -35,10 +35,7 @@ export const routerMethods: Omit<NextRouter, keyof Place | "route" | "isLocaleDo
 
 /** A router for one place. */
 export function makeRouter(place: Place): NextRouter {
-  return {
-    ...routerMethods,
-    ...place,
-    route: place.pathname,
-    isLocaleDomain: __SKERRY__.i18n ? isLocaleDomain(place) : false,
-  };
+  const own = { route: place.pathname, isLocaleDomain: __SKERRY__.i18n ? isLocaleDomain(place) : false };
+  // On the server this runs for every request, and V8 is slow at a literal with several spreads.
+  return Object.assign({}, routerMethods, place, own);
 }

@@ -48,6 +48,8 @@ export interface Host {
   createExchange(visit: Visit): Exchange;
   /** A short digest for ETags, without quotes, by the runtime's fastest hash. */
   hash(body: string | Uint8Array): string;
+  /** Gives a text as UTF-8, where doing that once is quicker than leaving it to the hash and to the socket. */
+  encode?(text: string): Uint8Array;
   /** Absent where the platform compresses responses itself. */
   compress?: Compressor;
   /** Maps the stack frames in a text to the app's own files. Absent where there are no source maps to read. */

@@ -25,11 +25,14 @@ export interface Reply {
 type Fields = Record<string, string>;
 
 const NO_COOKIES: string[] = [];
+const LONG_TEXT = 8192;
 
 /** Makes the response. It is a promise only while a large body is being compressed. */
 export function respond(visit: Visit, reply: Reply): Response | Promise<Response> {
   const { request, site: { host, manifest: { settings } } } = visit;
-  const { status, body } = reply;
+  const { status } = reply;
+  const isLong = typeof reply.body === "string" && reply.body.length > LONG_TEXT;
+  const body = isLong && host.encode ? host.encode(reply.body as string) : reply.body;
   const headers = { ...reply.headers };
   const cookies = mergeHeaders(visit, reply, headers);
   if (settings.poweredByHeader && headers["content-type"]?.startsWith("text/html")) {

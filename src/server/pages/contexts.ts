@@ -47,20 +47,41 @@ function withShared(context: Props, { params, preview, product, router }: Job): 
   return context;
 }
 
-/** The argument of `getServerSideProps`. The getters are its own, because wrappers spread it. */
+// The getters are the object's own, because wrappers spread it. They are shared rather than closures, which V8 would
+// keep in its old generation, and the whole request with them.
+class ServerSideContext {
+  static readonly #req = ServerSideContext.#lazy("req");
+  static readonly #res = ServerSideContext.#lazy("res");
+  readonly #job: Job;
+
+  static #lazy(name: "req" | "res"): PropertyDescriptor {
+    return {
+      enumerable: true,
+      configurable: true,
+      get(this: ServerSideContext): unknown {
+        return exchangeFor(this.#job)[name];
+      },
+      set(this: ServerSideContext, value: unknown): void {
+        Object.defineProperty(this, name, { value, writable: true });
+      },
+    };
+  }
+
+  constructor(job: Job) {
+    this.#job = job;
+    Object.defineProperty(this, "req", ServerSideContext.#req);
+    Object.defineProperty(this, "res", ServerSideContext.#res);
+  }
+}
+
+/** The argument of `getServerSideProps`. */
 export function serverSideContext(job: Job): Props {
-  const visit = job.visit!;
-  return withShared({
-    query: job.router.query,
-    request: visit.request,
-    resolvedUrl: visit.rewritten ? visit.path + formatQuery(visit.query) : visit.asPath,
-    get req() {
-      return exchangeFor(job).req;
-    },
-    get res() {
-      return exchangeFor(job).res;
-    },
-  }, job);
+  const { request, rewritten, path, query, asPath } = job.visit!;
+  const context = new ServerSideContext(job) as unknown as Props;
+  context.query = job.router.query;
+  context.request = request;
+  context.resolvedUrl = rewritten ? path + formatQuery(query) : asPath;
+  return withShared(context, job);
 }
 
 /** The argument of `getStaticProps`. */
