@@ -16,6 +16,7 @@ import type { Handler } from "./src/hosts/listen/listener.ts";
 import { findBuild, notBuilt, openApp } from "./src/hosts/open-app.ts";
 import type { ServerBundle } from "./src/shared/build.ts";
 
+export { type CustomServer, next as default, type ServerOptions } from "./src/cli/legacy/custom-server.ts";
 export type * from "./src/page/types.ts";
 export type { PageDetails, PageStore, StoreWatcher } from "./src/server/cache/store.ts";
 export { defineConfig, type NextConfig, type UserConfig } from "./src/shared/user-config.ts";

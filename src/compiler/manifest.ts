@@ -31,10 +31,10 @@ export async function createManifest(
   const { config, files, assets, nameOf } = compilation.project;
   const stylesheets = new Stylesheets(compilation, graph);
   const pages: Record<string, PageRoute> = {};
-  for (const [route, { kind, fallback }] of Object.entries(facts)) {
+  for (const [route, { kind, fallback, config: { amp } }] of Object.entries(facts)) {
     const { mode } = modes.pages[route];
     const scripts = mode === "page" ? browser.scriptsOf(pageEntry(route)) : [];
-    pages[route] = { kind, mode, fallback, scripts, ...await stylesheets.ofPage(files.pages[route]) };
+    pages[route] = { kind, mode, fallback, amp, scripts, ...await stylesheets.ofPage(files.pages[route]) };
   }
   const lazy = [...stylesheets.lazy].map((
     [id, { file, style }],

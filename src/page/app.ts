@@ -3,6 +3,7 @@
  * @module
  */
 import { Component, type ComponentChildren, h } from "preact";
+import type { Untyped } from "../shared/user-config.ts";
 import { pageInitialProps } from "./initial-props.ts";
 import type { NextRouter } from "./router-types.ts";
 import type { AppContext, NextComponentType, NextPageContext } from "./types.ts";
@@ -11,21 +12,21 @@ export type { AppContext };
 export type { NextWebVitalsMetric } from "./web-vitals.ts";
 
 /** The props that `App.getInitialProps` gives. */
-export interface AppInitialProps<PageProps = Record<string, unknown>> {
+export interface AppInitialProps<PageProps = Untyped> {
   pageProps: PageProps;
 }
 
 /** The props of `_app`. */
-export interface AppProps<PageProps = Record<string, unknown>> extends AppInitialProps<PageProps> {
-  Component: NextComponentType<NextPageContext, object, Record<string, unknown>>;
+export interface AppProps<PageProps = Untyped> extends AppInitialProps<PageProps> {
+  Component: NextComponentType<NextPageContext, Untyped, Untyped>;
   router: NextRouter;
 }
 
 /** An `_app` written as a function. */
-export type AppType<P = object> = NextComponentType<AppContext, P, AppProps & P>;
+export type AppType<P = object> = NextComponentType<AppContext, P, AppProps<P>>;
 
 /** Renders the page with its props. */
-export default class App<P = object, PageProps = Record<string, unknown>, State = object>
+export default class App<P = object, PageProps = Untyped, State = object>
   extends Component<P & AppProps<PageProps>, State> {
   /** While `getInitialProps` is still this one, pages with no data function are prerendered. */
   static origGetInitialProps = pageInitialProps;

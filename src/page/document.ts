@@ -5,10 +5,11 @@
 import { Component, type ComponentChildren, type ComponentType, h, type HTMLAttributes, type VNode } from "preact";
 import { useContext } from "preact/hooks";
 import type { PageData } from "../shared/page-data.ts";
+import type { Untyped } from "../shared/user-config.ts";
 import { DocumentContext as Parts, type DocumentParts } from "./context.ts";
 import type { NextPageContext } from "./types.ts";
 
-type Enhancer = (component: ComponentType<Record<string, unknown>>) => ComponentType<Record<string, unknown>>;
+type Enhancer = (component: ComponentType<Untyped>) => ComponentType<Untyped>;
 
 /** Wrappers that `renderPage` puts around `_app` and the page. A bare function wraps the page. */
 export type Enhancers = Enhancer | { enhanceApp?: Enhancer; enhanceComponent?: Enhancer };

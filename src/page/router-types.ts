@@ -48,7 +48,10 @@ export type RouterEvent =
 
 /** Listening to navigations. */
 export interface RouterEvents {
-  on(name: "routeChangeError", listener: (error: Error & { cancelled?: boolean }, url: string) => void): void;
+  on(
+    name: "routeChangeError",
+    listener: (error: Error & { cancelled?: boolean }, url: string, flags: { shallow: boolean }) => void,
+  ): void;
   on(name: RouterEvent, listener: (url: string, flags: { shallow: boolean }) => void): void;
   off(name: RouterEvent, listener: (...args: never[]) => void): void;
   emit(name: RouterEvent, ...args: unknown[]): void;

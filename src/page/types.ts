@@ -5,13 +5,14 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { ComponentType } from "preact";
 import type { Query } from "../shared/query.ts";
+import type { Untyped } from "../shared/user-config.ts";
 import type { NextRouter } from "./router-types.ts";
 
 export type * from "./api-types.ts";
 export type { NextConfig } from "../shared/user-config.ts";
 
 type Awaitable<T> = T | Promise<T>;
-type Props = Record<string, unknown>;
+type Props = Record<string, Untyped>;
 
 /** What `setPreviewData` stored. */
 export type PreviewData = string | false | object | undefined;

@@ -3,6 +3,7 @@
  * @module
  */
 import { setRuntimeConfig } from "../shared/runtime-config.ts";
+import { serveHandover } from "./legacy/handover.ts";
 import { createPipeline, runSteps } from "./pipeline.ts";
 import { reportError } from "./report.ts";
 import type { Connection, Site } from "./site.ts";
@@ -20,7 +21,10 @@ export function createSite(parts: Pick<Site, "manifest" | "modules" | "host" | "
     modules,
     host,
     runtimeConfig,
-    fetch: (request, connection = UNKNOWN_CONNECTION) => runSteps(steps, createVisit(site, request, connection)),
+    fetch: (request, connection = UNKNOWN_CONNECTION) =>
+      connection.handover
+        ? serveHandover(site, request, connection)
+        : runSteps(steps, createVisit(site, request, connection)),
     report: (error, visit) => reportError(site, error, visit),
   };
   return site;

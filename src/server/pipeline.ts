@@ -3,6 +3,7 @@
  * @module
  */
 import type { Manifest } from "../shared/manifest.ts";
+import { indexIsFrontPage } from "./legacy/front-page.ts";
 import { Refusal } from "./limits.ts";
 import { detectLocale } from "./locales.ts";
 import { guardWith } from "./middleware/step.ts";
@@ -16,10 +17,11 @@ import { readUrl } from "./url.ts";
 
 /** The steps for an app, in order. */
 export function createPipeline(manifest: Manifest): Step[] {
-  const { rules, products, i18n } = manifest.settings;
+  const { rules, products, i18n, nextVersion } = manifest.settings;
   const router = createRouter(manifest);
   const steps = [
     readUrl,
+    nextVersion < 10 && !manifest.pages["/index"] && indexIsFrontPage,
     products.length > 0 && pickProduct(products),
     rules.headers.length > 0 && addHeaders(rules),
     i18n !== null && i18n.localeDetection !== false && detectLocale,

@@ -29,6 +29,8 @@ export interface Site {
   fetch(request: Request, connection?: Connection): Response | Promise<Response>;
   /** Logs an error of the app's and passes it to `onRequestError`. */
   report(error: unknown, visit?: Visit): void;
+  /** In development, validates each AMP document. */
+  checkAmp?(html: string, path: string): void;
 }
 
 /** What only the runtime knows about a request. */
@@ -40,6 +42,8 @@ export interface Connection {
   waitUntil?(work: Promise<unknown>): void;
   /** Lifts the runtime's idle timeout, for a response that may go quiet. */
   keepOpen?(): void;
+  /** Set by a custom server. */
+  handover?: import("./legacy/handover.ts").Handover;
 }
 
 /** Node's `req` and `res` for one visit. */

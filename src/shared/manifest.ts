@@ -22,6 +22,7 @@ export interface PageRoute extends Assets {
   kind: PageKind;
   mode: HydrateMode;
   fallback?: Fallback;
+  amp?: boolean | "hybrid";
   /** Font files to preload. */
   fonts?: string[];
   /** The stylesheet of each `import()` that the page can reach and that has one, by the import's id. */
@@ -62,6 +63,8 @@ export interface StaticTarget {
   params?: Query;
   locale?: string;
   product?: string;
+  /** The AMP version of a hybrid page. */
+  amp?: boolean;
 }
 
 /** What running a page's module showed. */

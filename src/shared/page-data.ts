@@ -26,6 +26,8 @@ export interface PageData {
   page: string;
   query: Query;
   buildId: string;
+  /** Where a custom server has set another than the build's. */
+  assetPrefix?: string;
   /** The file that holds the `RouteTable`. */
   table: string;
   locale?: string;

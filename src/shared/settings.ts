@@ -41,6 +41,8 @@ export interface Settings {
   basePath: string;
   /** What stands before `/_next/static/` in URLs: the configured prefix, else the base path. */
   assetPrefix: string;
+  /** What stands before the paths by which a page and its AMP version point to each other. */
+  ampBase?: string;
   trailingSlash: boolean;
   crossOrigin: string | null;
   i18n: Locales | null;

@@ -26,8 +26,8 @@ export interface StoredPage extends Omit<PageEntry, "html" | "data"> {
 type Header = Omit<PageEntry, "html" | "data"> & Record<"html" | "data", [length: number, digest: string]>;
 
 /** The name of a page within one build. */
-export function pageKey({ route, product = "", locale = "", path }: StaticTarget): string {
-  return `${route}|${product}|${locale}|${path}`;
+export function pageKey({ route, product = "", locale = "", path, amp }: StaticTarget): string {
+  return `${route}|${product}|${locale}|${path}${amp ? "|amp" : ""}`;
 }
 
 /** Turns a page into bytes. */

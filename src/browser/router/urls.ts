@@ -34,5 +34,5 @@ export function dataUrl(url: Address): string {
 
 /** Where a file of the build is. */
 export function staticUrl(file: string): string {
-  return `${__SKERRY__.assetPrefix}/_next/static/${file}`;
+  return `${live.data.assetPrefix ?? __SKERRY__.assetPrefix}/_next/static/${file}`;
 }

@@ -10,6 +10,7 @@ import type { BrowserEntries } from "../bundle-browser.ts";
 import { appFile } from "../bundle-server.ts";
 import type { Compilation } from "../compilation.ts";
 import { type Graph, reachable } from "../graph.ts";
+import { mayReadUrlProp } from "../legacy/url-prop.ts";
 import { isOwnFile, ownFile } from "../paths.ts";
 import { placeAt, Problem } from "../problem.ts";
 import type { Finding } from "./findings.ts";
@@ -116,6 +117,9 @@ async function choose(
   const found = firstFinding(await closureOf(files), kind);
   if (found) return { mode: "page", reason: found.reason, place: lineOf(found.analysis, found) };
   if (kind === "initial") return page("getInitialProps runs in the browser too");
+  if (project.config.settings.nextVersion < 11 && place && mayReadUrlProp(file)) {
+    return page("it may read the url prop");
+  }
   if (fallback === true) return page("fallback: true loads its props in the browser");
   if (kind === "static" && isDynamicRoute(route)) return page("only the browser knows its params");
   return { mode: "islands", reason: "nothing outside its islands needs a browser" };

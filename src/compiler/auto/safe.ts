@@ -83,4 +83,4 @@ export const SAFE_IMPORTS: Record<string, Set<string> | true> = {
 export const SAFE_ROUTER_FIELDS: Set<string> = words("pathname route basePath locale locales defaultLocale");
 
 /** Names that, as a prop, a key or a string, may end up on an element and give it behaviour. */
-export const BEHAVIOUR = /^(on[A-Z].*|ref|shallow|suppressHydrationWarning|getInitialProps)$/;
+export const BEHAVIOUR = /^(on[A-Z].*|ref|css|shallow|suppressHydrationWarning|getInitialProps)$/;

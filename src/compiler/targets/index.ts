@@ -27,6 +27,9 @@ export async function writeTarget(job: TargetJob): Promise<string | undefined> {
   const configured = project.config.output === "export" ? "static" : project.config.output;
   const name = job.target ?? configured ?? "server";
   if (name === "server") {
+    if (!job.out && /serverless/.test(project.config.raw.target)) {
+      return (await import("../legacy/serverless.ts")).writeServerless(job);
+    }
     if (!job.out) return;
     throw new Problem('--out does not apply to the "server" target.\nSet "distDir" in the config, or give a --target.');
   }

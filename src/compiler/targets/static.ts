@@ -5,6 +5,7 @@
 import { extname, join } from "node:path";
 import type { ServerBundle } from "../../shared/build.ts";
 import { decodePage, encodePage, pageKey, type StoredPage } from "../../shared/stored-page.ts";
+import { validateAmp, withAmpTwins } from "../legacy/amp.ts";
 import { fileOfRoute, forEachAtOnce, rendererFor } from "../prerender.ts";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
@@ -31,17 +32,19 @@ export function exportBuild(job: ExportJob): Promise<number> {
   // A policy that a server sends as a header has to be rendered into the page.
   const prerendered = manifest.settings.csp ? undefined : readPack(job.buildDir);
   return replaceFolder(project, out, async () => {
-    const pages = await pagesToExport(job);
+    const pages = withAmpTwins(await pagesToExport(job), manifest);
     copyPublicFiles(project, out);
     writeAssets(project, join(out, "_next", "static"), job.assets);
     let count = 0;
     await forEachAtOnce(pages, async (page) => {
       const { target, query } = page;
-      const built = Object.keys(query ?? {}).length ? undefined : prerendered?.get(pageKey(target));
+      const { amp } = manifest.pages[target.route];
+      const built = amp || Object.keys(query ?? {}).length ? undefined : prerendered?.get(pageKey(target));
       const stored = built && decodePage(built) ||
         decodePage(encodePage(await render(target, { reason: "build", exported: { query } })))!;
       if (!stored.html.bytes.length && stored.status === 404) return;
       checkPage(job, page, stored);
+      if (amp === true || target.amp) await validateAmp(project, new TextDecoder().decode(stored.html.bytes), page.at);
       writePage(job, page, stored);
       count++;
     });
@@ -59,7 +62,7 @@ function writePage({ manifest, out }: ExportJob, { at, target }: ExportedPage, {
 function filesOf(at: string, route: string, trailingSlash: boolean): string[] {
   if (at === "/") return ["index.html"];
   // A path that exportPathMap gave an extension is a file's name. A dot in a page's name or in a param is not.
-  if (extname(at) && extname(at) !== extname(route) && !route.includes("[")) return [at];
+  if (!["", ".amp", extname(route)].includes(extname(at)) && !route.includes("[")) return [at];
   if (at === "/404" || at === "/500") return trailingSlash ? [`${at}.html`, `${at}/index.html`] : [`${at}.html`];
   return [trailingSlash || at === "/index" ? `${at}/index.html` : `${at}.html`];
 }

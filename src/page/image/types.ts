@@ -2,7 +2,7 @@
  * The types of `next/image`.
  * @module
  */
-import type { ImgHTMLAttributes, Ref } from "preact";
+import type { CSSProperties, ImgHTMLAttributes, Ref } from "preact";
 
 /** What importing an image file gives. */
 export interface StaticImageData {
@@ -28,9 +28,9 @@ export interface ImageLoaderProps {
 export type ImageLoader = (props: ImageLoaderProps) => string;
 
 /** The `style` of an image. */
-export type ImageStyle = Record<string, string | number | undefined>;
+export type ImageStyle = CSSProperties;
 
-type OwnProps = "src" | "srcSet" | "alt" | "sizes" | "width" | "height" | "loading" | "style" | "ref" | "onLoad";
+type OwnProps = "src" | "srcSet" | "alt" | "sizes" | "width" | "height" | "loading" | "style" | "ref";
 
 /** The props of `Image`. */
 export interface ImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, OwnProps> {
@@ -55,7 +55,6 @@ export interface ImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, Ow
   overrideSrc?: string;
   style?: ImageStyle;
   ref?: Ref<HTMLImageElement>;
-  onLoad?(event: Event & { currentTarget: HTMLImageElement; target: HTMLImageElement }): void;
   onLoadingComplete?(image: HTMLImageElement): void;
   layout?: string;
   objectFit?: string;

@@ -15,11 +15,15 @@ const PLAIN_PATH = /^[\w./-]*$/;
 const matchers = new WeakMap<Manifest, Map<string, Matcher>>();
 
 /** The page that a match names for this visitor. A dynamic route with no data function is one page. */
-export function targetOf(visit: Pick<Visit, "site" | "path" | "locale" | "product">, match: RouteMatch): StaticTarget {
+export function targetOf(
+  visit: Pick<Visit, "site" | "path" | "locale" | "product"> & Partial<Pick<Visit, "query">>,
+  match: RouteMatch,
+): StaticTarget {
   const { route } = match;
   const params = match.params && visit.site.manifest.pages[route].kind === "ssg" ? match.params : undefined;
   const path = !params ? route : PLAIN_PATH.test(visit.path) ? visit.path : fillRoute(route, { ...params });
-  return { route, path, params, locale: visit.locale, product: visit.product?.name };
+  const amp = !!visit.query?.amp && visit.site.manifest.pages[route].amp === "hybrid";
+  return { route, path, params, locale: visit.locale, product: visit.product?.name, amp };
 }
 
 /** Matches a path against the pages that rank below the route `after`, or against all pages. */

@@ -4,8 +4,10 @@
  */
 import type { VNode } from "preact";
 import { dynamicLoaders } from "../../page/dynamic-registry.ts";
+import { styleCollectors } from "../../page/legacy/style-collectors.ts";
 import { HEARTBEAT_MS, PART_END } from "../../shared/apply-part.ts";
 import { escapeHtml } from "../../shared/escape.ts";
+import { renderAmp } from "../legacy/amp.ts";
 import { renderNode } from "../render/node.ts";
 import { type Body, type BodyOptions, renderBody } from "./body.ts";
 import { hashSource, nonceFor, policyText } from "./csp.ts";
@@ -30,6 +32,7 @@ export function renderDocument(
   takeOver?: BodyOptions["takeOver"],
 ): Rendered | Promise<Rendered> {
   if (dynamicLoaders.size) return preloadAll().then(() => renderDocument(job, result, takeOver));
+  if (job.page.config.amp) return renderAmp(job, (plain) => renderDocument(plain, result, takeOver));
   const options: BodyOptions = { nonce: nonceFor(job), takeOver };
   if (job.page.Document) {
     return renderCustomDocument(job, result, options).then(({ body, frame, head }) =>
@@ -54,6 +57,7 @@ function finish(
   custom?: { frame: string; head?: VNode[] },
 ): Rendered | Promise<Rendered> {
   const { render, scope, tags, parts } = body;
+  for (const collect of styleCollectors) collect(body.html, render.styles);
   const streaming = !!parts?.outbox.busy;
   const head = headTags(render, scope, custom?.head);
   const assets = (render.early.length ? renderNode(render.early, scope) : "") + tags.pageLinks() + styleTags(render) +

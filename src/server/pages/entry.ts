@@ -50,6 +50,7 @@ export async function renderEntry(site: Site, target: StaticTarget, options: Ent
     status: route === "/404" || route === "/_error" ? 404 : route === "/500" ? 500 : 200,
     reason,
     exported: !!exported,
+    amp: target.amp,
   };
 
   const result = await loadData(job);

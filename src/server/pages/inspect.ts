@@ -35,7 +35,7 @@ export async function inspectPages(
 
 async function inspect(code: PageCode, settings: Settings): Promise<PageFacts> {
   const { route, kind, config } = code;
-  const hydrate = config.hydrate ?? (config.unstable_runtimeJS === false ? "none" : undefined);
+  const hydrate = config.hydrate ?? (config.unstable_runtimeJS === false || config.amp === true ? "none" : undefined);
   if (hydrate !== undefined && !["page", "islands", "none", "auto"].includes(hydrate)) {
     throw new PageFault(
       route,
@@ -53,6 +53,7 @@ async function inspect(code: PageCode, settings: Settings): Promise<PageFacts> {
       }
     }
   }
+  if (config.amp === "hybrid") facts.targets = facts.targets.flatMap((target) => [{ ...target, amp: true }, target]);
   return facts;
 }
 

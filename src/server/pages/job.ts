@@ -33,6 +33,8 @@ export interface Job {
   error?: unknown;
   reason?: "build" | "stale" | "on-demand";
   exported?: boolean;
+  /** Whether this is the AMP version of a hybrid page. */
+  amp?: boolean;
 }
 
 const pages = new WeakMap<PageRoute, Page>();

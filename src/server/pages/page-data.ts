@@ -29,6 +29,7 @@ export function pageData({ site, page, router, visit, product, preview, exported
   if (product) data.product = { name: product.name, settings: product.settings, regions: product.regions };
   if (page.built.lazyStyles) data.lazyStyles = page.built.lazyStyles;
   if (render.mode === "page" && render.dynamicIds.size) data.dynamicIds = [...render.dynamicIds];
+  if (settings.assetPrefix !== __SKERRY__.assetPrefix) data.assetPrefix = settings.assetPrefix;
   if (site.runtimeConfig) data.runtimeConfig = site.runtimeConfig.publicRuntimeConfig;
   return data;
 }

@@ -78,6 +78,10 @@ async function load(
   try {
     return checkProps({ data: await runLoad(definition, props, { sandbox, controller }) }).value.data;
   } catch (error) {
+    if (error === controller.signal.reason && !signal.aborted) {
+      const message = `${subject.route}: the widget ${widgetName} ran out of time. Raise its timeout, or stream it.`;
+      throw Object.assign(new Error(message), { name: "TimeoutError" });
+    }
     if (!(error instanceof UnsendableProp)) throw error;
     throw new TypeError(
       `${subject.route}: the widget ${widgetName} cannot send "${error.path}", because it is ${error.what}.\n` +
