@@ -2,16 +2,23 @@
  * `skerry dev`: listens at once, and loads the compiler while the first request is on its way.
  * @module
  */
+import type { DevHandler } from "../dev/index.ts";
 import { stopOnSignal, surviveStrayErrors } from "../hosts/lifetime.ts";
 import { listen } from "../hosts/listen/index.ts";
 import { type Address, originOf } from "../hosts/listen/listener.ts";
 
 /** Serves the app in `dir` until a signal. Without a host, only this machine can reach it. */
 export async function runDev({ dir, port, host = "127.0.0.1" }: Address & { dir: string }): Promise<void> {
-  const opening = import("../dev/index.ts").then(({ createDevHandler }) => createDevHandler({ dir, host }));
+  const opening = openHandler({ dir, host });
   const listener = await listen(async (request, connection) => (await opening)(request, connection), { port, host });
   surviveStrayErrors();
   stopOnSignal(async () => (await opening).close());
   console.log(`Skerry is ready at ${originOf({ host, port: listener.port })}`);
   await opening;
+}
+
+async function openHandler(options: { dir: string; host: string }): Promise<DevHandler> {
+  // esbuild's process starts while the rest of the compiler loads.
+  (await import("esbuild")).transform("").catch(() => {});
+  return (await import("../dev/index.ts")).createDevHandler(options);
 }

@@ -9,7 +9,7 @@ import { browserOptions, PROCESS, USES_BUFFER, USES_PROCESS } from "../compiler/
 import type { Compilation } from "../compiler/compilation.ts";
 import { ownFile } from "../compiler/paths.ts";
 import { GENERATED } from "../compiler/plugins/generated.ts";
-import { bundleCore, CORE } from "./modules/core.ts";
+import { CORE, coreCode } from "./modules/core.ts";
 import { linksOf } from "./modules/definition.ts";
 import type { Compiled, Compiler, Module } from "./modules/module.ts";
 import { ModuleGraph } from "./modules/module-graph.ts";
@@ -67,7 +67,7 @@ export class BrowserCode {
 
   /** The script with our run time. */
   core(): Promise<string> {
-    return this.#core ??= bundleCore(this.#compiler).then((code) => USES_PROCESS.test(code) ? PROCESS + code : code);
+    return this.#core ??= coreCode(this.#compiler).then((code) => USES_PROCESS.test(code) ? PROCESS + code : code);
   }
 
   /** The script for an entry, or nothing if the app does not import such a module. */

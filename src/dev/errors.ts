@@ -33,7 +33,7 @@ export function describeError(error: unknown, { root, kind, isImported }: ErrorS
   const nameOf = (file: string) =>
     isOwn(file) || file.startsWith(root + sep)
       ? relative(root, file).replaceAll(sep, "/")
-      : file.replace(/^.*[\\/](skerry\.mjs|dev\/(core|client)\.js)$/, "skerry");
+      : file.replace(/^.*[\\/]dev\/(core|client)\.js$/, "skerry");
   const frames = found.map((frame): Frame => ({ ...frame, file: nameOf(frame.file), own: isOwn(frame.file) }));
   const first = found.find(({ file }) => isOwn(file) && existsSync(file));
   const place = first && { ...first, file: nameOf(first.file), source: readText(first.file) };

@@ -3,16 +3,14 @@
  * store elsewhere lives on.
  * @module
  */
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import { serverOptions } from "../compiler/bundle-server.ts";
 import type { Compilation } from "../compiler/compilation.ts";
 import { linksOf } from "./modules/definition.ts";
-import { bundleCore, CORE } from "./modules/core.ts";
+import { CORE, coreCode } from "./modules/core.ts";
 import { type Compiler, EXTERNAL, type Module } from "./modules/module.ts";
 import { ModuleGraph } from "./modules/module-graph.ts";
 import { type Definition, type Exports, Registry } from "./registry.ts";
@@ -44,7 +42,7 @@ export class ServerCode {
       require: (specifier, importer) => this.#requireFrom(importer)(specifier),
       import: (specifier, importer) => import(this.#urlOf(specifier, importer)),
     });
-    this.core = bundleCore(compiler).then(importText).then((core) => {
+    this.core = coreCode(compiler).then(runCore).then((core) => {
       for (const [id, load] of Object.entries(core.modules)) {
         const run: Definition["run"] = (module) => module.exports = load();
         this.#definitions.set(id, { version: 0, links: {}, needs: [], esm: true, run });
@@ -119,12 +117,12 @@ export class ServerCode {
   }
 }
 
-async function importText(code: string): Promise<ServerCore> {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), "skerry-dev-")));
-  try {
-    writeFileSync(join(folder, "skerry.mjs"), code);
-    return await import(pathToFileURL(join(folder, "skerry.mjs")).href);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+function runCore(code: string): ServerCore {
+  const module = { exports: {}, meta: import.meta };
+  const require = Object.assign(createRequire(import.meta.url), {
+    import: (specifier: string) => import(specifier),
+    isModule: () => false,
+  });
+  runInThisContext(`(function (module, require) {"use strict";${code}\n})`, { filename: "skerry" })(module, require);
+  return module.exports as ServerCore;
 }

@@ -118,8 +118,8 @@ function finisher({ compilation, side }: Compiler, waiting: Set<string>, extras:
   };
 }
 
-// Neither edit moves any of the module's own code, so its source map stays right.
-function forRegistry(code: string): string {
+/** Makes esbuild's CommonJS use our `require`. None of the module's own code moves, so its source map stays right. */
+export function forRegistry(code: string): string {
   return code
     .replace(/^var __toESM = \((\w+), \w+, \w+\) => /m, "$&require.isModule($1) ? $1 : ")
     .replaceAll("Promise.resolve().then(() => __toESM(require(", "Promise.resolve().then(() => require.import((")

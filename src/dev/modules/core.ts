@@ -6,10 +6,13 @@
 import { readdirSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import type { Plugin } from "esbuild";
-import { runEsbuild } from "../../compiler/esbuild.ts";
+import { definesFor, runEsbuild } from "../../compiler/esbuild.ts";
 import { isOwnFile, ownFile, packageRoot } from "../../compiler/paths.ts";
+import { aliasPlugin } from "../../compiler/plugins/aliases.ts";
 import { quote } from "../../compiler/plugins/generated.ts";
 import type { Side } from "../../compiler/transforms/module.ts";
+import { forRegistry } from "./compile.ts";
+import { cached } from "./core-cache.ts";
 import type { Compiler } from "./module.ts";
 
 /** The prefix of the ids of the run time's modules. */
@@ -52,9 +55,19 @@ export function coreIdOf(file: string, side: Side): string | undefined {
   return stem && Object.hasOwn(PACKAGES, stem) ? CORE + PACKAGES[stem] : undefined;
 }
 
-/** The run time as one ES module. It has the exports of `dev/<side>/core.ts`, and the table as `modules`. */
-export async function bundleCore(compiler: Compiler): Promise<string> {
-  const { side } = compiler;
+/**
+ * The run time's code: an ES module for a browser, and for the server the body of a CommonJS function. It has the
+ * exports of `dev/<side>/core.ts`, and the table as `modules`.
+ */
+export async function coreCode(compiler: Compiler): Promise<string> {
+  const { compilation: { project }, side } = compiler;
+  const flags = Object.entries(definesFor(project, side)).flatMap(([name, value]) =>
+    /^__SKERRY__\.(\w+)$/.exec(name)?.slice(1).map((flag) => `${flag}: ${value}`) ?? []
+  );
+  return `const __SKERRY__ = { ${flags.join(", ")} };${await cached(side, () => bundleCore(compiler))}`;
+}
+
+async function bundleCore({ compilation: { project }, side }: Compiler): Promise<string> {
   const own = ["page", "shared", "browser", "server/render"].flatMap((folder) =>
     readdirSync(ownFile(folder), { recursive: true, encoding: "utf8" }).map((name) => join(ownFile(folder), name))
   ).filter((file) => coreIdOf(file, side));
@@ -64,20 +77,28 @@ export async function bundleCore(compiler: Compiler): Promise<string> {
   ].map(([id, from]) => `${quote(id)}: () => require(${quote(from)}),`);
   const contents = `export * from ${quote(ownFile(`dev/${side}/core.ts`))};
 export const modules = {\n${rows.join("\n")}\n};`;
-  const options = compiler.options();
-  const { outputFiles } = await runEsbuild(compiler.compilation.project, {
-    ...options,
-    entryPoints: undefined,
+  const isBrowser = side === "browser";
+  const { outputFiles: [{ text }] } = await runEsbuild(project, {
+    absWorkingDir: packageRoot,
     stdin: { contents, resolveDir: packageRoot },
-    // Only the aliases concern our own files.
-    plugins: [standIns(), ...options.plugins!.filter(({ name }) => name === "aliases")],
-    metafile: false,
+    plugins: [standIns(), aliasPlugin(project, side)],
+    bundle: true,
     write: false,
-    splitting: false,
-    sourcemap: false,
-    minify: false,
+    charset: "utf8",
+    logLevel: "silent",
+    tsconfigRaw: {},
+    mainFields: [...isBrowser ? ["browser"] : [], "module", "main"],
+    conditions: [],
+    define: {
+      "__SKERRY__.browser": `${isBrowser}`,
+      "process.env.NODE_ENV": '"development"',
+      ...!isBrowser && { "import.meta": "module.meta" },
+    },
+    ...isBrowser
+      ? { format: "esm", platform: "browser", target: "es2020" }
+      : { format: "cjs", platform: "node", target: "node20.19", supported: { "dynamic-import": false } },
   });
-  return outputFiles[0].text;
+  return isBrowser ? text : forRegistry(text);
 }
 
 function standIns(): Plugin {
