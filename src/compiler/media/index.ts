@@ -4,8 +4,8 @@
  */
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { Plugin } from "esbuild";
+import { isOwnFile } from "../paths.ts";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 import { describeImage } from "./image.ts";
@@ -46,9 +46,8 @@ export function mediaPlugin(project: Project): Plugin {
 
       if (!images.loaderFile) return;
       const loaderFile = resolve(project.root, images.loaderFile);
-      const ours = fileURLToPath(new URL("../../page/image/loader", import.meta.url));
       build.onLoad({ filter: /[\\/]page[\\/]image[\\/]loader\.[jt]s$/ }, ({ path }) => {
-        if (!path.startsWith(ours)) return;
+        if (!isOwnFile(path)) return;
         if (!existsSync(loaderFile)) {
           throw new Problem(`"images.loaderFile" is "${images.loaderFile}", but the app has no such file.`);
         }
