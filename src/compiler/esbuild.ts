@@ -16,6 +16,7 @@ import {
 import { imageDisplay } from "../shared/images.ts";
 import type { BuildFlags } from "../shared/settings.ts";
 import type { Compilation } from "./compilation.ts";
+import { inlineLoadersPlugin } from "./legacy/webpack/inline.ts";
 import { mediaPlugin } from "./media/index.ts";
 import { aliasPlugin } from "./plugins/aliases.ts";
 import { sourcePlugin } from "./plugins/source.ts";
@@ -51,6 +52,7 @@ export function definesFor({ config, files, dev }: Project, side: Side): Record<
     ) => [`process.env.${name}`, value]),
     ["__SKERRY__.images.loader", flags.images.loader],
     ["process.browser", flags.browser],
+    ...Object.entries({ ...config.raw.compiler?.define, ...side === "server" && config.raw.compiler?.defineServer }),
   ];
   const defines = Object.fromEntries(values.map(([name, value]) => [name, JSON.stringify(value) ?? "undefined"]));
   return side === "browser" ? { ...defines, global: "globalThis" } : defines;
@@ -60,7 +62,7 @@ export function definesFor({ config, files, dev }: Project, side: Side): Record<
 export function baseOptions(compilation: Compilation, side: Side, plugins: Plugin[]): BuildOptions {
   const { project, styles } = compilation;
   readTsconfig(project);
-  return {
+  const options: BuildOptions = {
     absWorkingDir: project.root,
     bundle: true,
     splitting: true,
@@ -74,6 +76,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
     resolveExtensions: [".tsx", ".ts", ".jsx", ".js", ".mjs", ".cjs", ".json", ".mdx"],
     define: definesFor(project, side),
     plugins: [
+      inlineLoadersPlugin(project, side),
       styles.plugin,
       mediaPlugin(project),
       aliasPlugin(project, side),
@@ -81,19 +84,26 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
       sourcePlugin(compilation, side),
     ],
   };
+  return project.webpack?.[side].extend(options, compilation) ?? options;
 }
 
-/** Runs esbuild. Its first error becomes a `Problem`. */
+/** Runs esbuild. Its first error becomes a `Problem`, unless webpack would only have warned. */
 export async function runEsbuild(
   project: Project,
   options: BuildOptions,
 ): Promise<{ metafile: Metafile; outputFiles: OutputFile[] }> {
-  try {
-    const { metafile, outputFiles = [] } = await build(options);
-    return { metafile: metafile!, outputFiles };
-  } catch (error) {
-    const first = (error as BuildFailure).errors?.[0];
-    throw first ? problemOf(first, project) : error;
+  for (let { plugins } = options, attempt = 1;; attempt++) {
+    try {
+      const { metafile, outputFiles = [] } = await build({ ...options, plugins });
+      return { metafile: metafile!, outputFiles };
+    } catch (error) {
+      const { errors } = error as BuildFailure;
+      if (!errors?.length) throw error;
+      const { forgiving } = await import("./legacy/missing-exports.ts");
+      // Mending one import can uncover another, but one that cannot be mended must not loop.
+      plugins = attempt < 4 ? forgiving(project, plugins ?? [], errors) : undefined;
+      if (!plugins) throw problemOf(errors.find(({ text }) => !text.startsWith("No matching")) ?? errors[0], project);
+    }
   }
 }
 

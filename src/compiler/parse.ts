@@ -4,10 +4,11 @@
  */
 import { extname } from "node:path";
 import { parseSync } from "oxc-parser";
+import { rewriteModule } from "./legacy/rewrites/index.ts";
 import { placeAt, Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
 import { readText } from "./text.ts";
-import type { ParsedModule } from "./transforms/module.ts";
+import type { ParsedModule, Side } from "./transforms/module.ts";
 
 /** The syntax that a file is read in. JavaScript may always hold JSX. */
 export function languageOf(file: string): "jsx" | "ts" | "tsx" {
@@ -28,30 +29,59 @@ export function parseModule(file: string, name: string, source: string): ParsedM
   throw new Problem(`${error.message}\n${fix}`, placeAt(name, source, error.labels[0]?.start ?? 0));
 }
 
+/** A parsed file, with the other files and the folders that its text was made from. */
+export interface Source extends ParsedModule {
+  inputs: { files: string[]; folders: string[] };
+}
+
+interface Reading {
+  file: string;
+  inputs: Source["inputs"];
+  parsed: Promise<Source>;
+}
+
 /** The parsed files of a project. */
 export class Sources {
   readonly #project: Project;
-  readonly #parsed = new Map<string, Promise<ParsedModule>>();
+  readonly #readings = new Map<string, Reading>();
 
   constructor(project: Project) {
     this.#project = project;
   }
 
-  /** The file's parse. Markdown is compiled to JSX first. */
-  load(file: string): Promise<ParsedModule> {
-    if (!this.#parsed.has(file)) this.#parsed.set(file, this.#read(file));
-    return this.#parsed.get(file)!;
+  /** The file's parse, after any loaders, Babel and rewrites. Only `webpack()` can make it differ by side. */
+  load(file: string, side: Side = "browser"): Promise<Source> {
+    const key = this.#differs(file) ? `${side} ${file}` : file;
+    if (!this.#readings.has(key)) {
+      const inputs = { files: [], folders: [] };
+      this.#readings.set(key, { file, inputs, parsed: this.#read(file, side, inputs) });
+    }
+    return this.#readings.get(key)!.parsed;
   }
 
-  /** Makes the next `load` read the file again. */
-  forget(file: string): void {
-    this.#parsed.delete(file);
+  /** Makes the next `load` read again whatever was made from this file. */
+  forget(changed: string): void {
+    for (const [key, { file, inputs }] of this.#readings) {
+      const isInput = inputs.files.includes(changed) || inputs.folders.some((folder) => changed.startsWith(folder));
+      if (file === changed || isInput) this.#readings.delete(key);
+    }
   }
 
-  async #read(file: string): Promise<ParsedModule> {
-    const name = this.#project.nameOf(file);
-    let source = readText(file, name);
-    if (/\.mdx?$/.test(file)) source = await (await import("./mdx.ts")).compileMdx(this.#project, file, source);
-    return parseModule(file, name, source);
+  #differs(file: string): boolean {
+    return Object.values(this.#project.webpack ?? {}).some((webpack) =>
+      webpack.entries.length || Object.keys(webpack.provided).length || webpack.chainFor(file)
+    );
+  }
+
+  async #read(file: string, side: Side, inputs: Source["inputs"]): Promise<Source> {
+    const project = this.#project;
+    const name = project.nameOf(file);
+    const loaded = await project.webpack?.[side].load(file);
+    let source = loaded?.source ?? readText(file, name);
+    if (loaded) Object.assign(inputs, { files: loaded.files, folders: loaded.folders });
+    else if (/\.mdx?$/.test(file)) source = await (await import("./mdx.ts")).compileMdx(project, file, source);
+    if (project.babel && /\.([cm]?[jt]sx?|mdx)$/.test(file)) source = await project.babel(file, source);
+    const parse = (text: string) => parseModule(file, name, text);
+    return { ...await rewriteModule(parse(source), { project, side, folders: inputs.folders, parse }), inputs };
   }
 }

@@ -14,7 +14,7 @@ const known = new WeakMap<Project, boolean>();
 export function hasOwnJsxRuntime(project: Project): boolean {
   if (!known.has(project)) {
     const named = /"jsxImportSource"\s*:\s*"(?!p?react")/.test(readTsconfig(project));
-    known.set(project, named || !!(project.config.raw.compiler as { emotion?: unknown } | undefined)?.emotion);
+    known.set(project, named || !!project.jsxImportSource);
   }
   return known.get(project)!;
 }

@@ -82,6 +82,9 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
   const runtimeConfig = runtimeConfigOf(raw);
   setRuntimeConfig(runtimeConfig);
   const experimental = raw.experimental ?? {};
+  // These were under `experimental` in Next.js 12.
+  const { styledComponents, emotion, removeConsole, reactRemoveProperties, modularizeImports } = experimental;
+  const compiler = { styledComponents, emotion, removeConsole, reactRemoveProperties, ...raw.compiler };
 
   return {
     file: name && join(root, name),
@@ -102,7 +105,7 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
       await (await import("./bundle.ts")).bundleConfig(source, file, selfContained ? "self-contained" : "portable");
       return true;
     },
-    raw,
+    raw: { modularizeImports, ...raw, compiler },
   };
 }
 

@@ -8,6 +8,7 @@ import { pathToFileURL } from "node:url";
 import * as constants from "../../shared/constants.ts";
 import { runtimeConfigOf } from "../../shared/runtime-config.ts";
 import { defineConfig, type UserConfig } from "../../shared/user-config.ts";
+import { webpackStandIns } from "../legacy/webpack/wrappers.ts";
 
 /** A config file's own place, which bundling would otherwise lose. */
 export interface OwnModule {
@@ -27,6 +28,7 @@ export function standIns(nextVersion: number): Record<string, object> {
     "next/package.json": { name: "next", version: `${nextVersion}.0.0` },
     "skerry/constants": constants,
     "skerry": { defineConfig },
+    ...webpackStandIns(nextVersion),
   };
 }
 
@@ -49,10 +51,15 @@ export function installStandIns(root: string, nextVersion: number): void {
     } catch (error) {
       if (!Object.hasOwn(modules, request)) throw error;
       const id = join(root, "node_modules", `${request}.stand-in.js`);
-      cache[id] = Object.assign(new Module(id), { filename: id, loaded: true, exports: { ...modules[request] } });
+      cache[id] = Object.assign(new Module(id), { filename: id, loaded: true, exports: exportsOf(modules[request]) });
       return id;
     }
   };
+}
+
+// A module namespace is frozen, and `require` marks what it returns.
+function exportsOf(module: object): object {
+  return Object.isExtensible(module) ? module : { ...module };
 }
 
 /** Unwraps what a config file exports: an object, a function of the phase, or a promise of either. */

@@ -18,15 +18,22 @@ const OTHER_NAME = [..."node_modules"].reduceRight(
   "[^\\\\/]+",
 );
 
+/** One of the app's files as esbuild gets it. */
+export async function loadSource(compilation: Compilation, file: string, side: Side): Promise<OnLoadResult> {
+  const source = await compilation.sources.load(file, side);
+  const contents = await transformModule(compilation, source, side);
+  return { contents, loader: languageOf(file), watchFiles: source.inputs.files, watchDirs: source.inputs.folders };
+}
+
 /** The plugin for one side. */
 export function sourcePlugin(compilation: Compilation, side: Side): Plugin {
-  const { project, sources } = compilation;
+  const { project } = compilation;
   const extensions = `\\.([cm]?[jt]sx?|json|mdx${project.config.pageExtensions.includes("md") ? "|md" : ""})$`;
 
   async function load({ path }: OnLoadArgs): Promise<OnLoadResult | undefined> {
     if (isOwnFile(path)) return;
     if (path.endsWith(".json")) return { contents: readText(path, project.nameOf(path)), loader: "json" };
-    return { contents: await transformModule(compilation, await sources.load(path), side), loader: languageOf(path) };
+    return await loadSource(compilation, path, side);
   }
 
   return {

@@ -41,9 +41,10 @@ export async function transformModule(
 
   const code = module.edit.toString();
   // As in Next.js, JSX needs no import of React, whatever tsconfig.json says.
+  const library = project.jsxImportSource && !hasPragma ? ` @jsxImportSource ${project.jsxImportSource}` : "";
   const runtime = source.includes("@jsxRuntime")
     ? ""
-    : `\n/* @jsxRuntime ${/@jsx\s/.test(source) ? "classic" : "automatic"} */`;
+    : `\n/* @jsxRuntime ${/@jsx\s/.test(source) ? "classic" : "automatic"}${library} */`;
   // Our own edits keep lines in place. A map would also put the code that was cut into a production build's maps.
   const mapped = project.dev || (side === "server" && (hasStyledJsx || hasFonts));
   if (!mapped || code === source) return code + runtime;

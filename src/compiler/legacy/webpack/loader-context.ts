@@ -1,0 +1,79 @@
+/**
+ * What webpack adds to the `this` of a loader.
+ * @module
+ */
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { relative, resolve } from "node:path";
+import { createResolver } from "../../css/packages.ts";
+import type { LoaderJob } from "./loaders.ts";
+import { webpackStandIn } from "./stand-in.ts";
+import type { LoaderUse } from "./types.ts";
+
+type Callback = (error: Error | null, path?: string) => void;
+
+/** Loaders keep their caches by compiler, so there is one for each side of a project. */
+const compilers = new WeakMap<object, object>();
+
+/** A loader's options as an object, also when they were written as a query. */
+export function optionsOf(options: LoaderUse["options"]): Record<string, unknown> {
+  if (typeof options !== "string") return options ?? {};
+  const text = options.replace(/^\?/, "");
+  if (text.startsWith("{")) return JSON.parse(text);
+  const valueOf = (value: string) => value === "" || value === "true" || (value !== "false" && value);
+  return Object.fromEntries([...new URLSearchParams(text)].map(([name, value]) => [name, valueOf(value)]));
+}
+
+/** The context for one file. */
+export function loaderContext({ project, side, file }: LoaderJob, fail: (error: unknown) => void): object {
+  const { root, dev, assets, config } = project;
+  const options = project.webpack?.[side].config ?? project;
+  if (!compilers.has(options)) {
+    const name = side === "server" ? "server" : "client";
+    compilers.set(options, { name, options, context: root, webpack: webpackStandIn(config.settings.nextVersion) });
+  }
+  const warn = (warning: unknown) => project.warn(`${project.nameOf(file)}: ${(warning as Error)?.message ?? warning}`);
+  const quiet = () => {};
+
+  function getResolve({ extensions = [".js", ".json"] }: { extensions?: string[] } = {}) {
+    const resolver = createResolver({ extensions: extensions.filter((ending) => ending !== "...") });
+    return (folder: string, request: string, done?: Callback) => {
+      const { path, error } = resolver.sync(folder, request);
+      if (done) return path ? done(null, path) : done(new Error(error));
+      return path ? Promise.resolve(path) : Promise.reject(new Error(error));
+    };
+  }
+
+  return {
+    version: 2,
+    webpack: true,
+    mode: dev ? "development" : "production",
+    target: side === "server" ? "node" : "web",
+    rootContext: root,
+    sourceMap: false,
+    fs,
+    _compiler: compilers.get(options),
+    _compilation: { compiler: compilers.get(options), outputOptions: { hashFunction: "sha1", hashDigest: "hex" } },
+    _module: { resource: file, type: "javascript/auto", buildInfo: {}, buildMeta: {} },
+    utils: {
+      createHash: () => createHash("sha1"),
+      absolutify: resolve,
+      contextify: (folder: string, path: string) =>
+        relative(folder, path).replaceAll("\\", "/").replace(/^(?!\.)/, "./"),
+    },
+    getOptions(this: { query: LoaderUse["options"] }) {
+      return optionsOf(this.query);
+    },
+    getResolve,
+    resolve: (folder: string, request: string, done: Callback) => getResolve()(folder, request, done),
+    getLogger: () => ({ error: warn, warn, info: quiet, log: quiet, debug: quiet }),
+    addBuildDependency: quiet,
+    emitWarning: warn,
+    emitError: fail,
+    emitFile(name: string, content: string | Uint8Array): void {
+      const inside = /^(?:\.\.\/|\/)*static\/(.+)/.exec(name.replaceAll("\\", "/").replace(/\?.*/, ""))?.[1];
+      if (inside && !inside.split("/").includes("..")) assets.files.set(inside, content);
+      else if (side === "browser") warn(`a loader made "${name}", which is not served. Have it write under "static/".`);
+    },
+  };
+}
