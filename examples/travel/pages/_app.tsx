@@ -1,3 +1,4 @@
+import type { CSSProperties } from "react";
 import type { AppProps } from "skerry/app";
 import Head from "skerry/head";
 import Link from "skerry/link";
@@ -7,7 +8,7 @@ import "../styles/site.css";
 export default function App({ Component, pageProps }: AppProps) {
   const { market, accent } = useMarket();
   return (
-    <div style={{ "--accent": accent }}>
+    <div style={{ "--accent": accent } as CSSProperties}>
       <Head>
         <title>Landfall</title>
         <link rel="icon" href="/favicon.svg" />

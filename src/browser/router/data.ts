@@ -25,5 +25,6 @@ export function keep(source: string, request: () => Promise<Response>): void {
 export function take(source: string, signal?: AbortSignal): Promise<Response> {
   const kept = early.get(source) ?? Promise.reject();
   early.delete(source);
-  return kept.catch(() => fetch(source, { signal }));
+  // A redirect to another site is for the document to follow.
+  return kept.catch(() => fetch(source, { signal, mode: "same-origin" }));
 }
