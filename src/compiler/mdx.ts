@@ -29,9 +29,10 @@ export async function compileMdx(project: Project, file: string, source: string)
     return String(await compiler.compile({ path: file, value: source }, all));
   } catch (error) {
     const { reason, message, line, column } = error as Error & { reason?: string; line?: number; column?: number };
+    if (!reason) throw new Problem(message, { file: name });
     // An unclosed tag has its place only in the message.
     const [, row, cell] = /\((\d+):(\d+)-/.exec(message)?.map(Number) ?? [];
-    throw new Problem(reason ?? message, { file: name, line: line ?? row, column: column ?? cell, source });
+    throw new Problem(reason, { file: name, line: line ?? row, column: column ?? cell, source });
   }
 }
 

@@ -45,6 +45,6 @@ export async function compileLess(source: StyleSource): Promise<string> {
     const { message, filename, line, column = 0 } = error as Error & Partial<Record<"line" | "column", number>> & {
       filename?: string;
     };
-    throw toolProblem(source, message, { file: filename, line, column: column + 1 });
+    throw toolProblem(source, message, filename ? { file: filename, line, column: column + 1 } : {});
   }
 }

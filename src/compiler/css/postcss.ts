@@ -10,7 +10,7 @@ import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 import { readText } from "../text.ts";
 import { findPackage, loadModule, OWN_FOLDER } from "./packages.ts";
-import { type StyleSource, toolProblem } from "./source.ts";
+import { placeOfError, type StyleSource, toolProblem } from "./source.ts";
 import { tailwindOptions } from "./tailwind.ts";
 
 interface Processor {
@@ -94,8 +94,8 @@ export async function runPostcss(processor: Processor, source: StyleSource, isOr
     }
     return css;
   } catch (error) {
-    const { reason, message, ...place } = error as Error & { reason?: string; file?: string; line?: number };
-    throw toolProblem(source, reason ?? message, isOriginal ? place : {});
+    const { reason, message } = error as Error & { reason?: string };
+    throw toolProblem(source, reason ?? message, isOriginal ? placeOfError(error) : {});
   }
 }
 

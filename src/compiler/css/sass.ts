@@ -6,7 +6,7 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { SourceMapInput } from "@jridgewell/trace-mapping";
-import { loadTool, optionsFrom, type StyleSource, toolProblem } from "./source.ts";
+import { loadTool, optionsFrom, placeOfError, type StyleSource, toolProblem } from "./source.ts";
 import { decodePath, replaceUrls } from "./urls.ts";
 
 interface SassResult {
@@ -25,9 +25,6 @@ interface Sass {
 interface SassError extends Error {
   sassMessage?: string;
   span?: { url?: URL; start: { line: number; column: number } };
-  file?: string;
-  line?: number;
-  column?: number;
 }
 
 interface SassOptions {
@@ -64,7 +61,8 @@ export async function compileSass(source: StyleSource): Promise<string> {
   try {
     result = await (sass.compileString ? runCurrent : runLegacy)(sass, { ...source, text: input }, options, folders);
   } catch (error) {
-    const { sassMessage, message, span, ...legacy } = error as SassError;
+    const { sassMessage, message, span } = error as SassError;
+    const legacy = placeOfError(error);
     const where = span?.url?.protocol === "file:" ? fileURLToPath(span.url) : legacy.file ?? file;
     const line = span ? span.start.line + 1 : legacy.line;
     const added = where === file ? input.split("\n").length - text.split("\n").length : 0;

@@ -3,7 +3,7 @@
  * @module
  */
 import { existsSync, readFileSync } from "node:fs";
-import { Problem } from "../problem.ts";
+import { type Place, Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 import { readText } from "../text.ts";
 import { findPackage, loadModule, OWN_FOLDER } from "./packages.ts";
@@ -52,11 +52,17 @@ export async function loadTool<T>({ project, file }: StyleSource, ...names: stri
   );
 }
 
+/** The place that a tool's error names. On Bun every error has a line, which is that of the code that threw it. */
+export function placeOfError(error: unknown): Partial<Place> {
+  const { file, line, column } = error as Partial<Place>;
+  return file ? { file, line, column } : {};
+}
+
 /** A problem at the place that a tool reported, which may be in a file that the stylesheet imports. */
 export function toolProblem(
   source: StyleSource,
   reason: string,
-  { file = source.file, line, column }: { file?: string; line?: number; column?: number },
+  { file = source.file, line, column }: Partial<Place>,
 ): Problem {
   if (!existsSync(file)) file = source.file;
   const name = source.project.nameOf(file);
