@@ -14,6 +14,7 @@ export const PAGE_MODULES = [
   "document",
   "dynamic",
   "error",
+  "form",
   "head",
   "image",
   "legacy/image",

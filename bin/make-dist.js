@@ -49,12 +49,6 @@ async function makeDist() {
     write: false,
     // A module of src/page may be imported by a test or a tool, where no compiler has folded its constants.
     inject: ["src/dev/testing/flags.ts"],
-    plugins: [{
-      name: "absent",
-      setup: (build) =>
-        build.onResolve({ filter: /check\.ts$/ }, ({ path, resolveDir }) =>
-          existsSync(join(resolveDir, path)) ? undefined : { external: true }),
-    }],
   });
   // Chunks are named by content and entries are written last, so whichever entry a process reads is complete.
   const order = Object.keys(ENTRIES).map((name) => join(dist, `${name}.js`));

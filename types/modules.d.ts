@@ -2,10 +2,20 @@
 
 declare module "skerry" {
   export * from "skerry/private/mod";
+  export { default } from "skerry/private/mod";
 }
 
 declare module "next" {
   export * from "skerry/private/mod";
+  export { default } from "skerry/private/mod";
+}
+
+declare module "skerry/amp" {
+  export * from "skerry/private/page/amp";
+}
+
+declare module "next/amp" {
+  export * from "skerry/private/page/amp";
 }
 
 declare module "skerry/app" {
@@ -44,6 +54,14 @@ declare module "next/constants" {
   export * from "skerry/private/page/constants";
 }
 
+declare module "skerry/css" {
+  export * from "skerry/private/page/css";
+}
+
+declare module "next/css" {
+  export * from "skerry/private/page/css";
+}
+
 declare module "skerry/document" {
   export * from "skerry/private/page/document";
   export { default } from "skerry/private/page/document";
@@ -72,6 +90,16 @@ declare module "skerry/error" {
 declare module "next/error" {
   export * from "skerry/private/page/error";
   export { default } from "skerry/private/page/error";
+}
+
+declare module "skerry/form" {
+  export * from "skerry/private/page/form";
+  export { default } from "skerry/private/page/form";
+}
+
+declare module "next/form" {
+  export * from "skerry/private/page/form";
+  export { default } from "skerry/private/page/form";
 }
 
 declare module "skerry/head" {
@@ -150,6 +178,14 @@ declare module "next/server" {
   export * from "skerry/private/page/server";
 }
 
+declare module "skerry/web-vitals" {
+  export * from "skerry/private/page/web-vitals";
+}
+
+declare module "next/web-vitals" {
+  export * from "skerry/private/page/web-vitals";
+}
+
 declare module "skerry/widget" {
   export * from "skerry/private/page/widget";
 }
@@ -201,6 +237,60 @@ declare module "styled-jsx" {
 declare module "styled-jsx/css" {
   export * from "skerry/private/page/styled-jsx/css";
   export { default } from "skerry/private/page/styled-jsx/css";
+}
+
+declare module "skerry/private/cli/legacy/custom-server" {
+  import type { IncomingMessage, ServerResponse } from "node:http";
+  import { type Query } from "skerry/private/shared/query";
+  import type { UserConfig } from "skerry/private/shared/user-config";
+  /** The options of `next()`. Others that Next.js takes, such as `port`, are accepted and not needed. */
+  export interface ServerOptions {
+    dev?: boolean;
+    /** The app's folder. By default the current one. */
+    dir?: string;
+    /** Keeps the app's errors out of a production server's log. */
+    quiet?: boolean;
+    /** In development it is the whole config. Otherwise it gives what is read when a server starts. */
+    conf?: UserConfig | null;
+    /** In development, a name to answer besides this machine's. */
+    hostname?: string;
+    [other: string]: unknown;
+  }
+  /** A URL as `url.parse(text, true)` gives it. */
+  export interface ParsedUrl {
+    pathname?: string | null;
+    query?: Query | string | null;
+  }
+  /** Answers a request as `skerry start` would. */
+  export type RequestHandler = (req: IncomingMessage, res: ServerResponse, parsedUrl?: ParsedUrl) => Promise<void>;
+  /** What `next()` returns. */
+  export class CustomServer {
+    #private;
+    readonly options: ServerOptions;
+    constructor(options: ServerOptions);
+    /** Opens the build, or starts the compiler. It rejects if there is no build. */
+    prepare(): Promise<void>;
+    /** The handler for all that the server does not route itself. A `parsedUrl` that was changed is routed by. */
+    getRequestHandler(): RequestHandler;
+    /** Refreshing needs no WebSocket, so there is nothing to upgrade. */
+    getUpgradeHandler(): () => Promise<void>;
+    /** Answers with the page at `pathname`, which gets `query` in the place of the request's. */
+    render(req: IncomingMessage, res: ServerResponse, pathname: string, query?: Query | null): Promise<void>;
+    /** The page's HTML, or null if its data function has answered through `res`. It sets `res.statusCode`. */
+    renderToHTML(req: IncomingMessage, res: ServerResponse, pathname: string, query?: Query): Promise<string | null>;
+    /** Answers with the 404 page. */
+    render404(req: IncomingMessage, res: ServerResponse): Promise<void>;
+    /** Answers with the error page for `res.statusCode`, or for 500 if that is no error's. */
+    renderError(error: unknown, req: IncomingMessage, res: ServerResponse): Promise<void>;
+    /** The HTML that `renderError` would send. */
+    renderErrorToHTML(error: unknown, req: IncomingMessage, res: ServerResponse): Promise<string | null>;
+    /** Sets where pages that are rendered from now on load their scripts and styles from. It holds in production only. */
+    setAssetPrefix(prefix?: string): void;
+    /** Lets go of files, watchers and connections. */
+    close(): Promise<void>;
+  }
+  /** Makes the app for a custom server. */
+  export function next(options?: ServerOptions): CustomServer;
 }
 
 declare module "skerry/private/dev/testing/index" {
@@ -256,6 +346,7 @@ declare module "skerry/private/dev/testing/router" {
 
 declare module "skerry/private/mod" {
   import type { Hono } from "hono";
+  export { type CustomServer, next as default, type ServerOptions } from "skerry/private/cli/legacy/custom-server";
   export type * from "skerry/private/page/types";
   export type { PageDetails, PageStore, StoreWatcher } from "skerry/private/server/cache/store";
   export { defineConfig, type NextConfig, type UserConfig } from "skerry/private/shared/user-config";
@@ -277,6 +368,11 @@ declare module "skerry/private/mod" {
   }
   /** Returns a Hono app that serves the app in `dir`. Export it as an entry, or mount it in an app of your own. */
   export function createApp(options?: AppOptions): Hono;
+}
+
+declare module "skerry/private/page/amp" {
+  /** True on an AMP-only page and on the AMP version of a hybrid one. No AMP page runs its code in a browser. */
+  export function useAmp(): boolean;
 }
 
 declare module "skerry/private/page/api-types" {
@@ -326,23 +422,25 @@ declare module "skerry/private/page/api-types" {
 
 declare module "skerry/private/page/app" {
   import { Component, type ComponentChildren } from "skerry/private/preact";
+  import type { Untyped } from "skerry/private/shared/user-config";
   import { pageInitialProps } from "skerry/private/page/initial-props";
   import type { NextRouter } from "skerry/private/page/router-types";
   import type { AppContext, NextComponentType, NextPageContext } from "skerry/private/page/types";
   export type { AppContext };
+  export type { NextWebVitalsMetric } from "skerry/private/page/web-vitals";
   /** The props that `App.getInitialProps` gives. */
-  export interface AppInitialProps<PageProps = Record<string, unknown>> {
+  export interface AppInitialProps<PageProps = Untyped> {
     pageProps: PageProps;
   }
   /** The props of `_app`. */
-  export interface AppProps<PageProps = Record<string, unknown>> extends AppInitialProps<PageProps> {
-    Component: NextComponentType<NextPageContext, object, Record<string, unknown>>;
+  export interface AppProps<PageProps = Untyped> extends AppInitialProps<PageProps> {
+    Component: NextComponentType<NextPageContext, Untyped, Untyped>;
     router: NextRouter;
   }
   /** An `_app` written as a function. */
-  export type AppType<P = object> = NextComponentType<AppContext, P, AppProps & P>;
+  export type AppType<P = object> = NextComponentType<AppContext, P, AppProps<P>>;
   /** Renders the page with its props. */
-  export default class App<P = object, PageProps = Record<string, unknown>, State = object> extends Component<P & AppProps<PageProps>, State> {
+  export default class App<P = object, PageProps = Untyped, State = object> extends Component<P & AppProps<PageProps>, State> {
     /** While `getInitialProps` is still this one, pages with no data function are prerendered. */
     static origGetInitialProps: typeof pageInitialProps;
     static getInitialProps: (context: AppContext) => Promise<AppInitialProps>;
@@ -414,12 +512,25 @@ declare module "skerry/private/page/context" {
   export const RouterContext: Context<NextRouter | null>;
 }
 
+declare module "skerry/private/page/css" {
+  import { type Style } from "skerry/private/page/legacy/css-rules";
+  export type { Style };
+  type Given = Style | false | null | undefined | Given[];
+  /** Names a set of styles. Nothing reaches the document until `css` is called with one. */
+  export const StyleSheet: {
+    create: <Sheet extends Record<string, Style>>(sheet: Sheet) => Sheet;
+  };
+  /** Gives the class for these styles, of which later ones win. Falsy arguments are skipped. */
+  export function css(...styles: Given[]): string;
+}
+
 declare module "skerry/private/page/document" {
   import { Component, type ComponentChildren, type ComponentType, type HTMLAttributes, type VNode } from "skerry/private/preact";
   import type { PageData } from "skerry/private/shared/page-data";
+  import type { Untyped } from "skerry/private/shared/user-config";
   import { type DocumentParts } from "skerry/private/page/context";
   import type { NextPageContext } from "skerry/private/page/types";
-  type Enhancer = (component: ComponentType<Record<string, unknown>>) => ComponentType<Record<string, unknown>>;
+  type Enhancer = (component: ComponentType<Untyped>) => ComponentType<Untyped>;
   /** Wrappers that `renderPage` puts around `_app` and the page. A bare function wraps the page. */
   export type Enhancers = Enhancer | {
     enhanceApp?: Enhancer;
@@ -531,6 +642,22 @@ declare module "skerry/private/page/font/local" {
   export default function localFont(_options: LocalFontOptions): NextFontWithVariable;
 }
 
+declare module "skerry/private/page/form" {
+  import { type ComponentChildren, type FormHTMLAttributes } from "skerry/private/preact";
+  /** The attributes of a form, and how to navigate. */
+  export interface FormProps extends Omit<FormHTMLAttributes<HTMLFormElement>, "action" | "onSubmit"> {
+    /** The path to go to, with the fields as its query. */
+    action: string;
+    replace?: boolean;
+    scroll?: boolean;
+    /** Accepted, and as in Next's Pages Router without effect. */
+    prefetch?: false | null;
+    onSubmit?(event: SubmitEvent): void;
+  }
+  /** Without JavaScript it is an ordinary form. */
+  export default function Form({ action, replace, scroll, prefetch: _, onSubmit, ...rest }: FormProps): ComponentChildren;
+}
+
 declare module "skerry/private/page/head" {
   import { type ComponentChildren, type VNode } from "skerry/private/preact";
   /** The tags that every page has unless it gives its own. */
@@ -574,7 +701,7 @@ declare module "skerry/private/page/image/attributes" {
 }
 
 declare module "skerry/private/page/image/types" {
-  import type { ImgHTMLAttributes, Ref } from "skerry/private/preact";
+  import type { CSSProperties, ImgHTMLAttributes, Ref } from "skerry/private/preact";
   /** What importing an image file gives. */
   export interface StaticImageData {
     src: string;
@@ -597,8 +724,8 @@ declare module "skerry/private/page/image/types" {
   /** Gives the URL of an image at a width. */
   export type ImageLoader = (props: ImageLoaderProps) => string;
   /** The `style` of an image. */
-  export type ImageStyle = Record<string, string | number | undefined>;
-  type OwnProps = "src" | "srcSet" | "alt" | "sizes" | "width" | "height" | "loading" | "style" | "ref" | "onLoad";
+  export type ImageStyle = CSSProperties;
+  type OwnProps = "src" | "srcSet" | "alt" | "sizes" | "width" | "height" | "loading" | "style" | "ref";
   /** The props of `Image`. */
   export interface ImageProps extends Omit<ImgHTMLAttributes<HTMLImageElement>, OwnProps> {
     src: string | StaticImport;
@@ -622,10 +749,6 @@ declare module "skerry/private/page/image/types" {
     overrideSrc?: string;
     style?: ImageStyle;
     ref?: Ref<HTMLImageElement>;
-    onLoad?(event: Event & {
-      currentTarget: HTMLImageElement;
-      target: HTMLImageElement;
-    }): void;
     onLoadingComplete?(image: HTMLImageElement): void;
     layout?: string;
     objectFit?: string;
@@ -650,6 +773,17 @@ declare module "skerry/private/page/initial-props" {
   /** The props of `_app`, with the page's among them. */
   export function loadInitialProps(App: Loadable<AppContext>, context: AppContext): Promise<Props>;
   export {};
+}
+
+declare module "skerry/private/page/legacy/css-rules" {
+  /** Properties in camel case, and nested styles under keys such as `:hover` and `@media (...)`. */
+  export interface Style {
+    [key: string]: string | number | Style | (string | number | Style)[] | undefined;
+  }
+  /** The two styles as one. A key of the second also moves to the end, so that it wins over a shorthand. */
+  export function mergeStyles(first: Style, second: Style): Style;
+  /** The rules that give a selector this style. As in Aphrodite, every declaration is important. */
+  export function rulesOf(style: Style, selector: string): string;
 }
 
 declare module "skerry/private/page/legacy/image" {
@@ -801,7 +935,9 @@ declare module "skerry/private/page/router-types" {
   export interface RouterEvents {
     on(name: "routeChangeError", listener: (error: Error & {
       cancelled?: boolean;
-    }, url: string) => void): void;
+    }, url: string, flags: {
+      shallow: boolean;
+    }) => void): void;
     on(name: RouterEvent, listener: (url: string, flags: {
       shallow: boolean;
     }) => void): void;
@@ -882,7 +1018,9 @@ declare module "skerry/private/page/server" {
   export { NextURL } from "skerry/private/page/server/url";
   export { type UserAgent, userAgent, userAgentFromString } from "skerry/private/page/server/user-agent";
   /** The runtime's own `URLPattern`. Node has one from version 24. */
-  export const URLPattern: typeof globalThis.URLPattern;
+  export const URLPattern: typeof globalThis extends {
+    URLPattern: infer Own;
+  } ? Own : undefined;
   /** The function that a `middleware` or `proxy` file exports. Returning nothing lets the request go on. */
   export type NextMiddleware = (request: NextRequest, event: NextFetchEvent) => Response | null | undefined | void | Promise<Response | null | undefined | void>;
   /** The `config` that a `middleware` or `proxy` file exports. */
@@ -1156,11 +1294,12 @@ declare module "skerry/private/page/types" {
   import type { IncomingMessage, ServerResponse } from "node:http";
   import type { ComponentType } from "skerry/private/preact";
   import type { Query } from "skerry/private/shared/query";
+  import type { Untyped } from "skerry/private/shared/user-config";
   import type { NextRouter } from "skerry/private/page/router-types";
   export type * from "skerry/private/page/api-types";
   export type { NextConfig } from "skerry/private/shared/user-config";
   type Awaitable<T> = T | Promise<T>;
-  type Props = Record<string, unknown>;
+  type Props = Record<string, Untyped>;
   /** What `setPreviewData` stored. */
   export type PreviewData = string | false | object | undefined;
   /** The site, of those that share the app, that the visitor asked for. */
@@ -1290,6 +1429,19 @@ declare module "skerry/private/page/types" {
     runtime?: "nodejs" | "edge" | "experimental-edge";
     unstable_runtimeJS?: false;
   }
+}
+
+declare module "skerry/private/page/web-vitals" {
+  import type { Metric } from "web-vitals";
+  /** One measurement of the page, such as its largest contentful paint. */
+  export type NextWebVitalsMetric = Metric & {
+    label: "web-vital";
+    startTime: number;
+  };
+  /** Passes each of the document's web vitals to `report` as it becomes known. */
+  export function watchWebVitals(report: (metric: NextWebVitalsMetric) => void): Promise<void>;
+  /** As `watchWebVitals`, from a component. */
+  export function useReportWebVitals(report: (metric: NextWebVitalsMetric) => void): void;
 }
 
 declare module "skerry/private/page/widget" {
@@ -1588,6 +1740,7 @@ declare module "skerry/private/shared/manifest" {
     kind: PageKind;
     mode: HydrateMode;
     fallback?: Fallback;
+    amp?: boolean | "hybrid";
     /** Font files to preload. */
     fonts?: string[];
     /** The stylesheet of each `import()` that the page can reach and that has one, by the import's id. */
@@ -1629,6 +1782,8 @@ declare module "skerry/private/shared/manifest" {
     params?: Query;
     locale?: string;
     product?: string;
+    /** The AMP version of a hybrid page. */
+    amp?: boolean;
   }
   /** What running a page's module showed. */
   export interface PageFacts {
@@ -1685,6 +1840,8 @@ declare module "skerry/private/shared/page-data" {
     page: string;
     query: Query;
     buildId: string;
+    /** Where a custom server has set another than the build's. */
+    assetPrefix?: string;
     /** The file that holds the `RouteTable`. */
     table: string;
     locale?: string;
@@ -1889,6 +2046,8 @@ declare module "skerry/private/shared/settings" {
     basePath: string;
     /** What stands before `/_next/static/` in URLs: the configured prefix, else the base path. */
     assetPrefix: string;
+    /** What stands before the paths by which a page and its AMP version point to each other. */
+    ampBase?: string;
     trailingSlash: boolean;
     crossOrigin: string | null;
     i18n: Locales | null;

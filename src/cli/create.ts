@@ -22,7 +22,7 @@ const STARTER = "starter";
 /** What every example in TypeScript takes from the starter. */
 const TYPESCRIPT_FILES = ["tsconfig.json", "skerry-env.d.ts"];
 /** A folder may have these before it has an app. They are left as they are. */
-const MAY_EXIST = ["package.json", ".gitignore", "README.md"];
+const MAY_EXIST = ["package.json", "deno.json", ".gitignore", "README.md"];
 const NOT_COPIED = /(^|\/)(node_modules|\.skerry|out|package-lock\.json)(\/|$)/;
 // npm leaves this file out of a package.
 const GITIGNORE = "node_modules/\n.skerry/\nout/\n.env*.local\n*.tsbuildinfo\n";
@@ -71,6 +71,12 @@ function filesOf(example: string, dir: string): Files {
     dependencies: { ...given.dependencies, skerry: ownSpecifier() },
     devDependencies: tools ? { ...tools, ...given.devDependencies } : given.devDependencies,
   };
+  // Deno does not put the command of a package on its path when that package is a folder.
+  if (!isInPackage(packageRoot)) {
+    const tasks = Object.entries(made.scripts ?? {}).filter(([, command]) => command.startsWith("skerry "))
+      .map(([name, command]) => [name, command.replace("skerry", "deno run -A node_modules/skerry/bin/skerry.js")]);
+    files.set("deno.json", `${JSON.stringify({ tasks: Object.fromEntries(tasks) }, null, 2)}\n`);
+  }
   return files.set("package.json", `${JSON.stringify(made, null, 2)}\n`).set(".gitignore", GITIGNORE);
 }
 
@@ -91,7 +97,9 @@ function nextSteps(dir: string, unwritten: PackageJson | undefined): string[] {
   const tool = "Deno" in globalThis ? "deno" : "Bun" in globalThis ? "bun" : agent ?? "npm";
   const path = relative(process.cwd(), dir);
   const enter = path ? [`cd ${/^[\w./\\-]+$/.test(path) ? path : `"${path}"`}`] : [];
-  if (!unwritten) return [...enter, `${tool} install`, `${tool} ${tool === "deno" ? "task" : "run"} dev`];
+  // Deno installs neither a tarball by its path nor a git repository.
+  const installer = tool === "deno" && /\.tgz$|^git/.test(ownSpecifier()) ? "npm" : tool;
+  if (!unwritten) return [...enter, `${installer} install`, `${tool} ${tool === "deno" ? "task" : "run"} dev`];
   const has = readPackage(dir);
   const missing = Object.keys({ ...unwritten.dependencies, ...unwritten.devDependencies })
     .filter((name) => !has.dependencies?.[name] && !has.devDependencies?.[name])

@@ -150,7 +150,7 @@ export class BrowserCode {
 function needsBuffer({ compiled }: Module): boolean {
   const code = compiled?.code ?? "";
   return code.includes("Buffer.") && USES_BUFFER.test(code) &&
-    !/typeof Buffer|\b(function|class|const|let|var|exports\.)\s*\{?\s*Buffer\b/.test(code);
+    !/typeof Buffer\b(?!\.)|\b(function|class|const|let|var|exports\.)\s*\{?\s*Buffer\b/.test(code);
 }
 
 /** Each piece with the number of lines that come before its code. */

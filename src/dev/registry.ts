@@ -38,6 +38,8 @@ export interface Definition {
   esm?: boolean;
   /** Whether `run` has to be awaited. */
   waits?: boolean;
+  /** Present if it need not run until an export is read: its exports, and the specifiers of its `export *`. */
+  deferred?: { names: string[]; stars: string[] };
   run(module: Instance, require: Require): unknown;
 }
 
@@ -56,6 +58,7 @@ export class Registry {
   readonly instances: Map<string, Instance> = new Map();
   readonly #supplier: Supplier;
   readonly #esModules = new WeakSet<object>();
+  readonly #standIns = new Map<string, Exports | undefined>();
 
   constructor(supplier: Supplier) {
     this.#supplier = supplier;
@@ -107,7 +110,28 @@ export class Registry {
   drop(id: string): void {
     const instance = this.instances.get(id);
     this.instances.delete(id);
+    this.#standIns.delete(id);
     for (const importer of instance?.importers ?? []) this.drop(importer);
+  }
+
+  /** Exports that run their module when one is first read. Nothing, unless it may wait and all its names are known. */
+  #standInFor(id: string): Exports | undefined {
+    if (this.#standIns.has(id)) return this.#standIns.get(id);
+    const { deferred, links } = this.#supplier.definitionOf(id) ?? {};
+    if (!deferred) return;
+    // This also ends a cycle of `export *`.
+    this.#standIns.set(id, undefined);
+    const inner = deferred.stars.map((specifier) => links![specifier] && this.#standInFor(links![specifier]));
+    if (!inner.every(Boolean)) return;
+    const starred = inner.flatMap((exports) => Object.keys(exports!)).filter((name) => name !== "default");
+    const standIn = this.markAsModule(Object.defineProperty({}, "__esModule", { value: true }));
+    let exports: Exports | undefined;
+    for (const name of new Set([...deferred.names, ...starred])) {
+      if (name === "__esModule") continue;
+      Object.defineProperty(standIn, name, { enumerable: true, get: () => (exports ??= this.require(id))[name] });
+    }
+    this.#standIns.set(id, standIn);
+    return standIn;
   }
 
   #run(id: string, definition: Definition | undefined): Instance {
@@ -116,7 +140,7 @@ export class Registry {
     const linkOf = (specifier: string) => Object.hasOwn(definition.links, specifier) && definition.links[specifier];
     const require = Object.assign((specifier: string) => {
       const link = linkOf(specifier);
-      return link ? this.require(link, id) : this.#supplier.require(specifier, id);
+      return link ? this.#standInFor(link) ?? this.require(link, id) : this.#supplier.require(specifier, id);
     }, {
       import: (specifier: string, isNodeMode?: number) => {
         const link = linkOf(specifier);

@@ -33,6 +33,13 @@ describe("an app in development", () => {
       "node_modules/modern/index.js": 'export default await Promise.resolve("esm");',
       "node_modules/classic/package.json": "{}",
       "node_modules/classic/index.js": 'exports.kind = "cjs";',
+      "node_modules/react-kit/package.json": '{ "sideEffects": ["*.setup.js"] }',
+      "node_modules/react-kit/index.js":
+        'import "./kit.setup.js"; export * from "./used.js"; export * from "./unused.js";',
+      "node_modules/react-kit/kit.setup.js": 'globalThis.kit = "set up"; export {};',
+      "node_modules/react-kit/used.js": "export const used = globalThis.kit;",
+      "node_modules/react-kit/unused.js": 'export const unused = 1; throw new Error("it ran");',
+      "pages/api/barrel.js": json('import { used } from "react-kit";', "[used]"),
       "lib/awaits.js": 'export let steps = await Promise.resolve("a");\nfor await (const step of ["b"]) steps += step;',
       "lib/a.js": 'import { b } from "./b";\nexport function a() { return "a"; }\nexport const ab = () => b;',
       "lib/b.js": 'import { a } from "./a";\nexport const b = a() + "b";',
@@ -57,6 +64,10 @@ describe("an app in development", () => {
     assert.deepEqual((await site.get("/api/modules?l=de")).json(), ["esm", "cjs", "ab", "ab", "Meer", "modules.js"]);
     site.write("locales/fr.json", '{ "sea": "mer" }');
     await soon(async () => assert.equal((await site.get("/api/modules?l=fr")).json()[4], "mer"));
+  });
+
+  test("does not run the unused part of a package that is free of side effects", async () => {
+    assert.deepEqual((await site.get("/api/barrel")).json(), ["set up"]);
   });
 
   test("keeps the state of a module through edits to others, its importers among them", async () => {

@@ -1,15 +1,16 @@
 import assert from "node:assert/strict";
-import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { once } from "node:events";
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { createServer } from "node:http";
+import { delimiter, join } from "node:path";
 import { after, before, test } from "node:test";
 import { finish } from "../conformance/lib/server.mjs";
 import { type App, ROOT, serveApp, writeApp } from "../support/index.ts";
-import { executableOf } from "../support/runtimes.ts";
 
 const SOURCE = ["bin", "src", "types", "examples", "cli.ts", "mod.ts", "index.cjs", "LICENSE", ".gitignore"];
 const NPM = "npm install --prefer-offline --no-audit --no-fund";
 const timeout = 600_000;
-const env = { PATH: [dirname(executableOf("bun")), dirname(executableOf("deno")), process.env.PATH].join(delimiter) };
+const env = { PATH: join(ROOT, "node_modules/.bin") + delimiter + process.env.PATH };
 
 /** Holds a git repository of the source as it is now, and its tarball. */
 let shelf: App;
@@ -26,7 +27,7 @@ before(async () => {
   const repo = join(shelf.dir, "repo");
   for (const path of SOURCE) cpSync(join(ROOT, path), join(repo, path), { recursive: true });
   // npm installs a git package's development tools before it runs `prepare`, which needs none of those gigabytes.
-  const { devDependencies: _, ...manifest } = JSON.parse(await run(shelf, `cat "${ROOT}/package.json"`));
+  const { devDependencies: _, ...manifest } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   shelf.write("repo/package.json", JSON.stringify(manifest));
   await run(
     shelf,
@@ -77,14 +78,24 @@ test("npm installs from git", { timeout }, () => journey({ ...npm, add: `${NPM} 
 test("Bun installs the tarball", { timeout }, () => journey({ ...bun, add: `bun add "${tarball}"` }));
 test("Bun installs from git", { timeout }, () => journey({ ...bun, add: `bun add "skerry@${gitUrl()}"` }));
 
+// Deno takes a tarball only from a registry, so the test is one, for a scope of its own.
 test("Deno installs the tarball", { timeout }, async () => {
-  // Deno takes no tarball by its path, so it is unpacked and linked, which copies it into node_modules.
-  mkdirSync(join(shelf.dir, "unpacked"));
-  await run(shelf, `tar -xzf "${tarball}" -C unpacked`);
-  await journey({ add: "deno install", skerry: "deno run -A npm:skerry", install: "deno install", task: "deno task" }, {
-    "package.json": '{ "dependencies": { "skerry": "*" } }',
-    "deno.json": JSON.stringify({ links: [join(shelf.dir, "unpacked/package")] }),
+  const registry = createServer(({ url, headers }, response) => {
+    if (url!.endsWith(".tgz")) return response.end(readFileSync(tarball));
+    const manifest = { ...JSON.parse(shelf.read("repo/package.json")), name: "@local/skerry" };
+    const versions = { [manifest.version]: { ...manifest, dist: { tarball: `http://${headers.host}/skerry.tgz` } } };
+    response.end(JSON.stringify({ name: manifest.name, "dist-tags": { latest: manifest.version }, versions }));
   });
+  await once(registry.listen(0, "127.0.0.1"), "listening");
+  try {
+    await journey({ add: "deno install", skerry: "deno task skerry", install: "deno install", task: "deno task" }, {
+      "package.json": JSON.stringify({ scripts: { skerry: "skerry" }, dependencies: { skerry: "npm:@local/skerry" } }),
+      ".npmrc": `@local:registry=http://127.0.0.1:${registry.address().port}/\n`,
+    });
+  } finally {
+    registry.closeAllConnections();
+    registry.close();
+  }
 });
 
 test("under the name next, it runs an app's scripts and answers its requires", { timeout }, async () => {

@@ -1,0 +1,47 @@
+/**
+ * A build drops an unused module of a package that declares it free of side effects, and with it whatever only that
+ * module imports, such as server code behind a barrel file. In development such a module runs on first use instead.
+ * @module
+ */
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+import type { Definition } from "../registry.ts";
+import type { Module } from "./module.ts";
+
+const tests = new Map<string, (file: string) => boolean>();
+
+/** What the module exports, if running it can wait until one of those is read. */
+export function deferredExports({ batch, origin, compiled }: Module): Definition["deferred"] {
+  if (!batch || origin.namespace !== "file" || !compiled?.esm || compiled.waits) return;
+  if (hasEffects(dirname(origin.path))(origin.path)) return;
+  const table = /^__export\(\w+, \{\n([^]*?)^\}\);/m.exec(compiled.code)?.[1] ?? "";
+  return {
+    names: [...table.matchAll(/^ {2}(".*"|[^\s:]+): /gm)].map(([, name]) => name[0] === '"' ? JSON.parse(name) : name),
+    stars: [...compiled.code.matchAll(/^__reExport\(\w+, require\((".*")\)/gm)].map(([, text]) => JSON.parse(text)),
+  };
+}
+
+/** The test that the nearest package.json sets for its files. */
+function hasEffects(folder: string): (file: string) => boolean {
+  if (!tests.has(folder)) {
+    const isLast = existsSync(join(folder, "package.json")) || dirname(folder) === folder;
+    tests.set(folder, isLast ? testOf(folder) : hasEffects(dirname(folder)));
+  }
+  return tests.get(folder)!;
+}
+
+function testOf(folder: string): (file: string) => boolean {
+  let sideEffects: unknown;
+  try {
+    ({ sideEffects } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")));
+  } catch {
+    // Without a declaration, every file may have effects.
+  }
+  if (!Array.isArray(sideEffects)) return () => sideEffects !== false;
+  const patterns = sideEffects.map(String).map((glob) => {
+    const source = glob.replace(/^\.\//, "").replace(/[.+^${}()|[\]\\]/g, "\\$&").replaceAll("?", ".")
+      .replace(/\*\*\/?|\*/g, (stars) => stars === "*" ? "[^/]*" : ".*");
+    return new RegExp(`${glob.includes("/") ? "^" : "(^|/)"}${source}$`);
+  });
+  return (file) => patterns.some((pattern) => pattern.test(relative(folder, file).replaceAll(sep, "/")));
+}
