@@ -11,12 +11,19 @@ interface Described {
   containerInfo?: unknown;
 }
 
+/** The kind of a plain element. */
 export const Element: symbol = /* @__PURE__ */ Symbol.for("react.element");
+/** The kind of an element of a `forwardRef` component. */
 export const ForwardRef: symbol = /* @__PURE__ */ Symbol.for("react.forward_ref");
+/** The kind of an element of a `memo` component. */
 export const Memo: symbol = /* @__PURE__ */ Symbol.for("react.memo");
+/** The kind of an element of a `lazy` component. */
 export const Lazy: symbol = /* @__PURE__ */ Symbol.for("react.lazy");
+/** The kind of a portal. */
 export const Portal: symbol = /* @__PURE__ */ Symbol.for("react.portal");
+/** The kind of a context's provider. */
 export const ContextProvider: symbol = /* @__PURE__ */ Symbol.for("react.provider");
+/** The kind of a context's consumer. */
 export const ContextConsumer: symbol = /* @__PURE__ */ Symbol.for("react.context");
 export { isValidElement as isElement, OwnFragment as Fragment, OwnSuspense as Suspense };
 
@@ -28,6 +35,7 @@ export function typeOf(value: unknown): unknown {
   if (containerInfo) return Portal;
   if (type.Provider == type) return ContextProvider;
   if (type.contextType?.Consumer == type) return ContextConsumer;
+  if ((type as { displayName?: string }).displayName == "Lazy") return Lazy;
   return type.type ? Memo : type.$$typeof ?? Element;
 }
 
@@ -38,11 +46,19 @@ export function isValidElementType(type: unknown): boolean {
 
 const is = (kind: unknown) => (value: unknown): boolean => typeOf(value) === kind;
 
+/** Whether a value is a fragment. */
 export const isFragment = /* @__PURE__ */ is(OwnFragment);
+/** Whether a value is a `Suspense` element. */
 export const isSuspense = /* @__PURE__ */ is(OwnSuspense);
+/** Whether a value is a portal. */
 export const isPortal = /* @__PURE__ */ is(Portal);
+/** Whether a value is an element of a `memo` component. */
 export const isMemo = /* @__PURE__ */ is(Memo);
+/** Whether a value is an element of a `lazy` component. */
 export const isLazy = /* @__PURE__ */ is(Lazy);
+/** Whether a value is an element of a `forwardRef` component. */
 export const isForwardRef = /* @__PURE__ */ is(ForwardRef);
+/** Whether a value is a context's provider. */
 export const isContextProvider = /* @__PURE__ */ is(ContextProvider);
+/** Whether a value is a context's consumer. */
 export const isContextConsumer = /* @__PURE__ */ is(ContextConsumer);
