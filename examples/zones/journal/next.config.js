@@ -1,0 +1,1 @@
+export default { assetPrefix: "/journal-assets" };

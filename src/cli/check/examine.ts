@@ -1,0 +1,120 @@
+/**
+ * Reads an app with the build's own code, but goes on after a fault, writes nothing and runs none of its pages.
+ * @module
+ */
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { build, type BuildFailure, type BuildOptions, type Message } from "esbuild";
+import { browserOptions } from "../../compiler/bundle-browser.ts";
+import { modulesSource, serverOptions } from "../../compiler/bundle-server.ts";
+import { createCompilation } from "../../compiler/compilation.ts";
+import { problemOf, runEsbuild } from "../../compiler/esbuild.ts";
+import { unservedRoutes } from "../../compiler/legacy/unsupported.ts";
+import { checkBuiltIns } from "../../compiler/plugins/built-ins.ts";
+import { isOwnFile } from "../../compiler/paths.ts";
+import { Problem } from "../../compiler/problem.ts";
+import { loadProject, type Project } from "../../compiler/project.ts";
+import { readPackage } from "./edits.ts";
+
+/** What was found, as sentences that start with their file. */
+export interface Findings {
+  /** Absent when the config or the folder could not be read. */
+  project?: Project;
+  runs: string[];
+  ignored: string[];
+  broken: string[];
+  unchecked: string[];
+}
+
+/** Examines the app in `dir`. */
+export async function examine(dir: string): Promise<Findings> {
+  const warnings: string[] = [];
+  let project: Project;
+  try {
+    project = await loadProject(dir, { onWarning: (message) => warnings.push(message) });
+  } catch (error) {
+    return { runs: [], ignored: warnings, broken: [sentenceOf(error)], unchecked: [] };
+  }
+  const compilation = createCompilation(project);
+  const faults = await faultsOf(
+    project,
+    () => serverOptions(compilation, modulesSource(project), { outdir: project.root }),
+  );
+  const absent = absentPackages(project, faults);
+  const broken = faults.filter(({ text }) => !absent.has(packageIn(text))).map((fault) => problemOf(fault, project));
+  // Which pages send their code is known only by running them, so here a fault in browser code is not yet certain.
+  const doubts = faults.length ? [] : await browserFaults(project, () => {
+    const { pages, islands } = project.files;
+    return browserOptions(compilation, { pages: Object.keys(pages), islands, merged: false });
+  });
+  const unserved = unservedRoutes(project);
+  return {
+    project,
+    runs: whatRuns(project),
+    ignored: warnings.filter((warning) => !unserved.includes(warning)),
+    broken: [...new Set([...unserved, ...broken.map(sentenceOf), ...doubts])],
+    unchecked: absent.size
+      ? [`package.json: ${[...absent].sort().join(", ")}. Install the packages, and check again.`]
+      : [],
+  };
+}
+
+async function faultsOf(project: Project, options: () => BuildOptions): Promise<Message[]> {
+  try {
+    await runEsbuild(project, { ...options(), write: false });
+    return [];
+  } catch (first) {
+    // That gave only the first fault, and esbuild itself gives them all.
+    const all = await build({ ...options(), write: false, logLimit: 0 }).then(
+      () => [],
+      (error: BuildFailure) => error.errors,
+    );
+    const certain = all?.filter(({ text }) => !text.startsWith("No matching export"));
+    if (certain?.length) return certain;
+    return [{ detail: first, text: "", location: null, notes: [], id: "", pluginName: "" }];
+  }
+}
+
+async function browserFaults(project: Project, options: () => BuildOptions): Promise<string[]> {
+  try {
+    checkBuiltIns((await runEsbuild(project, options())).metafile, project);
+    return [];
+  } catch (error) {
+    return [`${sentenceOf(error)}\nThis holds for a page that sends its code to the browser.`];
+  }
+}
+
+/** The packages that could not be found although the app depends on them. */
+function absentPackages({ root }: Project, faults: Message[]): Set<string> {
+  const { dependencies, devDependencies } = readPackage(root);
+  const declared = { ...dependencies, ...devDependencies };
+  const names = faults.map(({ text }) => packageIn(text));
+  return new Set(
+    names.filter((name) => Object.hasOwn(declared, name) && !existsSync(join(root, "node_modules", name))),
+  );
+}
+
+function packageIn(message: string): string {
+  return /^Could not resolve "((?:@[^/"]+\/)?[^/"]+)/.exec(message)?.[1] ?? "";
+}
+
+function sentenceOf(error: unknown): string {
+  if (!(error instanceof Problem)) throw error;
+  const { place, reason } = error;
+  return place ? `${[place.file, place.line].filter(Boolean).join(":")}: ${reason}` : reason;
+}
+
+function whatRuns({ root, files, config, nameOf, webpack, babel }: Project): string[] {
+  const count = (size: number, noun: string) => `${size} ${noun}${size === 1 ? "" : "s"}`;
+  const pages = Object.values(files.pages).filter((file) => !isOwnFile(file)).length;
+  const routes = `${count(pages, "page")} and ${count(Object.keys(files.apis).length, "API route")}`;
+  const special = [files.app, files.document, files.middleware, files.instrumentation, config.file];
+  return [
+    `${nameOf(files.folder)}/: ${routes}, in the dialect of Next.js ${config.settings.nextVersion}`,
+    ...special.flatMap((file) =>
+      file ? nameOf(file) + (webpack && file === config.file ? ", with its webpack()" : "") : []
+    ),
+    ...["public", "static"].filter((name) => existsSync(join(root, name))).map((name) => `${name}/`),
+    ...babel ? ["the plugins in the Babel config, through the app's own Babel"] : [],
+  ];
+}
