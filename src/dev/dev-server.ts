@@ -113,9 +113,11 @@ export class DevServer {
     return this.#client ??= bundleClient();
   }
 
-  /** What went wrong when the page was last rendered. */
-  reportedFor(route: string): ShownError[] {
-    return this.#reported.get(route)?.errors ?? [];
+  /** What went wrong when the page was last rendered. It is told once, since the next render may go well. */
+  takeReported(route: string): ShownError[] {
+    const errors = this.#reported.get(route)?.errors ?? [];
+    this.#reported.delete(route);
+    return errors;
   }
 
   /** An error as the overlay shows it. */
@@ -168,6 +170,8 @@ export class DevServer {
     const { error, visit } = this.#failures.get(connection) ?? {};
     const isApi = site.manifest.apis.includes(visit?.route ?? "");
     if (response.status === 500 && visit && !visit.isData && (!isApi || error instanceof Problem)) {
+      // A page that fetched this to refresh itself asks for the error afterwards.
+      if (request.headers.get("sec-fetch-mode") === "navigate") this.#reported.delete(visit.route ?? "");
       response.body?.cancel().catch(() => {});
       return this.#errorDocument(error);
     }

@@ -55,7 +55,7 @@ async function sync(dev: DevServer, asked: unknown): Promise<Response> {
       revision: asked.revision,
       reload: asked.session !== dev.moment(),
     };
-    answer.reported = dev.reportedFor(asked.route);
+    answer.reported = dev.takeReported(asked.route);
   } catch (error) {
     dev.print(error);
     answer = { revision: asked.revision, error: dev.describe(error, "server") };

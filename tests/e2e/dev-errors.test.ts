@@ -25,6 +25,9 @@ export default function Page() {
     export default () => <main><time suppressHydrationWarning>{side}!</time><p>We are {side}</p></main>;`,
   "pages/missing.js": `import { useState } from "react";
     export default function Page() { const [n, set] = useState(0); return <button onClick={() => set(n + 1)}>Count {n}</button>; }`,
+  "pages/props.js": `import { useState } from "react";
+    export const getServerSideProps = () => ({ props: { depth: 4 } });
+    export default function Page({ depth }) { const [n, set] = useState(0); return <button onClick={() => set(n + 1)}>{depth} {n}</button>; }`,
   "pages/faulty.js": "export const getStaticProps = () => ({ wrong: 1 });\nexport default () => null;",
 };
 
@@ -89,6 +92,16 @@ test("an import of a missing file is shown until the file is made, and state sur
   assert.equal((await site.get("/click")).status, 200);
   site.write("new/unit.js", 'export const unit = "knots";');
   await page.getByText("Count 1 knots").waitFor();
+  await cleared(page);
+});
+
+test("an edit that makes a data function throw is shown over the open page, whose state survives", async () => {
+  const page = await site.open("/props");
+  await page.click("button");
+  edit("pages/props.js", "depth: 4", "depth: sounding");
+  await shows(page, /Server error[^]*sounding[^]*pages\/props\.js:2:/);
+  edit("pages/props.js", "depth: sounding", "depth: 5");
+  await page.getByRole("button", { name: "5 1" }).waitFor();
   await cleared(page);
 });
 

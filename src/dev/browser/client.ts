@@ -23,6 +23,8 @@ let core: Core | undefined;
 let isBroken = false;
 /** The page's content changed, but the server could not render it. */
 let owesContent = false;
+/** Why the page does not compile. The overlay stays closed once the visitor has closed it on this. */
+let blocker: string | undefined;
 let syncing: Promise<void> = Promise.resolve();
 let isQueued = false;
 
@@ -86,7 +88,9 @@ async function sync(): Promise<void> {
     post<SyncAnswer>("sync", { session, revision: from, route, modules: versions() } satisfies SyncRequest);
   const answer = await ask(revision);
   if (answer.reload) return reload();
-  if (answer.error) return setServerErrors([answer.error], true);
+  const blocked = blocker;
+  blocker = answer.error && JSON.stringify(answer.error);
+  if (answer.error) return setServerErrors([answer.error], blocker != blocked);
   const [previous, page] = [state.page, answer.page];
   if (!previous || !page || route != (core?.currentRoute() ?? route)) return;
 
@@ -95,7 +99,9 @@ async function sync(): Promise<void> {
   const isReshaped = previous.route == page.route && (previous.mode != page.mode || previous.kind != page.kind);
   if (isReshaped || (isBroken && hasCode)) return reload();
   if (hasCode) clearBrowserErrors();
-  setServerErrors(answer.reported ?? [], false);
+  if (isEdited || blocked || previous.route != page.route || answer.reported?.length) {
+    setServerErrors(answer.reported ?? [], false);
+  }
 
   const [removeOldSheets] = await Promise.all([
     isEdited ? swapStylesheets(previous, page) : undefined,
