@@ -14,6 +14,7 @@ import type { Project } from "../../project.ts";
 import type { Side } from "../../transforms/module.ts";
 import { provideInPackage } from "../rewrites/provided.ts";
 import { baseConfig, defaultLoader, EXTENSIONS } from "./base-config.ts";
+import { createHooks, type Hooks } from "./hooks.ts";
 import { type Loaded, runChain } from "./loaders.ts";
 import { type Effects, readPlugins } from "./plugins.ts";
 import { addResolvers, aliased, listAliases, OURS } from "./resolve.ts";
@@ -24,6 +25,7 @@ import type { Entries, WebpackConfig, WebpackPlugin } from "./types.ts";
 /** What `webpack()` asked for on one side. */
 export interface Webpack extends Effects {
   config: WebpackConfig;
+  hooks: Hooks;
   /** Modules that it put ahead of the app's own. */
   entries: string[];
   /** What an alias makes of a specifier. */
@@ -74,7 +76,11 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
   const returned = await checker.call("webpack", () => raw.webpack!(base, context));
   if (!OBJECT[1](returned)) checker.fail("webpack() returned no config.\nEnd it with `return config`.");
   const config = { module: { rules: [] }, resolve: {}, ...returned } as WebpackConfig;
-  const effects = readPlugins(config, webpack);
+  const hooks = createHooks(project, config, webpack);
+  const effects = readPlugins(config, webpack, hooks);
+  await hooks.prepare();
+  // The dev server's compiling never ends, so plugins add their files now, and again when a loader has notes for them.
+  if (dev) await hooks.emit();
   const entries = await checker.call(
     "webpack",
     () => typeof config.entry === "function" ? config.entry() : config.entry,
@@ -95,12 +101,16 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
   const result: Webpack = {
     ...effects,
     config,
+    hooks,
     entries: addedEntries(root, entries ?? {}, effects),
     alias: (path) => aliased(aliases, path)?.[0] || undefined,
     chainFor: (file, query) => isOwnFile(file) ? undefined : chainFor(project, config.module.rules, file, query),
     load(file) {
       const chain = result.chainFor(file);
-      return chain && runChain({ project, side, file, query: "" }, chain);
+      return chain && runChain({ project, side, file, query: "" }, chain).then(async (loaded) => {
+        if (dev && Object.keys(hooks.moduleOf(file).buildInfo).length) await hooks.emit();
+        return loaded;
+      });
     },
     extend: (options, compilation) => extend(options, result, { compilation, side }),
   };
@@ -125,6 +135,7 @@ function webpackPlugin(webpack: Webpack, { compilation, side }: { compilation: C
   return {
     name: "webpack",
     setup(build): void {
+      if (!project.dev) build.onEnd(webpack.hooks.emit);
       addResolvers(build, side, webpack.config, webpack);
       build.onResolve({ filter: STYLESHEET }, async ({ path, resolveDir, kind, importer, pluginData }) => {
         if (pluginData || /!|^skerry-font:/.test(path)) return;

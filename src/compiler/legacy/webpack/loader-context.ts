@@ -54,7 +54,7 @@ export function loaderContext({ project, side, file }: LoaderJob, fail: (error: 
     fs,
     _compiler: compilers.get(options),
     _compilation: { compiler: compilers.get(options), outputOptions: { hashFunction: "sha1", hashDigest: "hex" } },
-    _module: { resource: file, type: "javascript/auto", buildInfo: {}, buildMeta: {} },
+    _module: project.webpack?.[side].hooks.moduleOf(file) ?? { resource: file, buildInfo: {}, buildMeta: {} },
     utils: {
       createHash: () => createHash("sha1"),
       absolutify: resolve,

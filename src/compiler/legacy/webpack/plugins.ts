@@ -2,6 +2,7 @@
  * Reads the plugins of a webpack config that have a meaning without webpack, and names the others.
  * @module
  */
+import type { Hooks } from "./hooks.ts";
 import type { WebpackConfig, WebpackPlugin } from "./types.ts";
 
 /** An import as `NormalModuleReplacementPlugin` shows it. */
@@ -34,13 +35,17 @@ const NEEDLESS =
   /^(MiniCssExtract|ExtractCssChunks|OptimizeCss|CssMinimizer|Terser|HotModuleRepl|FilterWarnings|Progress)/i;
 
 /** Reads `config.plugins`. */
-export function readPlugins(config: WebpackConfig, webpack: object): Effects {
+export function readPlugins(config: WebpackConfig, webpack: object, hooks: Hooks): Effects {
   const effects: Effects = { defines: {}, provided: {}, ignores: [], replacements: [], ignored: [] };
-  for (const plugin of config.plugins ?? []) if (plugin) read(plugin, effects, { config, webpack });
+  for (const plugin of config.plugins ?? []) if (plugin) read(plugin, effects, { config, webpack, hooks });
   return effects;
 }
 
-function read(plugin: WebpackPlugin, effects: Effects, host: { config: WebpackConfig; webpack: object }): void {
+function read(
+  plugin: WebpackPlugin,
+  effects: Effects,
+  host: { config: WebpackConfig; webpack: object; hooks: Hooks },
+): void {
   const { name } = plugin.constructor;
   if (name === "DefinePlugin") define(plugin.definitions, "", effects);
   else if (name === "EnvironmentPlugin") {
@@ -67,7 +72,7 @@ function read(plugin: WebpackPlugin, effects: Effects, host: { config: WebpackCo
     }
     for (const inner of options.plugins) read(inner, effects, host);
   } else if (name === "BundleAnalyzerPlugin") effects.ignored.push(`the plugin ${name} (use "skerry build --analyze")`);
-  else if (!NEEDLESS.test(name)) {
+  else if (!NEEDLESS.test(name) && !host.hooks.adopt(plugin)) {
     effects.ignored.push(/^(Object|Function)$/.test(name) ? "a plugin with no name" : `the plugin ${name}`);
   }
 }

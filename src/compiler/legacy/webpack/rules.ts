@@ -20,6 +20,9 @@ const COMPILES =
 const STYLES =
   /^(((next-|isomorphic-)?style|(fast-)?(css|sass)|postcss|less|stylus|resolve-url|extracted|ignore|null)-loader|(mini-css-extract|extract-css-chunks-webpack|extract-text-webpack)-plugin)$/;
 
+/** The first loader of each built-in rule for stylesheets. */
+export const EXTRACT_LOADER = "next/dist/compiled/mini-css-extract-plugin/loader.js";
+
 /** Matches the files that the stylesheet compiler takes. */
 export const STYLESHEET = /\.(css|pcss|scss|sass|less|styl)$/;
 
@@ -37,7 +40,10 @@ export function chainFor(project: Project, rules: Rule[], file: string, query = 
   const stages = { post: [] as LoaderUse[], normal: [] as LoaderUse[], pre: [] as LoaderUse[] };
   const chain: Chain = { loaders: [] };
   // A file is loaded once for all that import it, and those are always code: stylesheets find their own files.
-  const issuers = ["js", "jsx", "ts", "tsx"].map((extension) => join(project.files.folder, `_app.${extension}`));
+  // A page is an entry, which nothing imports.
+  const issuers = Object.values(project.files.pages).includes(file)
+    ? [""]
+    : ["js", "jsx", "ts", "tsx"].map((extension) => join(project.files.folder, `_app.${extension}`));
   function apply(rule: Rule): boolean {
     if (!rule || typeof rule !== "object") return false;
     const { test, include, exclude, resource, resourceQuery, issuer, issuerLayer, dependency } = rule;
@@ -54,7 +60,11 @@ export function chainFor(project: Project, rules: Rule[], file: string, query = 
     rule.oneOf?.some(apply);
     return true;
   }
-  rules.forEach(apply);
+  // As in Next.js, a rule of the app's for a stylesheet turns the built-in ones off.
+  const isBuiltIn = (rule: Rule) => rule?.oneOf?.some(({ use }) => loadersOf(use)[0]?.loader === EXTRACT_LOADER);
+  const own = STYLESHEET.test(file) ? rules.filter((rule) => !isBuiltIn(rule)) : [];
+  own.forEach(apply);
+  if (!chain.type && !Object.values(stages).flat().length) rules.forEach(apply);
   return reduced(project, file, { ...chain, loaders: Object.values(stages).flat() });
 }
 

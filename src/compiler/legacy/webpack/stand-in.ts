@@ -32,6 +32,19 @@ function pluginClass(name: string): object {
   return Object.defineProperty(Plugin, "name", { value: name });
 }
 
+/** A file that a plugin adds to the output. */
+class RawSource {
+  readonly #content: string | Uint8Array;
+
+  constructor(content: string | Uint8Array) {
+    this.#content = content;
+  }
+
+  source(): string | Uint8Array {
+    return this.#content;
+  }
+}
+
 // Any other class can be named, built and extended, and is then reported as one that has no effect.
 function withAnyClass<T extends object>(known: T): T {
   return new Proxy(known, {
@@ -47,6 +60,7 @@ export function webpackStandIn(nextVersion: number): object {
   return withAnyClass({
     version: nextVersion < 11 ? "4.44.1" : "5.98.0",
     ...Object.fromEntries(Object.keys(FIELDS).map((name) => [name, pluginClass(name)])),
-    ...Object.fromEntries(["optimize", "container", "ids", "util", "sources"].map((name) => [name, withAnyClass({})])),
+    ...Object.fromEntries(["optimize", "container", "ids", "util"].map((name) => [name, withAnyClass({})])),
+    sources: withAnyClass({ RawSource }),
   });
 }

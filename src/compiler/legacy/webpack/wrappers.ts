@@ -9,7 +9,12 @@ import { webpackStandIn } from "./stand-in.ts";
 /** The modules, by name. */
 export function webpackStandIns(nextVersion: number): Record<string, object> {
   const webpack = webpackStandIn(nextVersion);
-  const compiled = { webpack, init(): void {}, isWebpack5: nextVersion >= 11 };
+  const compiled = {
+    webpack,
+    sources: Reflect.get(webpack, "sources"),
+    init(): void {},
+    isWebpack5: nextVersion >= 11,
+  };
   const unchanged = (config: UserConfig = {}) => ({ ...config });
   return {
     webpack,
