@@ -9,13 +9,17 @@ import { isInPackage, packageRoot } from "../paths.ts";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 
-/** The package that stands in for each built-in. The first few come with Skerry, and an app may install the others. */
+/** The package that stands in for each built-in. Those up to `util` come with Skerry. An app may install the rest. */
 const STAND_INS: Record<string, string> = {
   buffer: "buffer/",
   events: "events/",
   path: "path-browserify",
   querystring: "querystring-es3",
   assert: "assert/",
+  stream: "stream-browserify",
+  string_decoder: "string_decoder/",
+  url: "url/",
+  util: "util/",
   constants: "constants-browserify",
   crypto: "crypto-browserify",
   domain: "domain-browser",
@@ -24,12 +28,8 @@ const STAND_INS: Record<string, string> = {
   os: "os-browserify",
   process: "process/",
   punycode: "punycode/",
-  stream: "stream-browserify",
-  string_decoder: "string_decoder/",
   timers: "timers-browserify",
   tty: "tty-browserify",
-  url: "url/",
-  util: "util/",
   vm: "vm-browserify",
   zlib: "browserify-zlib",
 };

@@ -9,6 +9,7 @@ import { dirname, join, relative, sep } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
 import { isOwnFile } from "../paths.ts";
 import type { Project } from "../project.ts";
+import { hasReactBinding, importsReact } from "./undeclared-react.ts";
 
 interface PackageJson {
   name?: string;
@@ -16,7 +17,6 @@ interface PackageJson {
   exports?: unknown;
   dependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
-  devDependencies?: Record<string, string>;
 }
 
 const OURS = ["react", "react-dom", "next", "preact", "skerry", "styled-jsx", "@preact/signals"];
@@ -26,6 +26,7 @@ const REQUIRED = "required";
 export function externalsPlugin({ config }: Project, outdir: string): Plugin {
   const packages = new Map<string, PackageJson>();
   const decided = new Map<string, boolean>();
+  const usesReact = new Map<string, boolean>();
   const resolved = new Map<string, Promise<OnResolveResult | undefined>>();
   const marker = {};
 
@@ -52,15 +53,13 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
     return false;
   }
 
-  function isBundled(folder: string, name: string): boolean {
+  function isBundled(folder: string, name: string, file: string): boolean {
     if (config.serverExternalPackages.includes(name)) return false;
-    // Many older packages use React and declare it nowhere, or only for their own tests.
-    if (
-      config.transpilePackages.includes(name) || /react|^@?next/.test(name) ||
-      (read(folder).devDependencies?.react && mentionsReact(folder))
-    ) return true;
+    if (config.transpilePackages.includes(name) || /react|^@?next/.test(name)) return true;
     if (!decided.has(folder)) decided.set(folder, needsAliases(folder));
-    return decided.get(folder)!;
+    if (decided.get(folder)) return true;
+    if (!usesReact.has(file)) usesReact.set(file, hasReactBinding(folder, read(folder).exports) || importsReact(file));
+    return usesReact.get(file)!;
   }
 
   function isModule(file: string, root: string): boolean {
@@ -76,7 +75,7 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
     const found = await build.resolve(path, { resolveDir, kind, pluginData: marker });
     const [, folder, name] =
       /^(.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+))[\\/].*\.(?:[cm]?js|node)$/.exec(found.path) ?? [];
-    if (!folder || isOwnFile(found.path) || isBundled(folder, name.replace("\\", "/"))) return;
+    if (!folder || isOwnFile(found.path) || isBundled(folder, name.replace("\\", "/"), found.path)) return;
     const from = (file: string) => relative(outdir, file).replaceAll(sep, "/").replace(/^(?!\.\.\/|[a-z]:)/i, "./");
     const { exports, type } = read(folder);
     if (isModule(found.path, folder) && (exports || type === "module") && kind !== "require-call") {
@@ -113,12 +112,4 @@ function findPackage(name: string, from: string): string | undefined {
   const folder = join(from, "node_modules", name);
   if (existsSync(folder)) return realpathSync(folder);
   return dirname(from) === from ? undefined : findPackage(name, dirname(from));
-}
-
-function mentionsReact(folder: string): boolean {
-  const { main = "index.js" } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-  const file = [join(folder, main), join(folder, `${main}.js`), join(folder, main, "index.js")].find((path) =>
-    /\.[cm]?js$/.test(path) && existsSync(path)
-  );
-  return !file || /["']react(-dom)?["']/.test(readFileSync(file, "utf8"));
 }

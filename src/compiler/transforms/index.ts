@@ -16,10 +16,11 @@ import { compileTemplates } from "./templates.ts";
 
 /** Returns the file's code for one side. It may still hold JSX and TypeScript. */
 export async function transformModule(
-  { project, styles }: Compilation,
+  compilation: Compilation,
   parsed: ParsedModule,
   side: Side,
 ): Promise<string> {
+  const { project, styles } = compilation;
   const { source } = parsed;
   const module: SourceModule = { ...parsed, project, side, edit: new MagicString(source) };
   const cut = side === "browser" ? serverOnlyNodes(parsed, project) : new Set<Node>();
@@ -30,6 +31,7 @@ export async function transformModule(
   if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
   if (hasFonts) await (await import("./fonts.ts")).fontTransform(styles)(module);
   if (hasStyledJsx) await (await import("./styled-jsx.ts")).styledJsx(module);
+  if (source.includes("import.meta.url")) await (await import("./file-urls.ts")).fileUrls(compilation, module, cut);
   if (/\bimport\s*\(/.test(source)) lazyImports(module, cut);
   if (side === "server" && !hasStyledJsx && !hasPragma && !hasOwnJsxRuntime(project)) compileTemplates(module);
   if (!hasFonts && !hasStyledJsx) tidyImports(module, cut);

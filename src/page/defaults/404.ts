@@ -5,6 +5,7 @@
 import { type ComponentChildren, h } from "preact";
 import ErrorPage from "../error.ts";
 
+/** Shows the built-in error page. */
 export default function Status404(): ComponentChildren {
   return h(ErrorPage, { statusCode: 404 });
 }

@@ -5,6 +5,7 @@
 import { type ComponentChildren, h } from "preact";
 import type { AppProps } from "../app.ts";
 
+/** Renders the page with its props. */
 export default function App({ Component, pageProps }: AppProps): ComponentChildren {
   return h(Component, pageProps);
 }

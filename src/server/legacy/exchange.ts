@@ -17,6 +17,7 @@ export function borrowExchange(visit: Visit, given: { req: IncomingMessage; res:
   const req = given.req as Incoming;
   const written = () =>
     new Response(null, { status: res.statusCode >= 200 && res.statusCode < 600 ? res.statusCode : 200 });
+  const parsed = req.readableEnded ? req.body : undefined;
   let hasHelpers = false;
   req.cookies ??= parseCookies(req.headers.cookie);
 
@@ -24,7 +25,7 @@ export function borrowExchange(visit: Visit, given: { req: IncomingMessage; res:
   function prepare(): void {
     if (hasHelpers || !visit.site.manifest.apis.includes(visit.route!)) return;
     hasHelpers = true;
-    addRequestFields(req, visit);
+    addRequestFields(req, visit, parsed);
     Object.assign(res, helpersFor(res, visit));
     for (const [name, value] of visit.responseHeaders ?? []) {
       if (name === "set-cookie") res.appendHeader(name, value);
@@ -47,9 +48,8 @@ export function borrowExchange(visit: Visit, given: { req: IncomingMessage; res:
   return exchange;
 }
 
-function addRequestFields(req: Incoming, visit: Visit): void {
+function addRequestFields(req: Incoming, visit: Visit, parsed: unknown): void {
   const preview = readPreview(visit);
-  const parsed = req.readableEnded ? req.body : undefined;
   Object.assign(req, { previewData: preview?.data ?? false, preview: preview && true, draftMode: preview && true });
   // Express 5 has only a getter.
   Object.defineProperty(req, "query", { value: {}, writable: true, enumerable: true, configurable: true });

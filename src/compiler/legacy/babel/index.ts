@@ -35,14 +35,14 @@ export async function readBabel(project: Project, name: string): Promise<Babel |
   // This preset would compile the JSX, which Emotion's own run time makes needless.
   if (config.presets!.some(isCssProp) && findPackage("@emotion/react", root)) {
     config.presets = config.presets!.filter((item) => !isCssProp(item));
-    raw.compiler = { emotion: true, ...raw.compiler };
+    (raw.compiler ??= {}).emotion ??= true;
     project.jsxImportSource ??= "@emotion/react";
   }
   const entry = findPackage("@babel/core", root) ?? findPackage("next/dist/compiled/babel/core", root);
   if (!entry) {
     config.plugins = config.plugins!.filter((item) => {
       const option = COMPILER_OPTIONS[shortName(item)];
-      if (option) raw.compiler = { [option]: optionsOf(item), ...raw.compiler };
+      if (option) (raw.compiler ??= {})[option] ??= optionsOf(item);
       return !option;
     });
   }

@@ -5,6 +5,7 @@
 import { join } from "node:path";
 import type { Project } from "../../project.ts";
 import type { Side } from "../../transforms/module.ts";
+import { EXTRACT_LOADER } from "./rules.ts";
 import type { LoaderUse, Rule, WebpackConfig, WebpackPlugin } from "./types.ts";
 
 /** What the base config resolves. */
@@ -82,7 +83,7 @@ function styleRules(root: string): Rule[] {
     sideEffects: !isModule,
     issuer: { and: [root], not: [/node_modules/] },
     use: [
-      { loader: "next/dist/compiled/mini-css-extract-plugin/loader.js", options: {} },
+      { loader: EXTRACT_LOADER, options: {} },
       {
         loader: "next/dist/build/webpack/loaders/css-loader/src/index.js",
         options: { importLoaders: 1, modules: isModule && { mode: "pure", exportLocalsConvention: "asIs" } },
