@@ -5,6 +5,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, join, relative, sep } from "node:path";
 import { segmentsOf } from "../shared/routes.ts";
+import { NESTED_MIDDLEWARE } from "./legacy/nested-middleware.ts";
 import { ownFile } from "./paths.ts";
 import { Problem } from "./problem.ts";
 import { readText } from "./text.ts";
@@ -20,6 +21,8 @@ export interface AppFiles {
   app?: string;
   document?: string;
   middleware?: string;
+  /** The `_middleware` files of Next.js 12.0 and 12.1, by the route of their folder, which for `pages/` is empty. */
+  nestedMiddleware?: Record<string, string>;
   instrumentation?: string;
   islands: string[];
   /** By name, the files in `widgets/` that look like widgets. Only running one shows that it is. */
@@ -69,6 +72,8 @@ export function scanApp(root: string, { extensions }: { extensions: string[] }):
     }
     found.set(route, file);
   }
+  const nested = [...found].filter(([route]) => route.endsWith("/_middleware"));
+  for (const [route] of nested) found.delete(route);
   checkRoutes(found, nameOf);
 
   const beside = (names: string[]) =>
@@ -88,6 +93,15 @@ export function scanApp(root: string, { extensions }: { extensions: string[] }):
     if (route === "/_app") files.app = file;
     else if (route === "/_document") files.document = file;
     else files[/^\/api(\/|$)/.test(route) ? "apis" : "pages"][route] = file;
+  }
+  for (const [route, file] of nested) {
+    if (files.middleware && !files.nestedMiddleware) {
+      throw new Problem(`the app also has ${nameOf(files.middleware)}.\nMove this code into it.`, {
+        file: nameOf(file),
+      });
+    }
+    files.middleware = NESTED_MIDDLEWARE;
+    (files.nestedMiddleware ??= {})[route.slice(0, -"/_middleware".length)] = realpathSync(file);
   }
   if (!files.pages["/_error"]) {
     files.pages["/_error"] = ownFile("page/error.ts");
@@ -109,9 +123,6 @@ function checkRoutes(found: Map<string, string>, nameOf: (file: string) => strin
     }
     if (segments.some(({ kind, text }) => kind === "partial" && /\[\[|\[\.{3}/.test(text))) {
       throw fault("a dynamic segment is malformed.\nWrite [name], [...name] or [[...name]].");
-    }
-    if (route.endsWith("/_middleware")) {
-      throw fault("nested middleware is not supported.\nMove it to a middleware file beside pages/.");
     }
     const shape = route.replace(/\[+\.{3}[^\]]+\]+/, "*").replace(/\[[^\]]+\]/g, "[]");
     for (const taken of route.endsWith("]]") ? [shape, shape.slice(0, -2) || "/"] : [shape]) {

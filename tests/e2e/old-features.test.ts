@@ -172,3 +172,38 @@ test("check says what runs, what is ignored, what won't work and what to edit", 
   app.remove("app");
   assert.equal((await app.cli("check")).code, 0);
 });
+
+for (const dev of [false, true]) {
+  test(`_middleware files run from the outside in, under ${dev ? "dev" : "start"}`, async () => {
+    await using site = await buildSite({
+      ...dependsOn("12.1.0"),
+      "pages/_middleware.js": `import { NextResponse } from "next/server";
+        export function middleware(req) {
+          if (req.nextUrl.pathname === "/old") return NextResponse.rewrite("/");
+          return NextResponse.next().cookie("page", req.page.name, { maxAge: 5000 });
+        }`,
+      "pages/[team]/admin/_middleware.js": `import { NextResponse } from "next/server";
+        export default (req) => req.cookies.team === req.page.params.team ? undefined : NextResponse.redirect("/");`,
+      "pages/api/_middleware.js": 'export default () => new Response("Closed", { status: 401 });',
+      "pages/api/stock.js": "export default (req, res) => res.json({});",
+      "pages/index.js": "export default () => <h1>Home</h1>;",
+      "pages/[team]/admin/index.js":
+        "export const getServerSideProps = () => ({ props: {} }); export default () => <h1>Admin</h1>;",
+    }, { dev });
+    assert.equal((await site.get("/old")).$("h1").textContent, "Home");
+    const { buildId } = JSON.parse(
+      dev ? '{ "buildId": "development" }' : site.read(
+        `.skerry/builds/${JSON.parse(site.read(".skerry/skerry-build.json")).stamp}/manifest.json`,
+      ),
+    );
+    assert.deepEqual((await site.get(`/_next/data/${buildId}/red/admin.json`)).json(), { __redirect: "/" });
+    for (const path of ["/red/admin", "/red/%61dmin"]) {
+      const { status, headers } = await site.get(path);
+      assert.deepEqual([status, headers.location], [307, "/"]);
+      assert.match(headers["set-cookie"][0], /^page=%2F%5Bteam%5D%2Fadmin;.*Max-Age=5\b/);
+    }
+    assert.equal((await site.get("/red/admin", { headers: { cookie: "team=red" } })).$("h1").textContent, "Admin");
+    const closed = await site.get("/api/stock");
+    assert.deepEqual([closed.status, closed.text], [401, "Closed"]);
+  });
+}

@@ -108,7 +108,8 @@ function whatRuns({ root, files, config, nameOf, webpack, babel }: Project): str
   const count = (size: number, noun: string) => `${size} ${noun}${size === 1 ? "" : "s"}`;
   const pages = Object.values(files.pages).filter((file) => !isOwnFile(file)).length;
   const routes = `${count(pages, "page")} and ${count(Object.keys(files.apis).length, "API route")}`;
-  const special = [files.app, files.document, files.middleware, files.instrumentation, config.file];
+  const middleware = files.nestedMiddleware ? Object.values(files.nestedMiddleware) : [files.middleware];
+  const special = [files.app, files.document, ...middleware, files.instrumentation, config.file];
   return [
     `${nameOf(files.folder)}/: ${routes}, in the dialect of Next.js ${config.settings.nextVersion}`,
     ...special.flatMap((file) =>

@@ -3,6 +3,7 @@
  * @module
  */
 import type { Plugin } from "esbuild";
+import { nestedMiddlewareSource } from "../legacy/nested-middleware.ts";
 import { ownFile } from "../paths.ts";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
@@ -30,6 +31,11 @@ export function generatedPlugin(project: Project, modules: Record<string, string
       build.onLoad(
         { filter: /page[\\/]widgets[\\/]pool\.ts$/ },
         ({ path }) => ({ contents: poolSource(project, path), resolveDir }),
+      );
+      if (!project.files.nestedMiddleware) return;
+      build.onLoad(
+        { filter: /compiler[\\/]legacy[\\/]nested-middleware\.ts$/ },
+        () => ({ contents: nestedMiddlewareSource(project.files), resolveDir }),
       );
     },
   };
