@@ -175,9 +175,6 @@ export class DevServer {
       response.body?.cancel().catch(() => {});
       return this.#errorDocument(error);
     }
-    if (/s-maxage=\d+(, stale-while-revalidate.*)?$/.test(response.headers.get("cache-control") ?? "") && !isApi) {
-      response.headers.set("cache-control", "no-store, must-revalidate");
-    }
     return response;
   }
 

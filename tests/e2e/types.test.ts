@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { ROOT, writeApp } from "../support/index.ts";
 
+const timeout = 300_000;
+
 /** Runs tsc on typical code, with the package installed as `name`. Only the package's own types are under test. */
 function check(name: string, options: object): string {
   const compilerOptions = {
@@ -36,15 +38,19 @@ function check(name: string, options: object): string {
   return `${stdout}${stderr}`;
 }
 
-test("typical Next.js code type-checks with one reference file, and so do the declarations themselves", () => {
-  assert.equal(check("skerry", { moduleResolution: "bundler", jsx: "react-jsx" }), "");
-});
+test(
+  "typical Next.js code type-checks with one reference file, and so do the declarations themselves",
+  { timeout },
+  () => {
+    assert.equal(check("skerry", { moduleResolution: "bundler", jsx: "react-jsx" }), "");
+  },
+);
 
-test("it also does in an older project that installs the package as next", () => {
+test("it also does in an older project that installs the package as next", { timeout }, () => {
   assert.equal(check("next", { moduleResolution: "node", jsx: "preserve", skipLibCheck: true }), "");
 });
 
-test("the committed declarations are those of the source", () => {
+test("the committed declarations are those of the source", { timeout }, () => {
   const script = 'process.stdout.write((await import("./bin/make-types.js")).declarations())';
   const fresh = execFileSync("node", ["--input-type=module", "-e", script], { cwd: ROOT, encoding: "utf8" });
   assert.ok(fresh === readFileSync(join(ROOT, "types/modules.d.ts"), "utf8"), 'Run "deno task types" and commit.');

@@ -11,6 +11,7 @@ import { inspectPages } from "../../server/pages/inspect.ts";
 import { serveError, servePage } from "../../server/pages/serve.ts";
 import { readPreview } from "../../server/preview.ts";
 import type { Site, Visit } from "../../server/site.ts";
+import { responseHeadersOf } from "../../server/visit.ts";
 import type { PageRoute } from "../../shared/manifest.ts";
 import type { RouteMatch } from "../../shared/routes.ts";
 import { pageKey } from "../../shared/stored-page.ts";
@@ -40,6 +41,8 @@ export async function serveCached(visit: Visit, match: RouteMatch, status?: numb
   visit.site = { ...site, host: { ...site.host, pages: cache } };
   if (!status && settings.rules.fallback.length && cached.isTurnedAway(visit, match)) return;
 
+  const headers = responseHeadersOf(visit);
+  if (!headers.has("cache-control")) headers.set("cache-control", "no-store, must-revalidate");
   const target = targetOf(visit, match);
   if (fallback === true && listed.has(pageKey(target)) && !readPreview(visit)) {
     await cache.fill(pageKey(target), () => renderEntry(site, target, { reason: "stale" }));
