@@ -9,5 +9,6 @@ declare module "skerry/private/preact" {
   export type HTMLAttributes<Element> = React.HTMLAttributes<Element>;
   export type AnchorHTMLAttributes<Element> = React.AnchorHTMLAttributes<Element> & React.RefAttributes<Element>;
   export type ImgHTMLAttributes<Element> = React.ImgHTMLAttributes<Element> & React.RefAttributes<Element>;
+  export type FormHTMLAttributes<Element> = React.FormHTMLAttributes<Element> & React.RefAttributes<Element>;
   export type ScriptHTMLAttributes<Element> = React.ScriptHTMLAttributes<Element>;
 }
