@@ -19,6 +19,7 @@ import type { Compilation } from "./compilation.ts";
 import { inlineLoadersPlugin } from "./legacy/webpack/inline.ts";
 import { mediaPlugin } from "./media/index.ts";
 import { aliasPlugin } from "./plugins/aliases.ts";
+import { loosePathsPlugin } from "./plugins/loose-paths.ts";
 import { sourcePlugin } from "./plugins/source.ts";
 import { Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
@@ -52,6 +53,7 @@ export function definesFor({ config, files, dev }: Project, side: Side): Record<
     ) => [`process.env.${name}`, value]),
     ["__SKERRY__.images.loader", flags.images.loader],
     ["process.browser", flags.browser],
+    ["module.hot", undefined],
     ...Object.entries({ ...config.raw.compiler?.define, ...side === "server" && config.raw.compiler?.defineServer }),
   ];
   const defines = Object.fromEntries(values.map(([name, value]) => [name, JSON.stringify(value) ?? "undefined"]));
@@ -81,6 +83,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
       mediaPlugin(project),
       aliasPlugin(project, side),
       ...plugins,
+      loosePathsPlugin(),
       sourcePlugin(compilation, side),
     ],
   };

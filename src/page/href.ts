@@ -11,8 +11,8 @@ export type Target = [url: string, as: string];
 
 /** Resolves a link against the current place, and adds the base path, the locale and the trailing slash. */
 export function resolveLink(place: Place | null, href: Url, as?: Url, locale?: string | false): Target {
-  const url = resolve(place, href);
-  const shown = as ? resolve(place, as) : url;
+  const url = resolveUrl(place, href);
+  const shown = as ? resolveUrl(place, as) : url;
   // In `href="/post/[id]" as="/post/7"` the params are in `as` alone, and only the query comes from `href`.
   const picked = as && /^[^?#]*\[/.test(url) ? shown.replace(/[?#].*/, "") + url.replace(/^[^?#]*/, "") : url;
   return [decorate(place, picked, locale), decorate(place, shown, locale)];
@@ -26,7 +26,8 @@ function format(url: Url): string {
     (search && search.replace(/^\??/, "?")) + (hash ? hash.replace(/^#?/, "#") : "");
 }
 
-function resolve(place: Place | null, href: Url): string {
+/** Resolves a URL against the current place and fills in its params. It adds no prefix. */
+export function resolveUrl(place: Place | null, href: Url): string {
   const text = format(href);
   if (!place || /^([a-z][\w+.-]*:|\/\/)/i.test(text) || /^\/[^[]*$/.test(text)) return text;
   // Only a bare fragment keeps the current query.

@@ -45,14 +45,20 @@ export function installStandIns(root: string, nextVersion: number): void {
   const { cache } = createRequire(join(root, "package.json"));
   const modules = standIns(nextVersion);
   const resolve = loader._resolveFilename;
+  function standIn(request: string): string {
+    const id = join(root, "node_modules", `${request}.stand-in.js`);
+    cache[id] = Object.assign(new Module(id), { filename: id, loaded: true, exports: exportsOf(modules[request]) });
+    return id;
+  }
   loader._resolveFilename = function (request, ...rest) {
+    if (!Object.hasOwn(modules, request)) return resolve.call(this, request, ...rest);
+    // The webpack of an installed Next.js is empty until Next.js starts it.
+    const fromNext = /node_modules[\\/]next[\\/]/.test((rest[0] as Module | undefined)?.filename ?? "");
+    if (request.startsWith("next/dist/compiled/webpack/") && !fromNext) return standIn(request);
     try {
       return resolve.call(this, request, ...rest);
-    } catch (error) {
-      if (!Object.hasOwn(modules, request)) throw error;
-      const id = join(root, "node_modules", `${request}.stand-in.js`);
-      cache[id] = Object.assign(new Module(id), { filename: id, loaded: true, exports: exportsOf(modules[request]) });
-      return id;
+    } catch {
+      return standIn(request);
     }
   };
 }

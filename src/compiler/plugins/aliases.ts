@@ -38,6 +38,10 @@ const MODULES: Record<string, string> = {
   "next/dist/next-server/lib/router-context": "page/context.ts",
 };
 
+/** The internal modules whose helpers we have. */
+const HELPERS =
+  /^next\/dist\/(client\/((add|has|remove)-base-path|resolve-href)|(shared|next-server)\/lib\/(utils|router\/(router|utils\/resolve-href)))$/;
+
 /** Our module for a specifier of Next's or React's, if we have one. */
 export function aliasFor(specifier: string, side: Side, nextVersion: number): string | undefined {
   const name = specifier.replace(/^(skerry|@next(?=\/font))/, "next").replace(/\.js$/, "").replace(/\/index$/, "")
@@ -48,6 +52,7 @@ export function aliasFor(specifier: string, side: Side, nextVersion: number): st
   if (/^react-dom\/server(\.\w+)?$/.test(name)) {
     return ownFile(side === "server" ? "server/render/dom-server.ts" : "page/react/dom-server.ts");
   }
+  if (HELPERS.test(name)) return ownFile("page/compat/helpers.ts");
   const own = name.replace(/^next\//, "");
   const candidates = Object.hasOwn(MODULES, name) ? [MODULES[name]] : [
     ...nextVersion < 13 && specifier.startsWith("next/") ? [`page/legacy/${own}.ts`] : [],
