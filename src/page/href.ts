@@ -3,7 +3,8 @@
  * @module
  */
 import { fillRoute } from "../shared/fill-route.ts";
-import { formatQuery, parseQuery } from "../shared/query.ts";
+import { formatQuery } from "../shared/format-query.ts";
+import { parseQuery } from "../shared/query.ts";
 import type { Place, Url } from "./router-types.ts";
 
 /** Where a link leads: the URL that picks the page, and the one to show. */

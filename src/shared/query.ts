@@ -20,14 +20,3 @@ export function addToQuery(query: Query, key: string, value: string): void {
   if (Array.isArray(known)) known.push(value);
   else query[key] = known == null ? value : [known, value];
 }
-
-/** Returns the query string with its `?`, or nothing for an empty query. Values that are not scalars become empty. */
-export function formatQuery(query: Record<string, unknown>): string {
-  const pairs = new URLSearchParams();
-  for (const key in query) {
-    for (const value of [query[key]].flat()) {
-      pairs.append(key, /^(str|num|boo|big)/.test(typeof value) && value === value ? `${value}` : "");
-    }
-  }
-  return `${pairs}` && `?${pairs}`;
-}

@@ -4,7 +4,6 @@
  */
 import { live } from "../../page/live.ts";
 import { handleLinks } from "../link-handler.ts";
-import { becomeReady } from "../router/ready.ts";
 import { type Island, mount } from "./mount.ts";
 import { type IslandStart, opensIsland, rangeFrom } from "./range.ts";
 import { markerOf } from "./revive.ts";
@@ -58,7 +57,5 @@ function leave(): void {
 
 handleLinks();
 document.addEventListener("skerry:content", scan);
-if (!live.data.props) {
-  scan();
-  becomeReady();
-}
+scan();
+if (!live.place.isReady) import("../router/ready.ts").then(({ becomeReady }) => becomeReady());

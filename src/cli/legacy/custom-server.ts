@@ -9,7 +9,8 @@ import type { Handler } from "../../hosts/listen/listener.ts";
 import { findBuild, notBuilt, openApp } from "../../hosts/open-app.ts";
 import { readBuild } from "../../hosts/stored-build.ts";
 import type { Handover, ServerOverrides } from "../../server/legacy/handover.ts";
-import { formatQuery, parseQuery, type Query } from "../../shared/query.ts";
+import { formatQuery } from "../../shared/format-query.ts";
+import { parseQuery, type Query } from "../../shared/query.ts";
 import { runtimeConfigOf } from "../../shared/runtime-config.ts";
 import type { UserConfig } from "../../shared/user-config.ts";
 

@@ -14,8 +14,14 @@ const REACT = ownFile("page/react/semantics.ts");
 
 /** Whoever reaches a file on the left is made to reach those on the right, so they have the same entries. */
 const TOGETHER = new Map([
-  [REACT, ["preact/jsx-runtime", ownFile("page/context.ts"), ownFile("page/dynamic-registry.ts"), ROUTER]],
-  [ROUTER, [ownFile("page/click.ts"), ownFile("browser/props.ts"), ownFile("browser/router/ready.ts")]],
+  [REACT, [
+    ownFile("page/react/jsx-runtime.ts"),
+    ownFile("page/context.ts"),
+    ownFile("page/dynamic-registry.ts"),
+    ROUTER,
+  ]],
+  [ROUTER, [ownFile("page/click.ts"), ownFile("browser/props.ts")]],
+  [ownFile("browser/router/ready.ts"), [ROUTER]],
   [ownFile("page/lazy-import.ts"), [ROUTER]],
   [ownFile("browser/router/ask.ts"), [ROUTER]],
   [ownFile("browser/merge/prepare.ts"), [ROUTER]],
@@ -24,7 +30,7 @@ const TOGETHER = new Map([
 ]);
 
 /** Small modules with no state, of which each folder that imports one gets a copy. */
-const COPIED = /\/(sync-head|range|link-handler)\.ts$/;
+const COPIED = /\/(sync-head|ready|range|link-handler)\.ts$/;
 
 /** The plugin for a production bundle. */
 export function chunkingPlugin(): Plugin {

@@ -3,5 +3,17 @@
  * @module
  */
 import "./semantics.ts";
+import { createElement, type VNode } from "preact";
+import { jsx as quickJsx } from "preact/jsx-runtime";
 
-export { Fragment, jsx, jsxDEV, jsxs } from "preact/jsx-runtime";
+export { Fragment } from "preact";
+
+// The server wants Preact's run time, which does not copy props. Browsers would rather not load a second one.
+function smallJsx(type: string, props: object, key?: unknown): VNode {
+  return createElement(type, key === undefined ? props : { key, ...props }) as VNode;
+}
+
+/** Makes an element. */
+export const jsx = (__SKERRY__.browser ? smallJsx : quickJsx) as typeof quickJsx;
+
+export { jsx as jsxDEV, jsx as jsxs };

@@ -3,7 +3,7 @@
  * @module
  */
 import { NextFetchEvent } from "../../page/server/event.ts";
-import { formatQuery } from "../../shared/query.ts";
+import { formatQuery } from "../../shared/format-query.ts";
 import type { RouteMatch } from "../../shared/routes.ts";
 import { relayable } from "../proxy.ts";
 import { relay, respond, respondPlainly } from "../respond.ts";

@@ -4,7 +4,8 @@
  */
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { fillRoute } from "../../shared/fill-route.ts";
-import { formatQuery, type Query } from "../../shared/query.ts";
+import { formatQuery } from "../../shared/format-query.ts";
+import type { Query } from "../../shared/query.ts";
 import { createMatcher, isDynamicRoute } from "../../shared/routes.ts";
 import { setRuntimeConfig } from "../../shared/runtime-config.ts";
 import type { RuntimeConfig } from "../../shared/settings.ts";
