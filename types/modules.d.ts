@@ -1921,8 +1921,6 @@ declare module "skerry/private/shared/query" {
   export function parseQuery(search: string): Query;
   /** Adds one pair. A `__proto__` key is dropped, since assigning it would change the object's prototype. */
   export function addToQuery(query: Query, key: string, value: string): void;
-  /** Returns the query string with its `?`, or nothing for an empty query. Values that are not scalars become empty. */
-  export function formatQuery(query: Record<string, unknown>): string;
 }
 
 declare module "skerry/private/shared/rules" {

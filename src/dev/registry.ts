@@ -40,6 +40,8 @@ export interface Definition {
   waits?: boolean;
   /** Present if it need not run until an export is read: its exports, and the specifiers of its `export *`. */
   deferred?: { names: string[]; stars: string[] };
+  /** By specifier, the names that its code reads. Their modules run before it, as they would in a build. */
+  uses?: Record<string, string[]>;
   run(module: Instance, require: Require): unknown;
 }
 
@@ -140,7 +142,10 @@ export class Registry {
     const linkOf = (specifier: string) => Object.hasOwn(definition.links, specifier) && definition.links[specifier];
     const require = Object.assign((specifier: string) => {
       const link = linkOf(specifier);
-      return link ? this.#standInFor(link) ?? this.require(link, id) : this.#supplier.require(specifier, id);
+      if (!link) return this.#supplier.require(specifier, id);
+      const standIn = this.#standInFor(link);
+      if (standIn) { for (const name of definition.uses?.[specifier] ?? []) touch(standIn, name); }
+      return standIn ?? this.require(link, id);
     }, {
       import: (specifier: string, isNodeMode?: number) => {
         const link = linkOf(specifier);
@@ -161,5 +166,13 @@ export class Registry {
       fail(error);
     }
     return instance;
+  }
+}
+
+function touch(exports: Exports, name: string): void {
+  try {
+    Reflect.get(exports, name);
+  } catch {
+    // In a cycle the value may not exist yet. Any other failure is thrown again when the name is really read.
   }
 }

@@ -37,9 +37,12 @@ describe("an app in development", () => {
       "node_modules/react-kit/index.js":
         'import "./kit.setup.js"; export * from "./used.js"; export * from "./unused.js";',
       "node_modules/react-kit/kit.setup.js": 'globalThis.kit = "set up"; export {};',
-      "node_modules/react-kit/used.js": "export const used = globalThis.kit;",
+      "node_modules/react-kit/used.js": "export const used = globalThis.kit; globalThis.isLoaded = true;",
       "node_modules/react-kit/unused.js": 'export const unused = 1; throw new Error("it ran");',
-      "pages/api/barrel.js": json('import { used } from "react-kit";', "[used]"),
+      "pages/api/barrel.js": json(
+        'import { used } from "react-kit"; const { isLoaded } = globalThis;',
+        "[used, isLoaded]",
+      ),
       "lib/awaits.js": 'export let steps = await Promise.resolve("a");\nfor await (const step of ["b"]) steps += step;',
       "lib/a.js": 'import { b } from "./b";\nexport function a() { return "a"; }\nexport const ab = () => b;',
       "lib/b.js": 'import { a } from "./a";\nexport const b = a() + "b";',
@@ -67,7 +70,7 @@ describe("an app in development", () => {
   });
 
   test("does not run the unused part of a package that is free of side effects", async () => {
-    assert.deepEqual((await site.get("/api/barrel")).json(), ["set up"]);
+    assert.deepEqual((await site.get("/api/barrel")).json(), ["set up", true]);
   });
 
   test("keeps the state of a module through edits to others, its importers among them", async () => {

@@ -1,6 +1,7 @@
 /**
  * A build drops an unused module of a package that declares it free of side effects, and with it whatever only that
- * module imports, such as server code behind a barrel file. In development such a module runs on first use instead.
+ * module imports, such as server code behind a barrel file. In development such a module runs only when
+ * one that runs uses its exports.
  * @module
  */
 import { existsSync, readFileSync } from "node:fs";
@@ -44,4 +45,18 @@ function testOf(folder: string): (file: string) => boolean {
     return new RegExp(`${glob.includes("/") ? "^" : "(^|/)"}${source}$`);
   });
   return (file) => patterns.some((pattern) => pattern.test(relative(folder, file).replaceAll(sep, "/")));
+}
+
+/** By specifier, the imports that the module's own code uses, as opposed to those that it only exports again. */
+export function usedImports({ compiled }: Module): Definition["uses"] {
+  if (!compiled?.esm) return;
+  const code = compiled.code.replace(/^__export\(\w+, \{\n[^]*?^\}\);/m, "");
+  const imports = code.matchAll(/^var ([\w$]+) = (?:__toESM\()?require\((".*")\)/gm);
+  const specifiers = new Map([...imports].map(([, local, text]) => [local, JSON.parse(text) as string]));
+  const uses: Record<string, string[]> = Object.create(null);
+  for (const [, local, name] of specifiers.size ? code.matchAll(/(?<![\w$])([\w$]+)\.(?=([\w$]+))/g) : []) {
+    const names = specifiers.has(local) ? uses[specifiers.get(local)!] ??= [] : undefined;
+    if (names && !names.includes(name)) names.push(name);
+  }
+  return uses;
 }
