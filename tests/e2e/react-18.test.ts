@@ -29,3 +29,18 @@ test("an app on React 18 has string refs, refs that survive an old library's clo
   const page = await site.open("/");
   await eventually(async () => assert.equal(await page.textContent("output"), "output,field,field,true,true,false"));
 });
+
+test("a wrapper's empty ref does not replace the ref of a component that spreads its props", async () => {
+  await using site = await buildSite({
+    "pages/index.js": `import { Component, createRef, forwardRef } from "react";
+      class Chart extends Component {
+        box = createRef();
+        componentDidMount() { this.box.current.append("drawn"); }
+        render() { return <figure ref={this.box} {...this.props} />; }
+      }
+      const Styled = forwardRef((props, ref) => <Chart {...props} ref={ref} />);
+      export default () => <Styled className="wide" />;`,
+  });
+  const page = await site.open("/");
+  await eventually(async () => assert.deepEqual([await page.textContent("figure"), page.errors], ["drawn", []]));
+});

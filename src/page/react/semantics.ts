@@ -19,7 +19,8 @@ options.vnode = (vnode) => {
   const { type, props } = element;
   if (typeof type == "function") {
     const { defaultProps } = type as { defaultProps?: Record<string, unknown> };
-    if (props.ref && type.prototype?.render) {
+    // Style libraries pass `ref: null`, which a spread of the props would put over the component's own ref.
+    if ("ref" in props && (!props.ref || type.prototype?.render)) {
       element.ref = props.ref as InnerVNode["ref"];
       delete props.ref;
     }
