@@ -87,7 +87,7 @@ export class Styles {
   constructor(project: Project, { allModules = false }: StyleOptions) {
     this.#project = project;
     this.#allModules = allModules;
-    this.#resolver = new StyleResolver(project.root);
+    this.#resolver = new StyleResolver(project.root, project.webpack?.browser.alias);
   }
 
   /** Whether a path, or a key of esbuild's metafile, is a stylesheet. */

@@ -22,16 +22,20 @@ export type RequestKind = keyof typeof KINDS;
 export class StyleResolver {
   readonly #root: string;
   readonly #resolvers = new Map<RequestKind, ResolverFactory[]>();
+  readonly #alias?: (request: string) => string | undefined;
 
-  constructor(root: string) {
+  /** `alias` applies the aliases of the config's `webpack()`. */
+  constructor(root: string, alias?: (request: string) => string | undefined) {
     this.#root = root;
+    this.#alias = alias;
   }
 
   /** The absolute path of what `request` names when it is written in a file in `folder`. */
   find(request: string, folder: string, kind: RequestKind): string | undefined {
     const beside = resolve(folder, request);
     if (statSync(beside, { throwIfNoEntry: false })?.isFile()) return realpathSync(beside);
-    const names = [...new Set([`./${request}`, request, request.replace(/^~/, "")])];
+    const bare = [request, request.replace(/^~/, "")];
+    const names = [...new Set([`./${request}`, ...bare.flatMap((name) => this.#alias?.(name) ?? []), ...bare])];
     const spellings = kind === "sass" ? names.flatMap((name) => [name, name.replace(/[^/]+$/, "_$&")]) : names;
     for (const resolver of this.#resolversFor(kind)) {
       for (const name of spellings) {
