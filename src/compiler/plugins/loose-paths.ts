@@ -8,46 +8,62 @@ import { dirname, join, resolve } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
 import { readText } from "../text.ts";
 
-const DEEP_IMPORT = /^((?:@[\w.-]+\/)?\w[\w.-]*)\/./;
-/** In the JSON of `exports`, a target that ends in a wildcard or a slash. */
-const OPEN_TARGET = /[*/]"[,\]}]/;
+const DEEP_IMPORT = /^((?:@[\w.-]+\/)?\w[\w.-]*)(\/.+)/;
+const FOLDER = /^(\.\.?\/)*\.\.?$/;
+/** In the JSON of an export, a target that ends in a wildcard. */
+const OPEN_TARGET = /\*"/;
 
 /** The plugin for either side. */
 export function loosePathsPlugin(): Plugin {
-  const open = new Map<string, boolean>();
+  const tables = new Map<string, { exact: object; open: string[] }>();
 
-  function isOpen(name: string, from: string): boolean {
+  function exportsOf(name: string, from: string): { exact: object; open: string[] } {
+    const key = `${from} ${name}`;
+    if (tables.has(key)) return tables.get(key)!;
     const file = join(from, "node_modules", name, "package.json");
-    if (!open.has(file)) {
-      open.set(
-        file,
-        existsSync(file)
-          ? OPEN_TARGET.test(JSON.stringify(JSON.parse(readText(file, file)).exports ?? null))
-          : dirname(from) !== from && isOpen(name, dirname(from)),
-      );
-    }
-    return open.get(file)!;
+    const isHere = existsSync(file);
+    const exact = Object(isHere ? JSON.parse(readText(file, file)).exports : undefined);
+    const open = Object.keys(exact).filter((path) =>
+      path.endsWith("*") && OPEN_TARGET.test(JSON.stringify(exact[path]))
+    );
+    tables.set(key, isHere || dirname(from) === from ? { exact, open } : exportsOf(name, dirname(from)));
+    return tables.get(key)!;
   }
 
-  async function complete(build: PluginBuild, args: OnResolveArgs): Promise<OnResolveResult | undefined> {
-    const { path, resolveDir, importer, kind } = args;
-    const extensions = build.initialOptions.resolveExtensions ?? [];
-    const stem = path.startsWith(".") ? resolve(resolveDir, path) : path;
-    for (const ending of ["", ...extensions, ...extensions.map((extension) => `/index${extension}`)]) {
-      const found = await build.resolve(ending ? stem + ending : path, { resolveDir, importer, kind, pluginData: {} });
-      if (!found.errors.length) return ending ? found : undefined;
-    }
+  // Asking esbuild is slow, since it reads folders afresh each time, so the package's table is looked at first.
+  function isInOpenFolder({ path, resolveDir }: OnResolveArgs): boolean {
+    const [, name, rest] = DEEP_IMPORT.exec(path)!;
+    if (/\.([cm]?js|json|css)$/.test(rest)) return false;
+    const { exact, open } = exportsOf(name, resolveDir);
+    return !(`.${rest}` in exact) && open.some((pattern) => `.${rest}`.startsWith(pattern.slice(0, -1)));
   }
 
   return {
     name: "loose-paths",
     setup(build): void {
-      build.onResolve({ filter: /^(\.\.?\/)*\.\.?$/ }, (args) => args.pluginData ? undefined : complete(build, args));
-      build.onResolve({ filter: DEEP_IMPORT }, (args) => {
-        // A plugin that is only asking, as this one does, gets the plain answer.
-        if (args.pluginData || !args.resolveDir) return;
-        return isOpen(DEEP_IMPORT.exec(args.path)![1], args.resolveDir) ? complete(build, args) : undefined;
-      });
+      const known = new Map<string, Promise<OnResolveResult | undefined>>();
+      function completeOnce(args: OnResolveArgs): Promise<OnResolveResult | undefined> {
+        const key = `${args.kind} ${args.resolveDir} ${args.path}`;
+        if (!known.has(key)) known.set(key, complete(build, args));
+        return known.get(key)!;
+      }
+      // A plugin that is only asking, as this one does, gets the plain answer.
+      const isImport = ({ pluginData, resolveDir }: OnResolveArgs) => !pluginData && !!resolveDir;
+      build.onResolve({ filter: FOLDER }, (args) => isImport(args) ? completeOnce(args) : undefined);
+      build.onResolve(
+        { filter: DEEP_IMPORT },
+        (args) => isImport(args) && isInOpenFolder(args) ? completeOnce(args) : undefined,
+      );
     },
   };
+}
+
+async function complete(build: PluginBuild, args: OnResolveArgs): Promise<OnResolveResult | undefined> {
+  const { path, resolveDir, importer, kind } = args;
+  const extensions = build.initialOptions.resolveExtensions ?? [];
+  const stem = FOLDER.test(path) ? resolve(resolveDir, path) : path;
+  for (const ending of ["", ...extensions, ...extensions.map((extension) => `/index${extension}`)]) {
+    const found = await build.resolve(ending ? stem + ending : path, { resolveDir, importer, kind, pluginData: {} });
+    if (!found.errors.length) return ending ? found : undefined;
+  }
 }

@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import { after, before, describe, test } from "node:test";
+import { buildSite, eventually, failedBuild, type Site } from "../support/index.ts";
+
+const manifest = (fields: object = {}) => JSON.stringify({ version: "1.0.0", ...fields });
+
+const FILES = {
+  "node_modules/react/package.json": manifest(),
+  "node_modules/react/index.js": 'throw new Error("The installed React was loaded.");',
+  // A library for several frameworks, whose binding shares state with its core.
+  "node_modules/carousel/package.json": manifest(),
+  "node_modules/carousel/index.js": "exports.effects = [];",
+  "node_modules/carousel/react/index.js": `const { createElement } = require("react");
+    exports.Carousel = () => createElement("p", { id: "carousel" }, require("../index.js").effects.join());`,
+  "node_modules/badge/package.json": manifest(),
+  "node_modules/badge/index.js": 'module.exports = require("./lib");',
+  "node_modules/badge/lib/index.js":
+    'exports.Badge = () => require("react").createElement("p", { id: "badge" }, "New");',
+  "node_modules/shapes/package.json": manifest({ type: "module", exports: { "./extras/*": "./extras/*" } }),
+  "node_modules/shapes/extras/cube.js": "export const faces = 6;",
+  "node_modules/shapes/extras/cone/index.js": "export const tips = 1;",
+  "lib/solids.js": 'export { tips } from "shapes/extras/cone"; if (module.hot) module.hot.accept();',
+  "lib/solids/all.js": 'export { tips } from ".";',
+  "pages/shapes.js": `import { faces } from "shapes/extras/cube";
+    import { tips } from "../lib/solids/all";
+    export default () => <button onClick={({ target }) => target.append("!")}>{faces + tips}</button>;`,
+  "pages/packages.js": `import { effects } from "carousel";
+    import { Carousel } from "carousel/react";
+    import { Badge } from "badge";
+    effects.push("fade");
+    export default () => <main><Carousel /><Badge /></main>;`,
+
+  "pages/helpers.js": `import { addBasePath } from "next/dist/client/add-base-path";
+    import { resolveHref } from "next/dist/client/resolve-href";
+    import { getDisplayName } from "next/dist/shared/lib/utils";
+    import { useRouter } from "next/router";
+    export default function Helpers() {
+      const [, as] = resolveHref(useRouter(), { pathname: "/port/[id]", query: { id: 7, tide: "low" } }, true);
+      return <output>{[addBasePath("/a/?b"), as, getDisplayName({ name: "Quay" })].join(" ")}</output>;
+    }`,
+
+  "pages/built-ins.js": `import assert from "assert";
+    import { PassThrough } from "stream";
+    import { StringDecoder } from "string_decoder";
+    import { parse } from "url";
+    import { format } from "util";
+    import { useEffect, useState } from "react";
+    export default function BuiltIns() {
+      const [text, setText] = useState("");
+      useEffect(() => {
+        const stream = new PassThrough().on("data", (bytes) => setText(new StringDecoder().write(bytes)));
+        assert.ok(stream);
+        stream.end(format("%s!", parse("/a?port=Oban", true).query.port));
+      }, []);
+      return <output>{text}</output>;
+    }`,
+
+  "lib/double.ts": "export const double = (value: number) => value * 2;",
+  "lib/sums.worker.ts": `import { double } from "./double";
+    onmessage = async ({ data }) => {
+      const table = await fetch(new URL("./table.csv", import.meta.url));
+      postMessage(double(data) + " " + await table.text());
+    };`,
+  "lib/table.csv": "high,low",
+  "lib/chart.svg": '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
+  "lib/private.txt": "for the server",
+  "lib/private.js": `import { readFileSync } from "node:fs";
+    export const read = () => readFileSync(new URL("./private.txt", import.meta.url), "utf8");`,
+  "pages/api/private.js": 'import { read } from "../../lib/private"; export default (_, res) => res.send(read());',
+  "pages/files.js": `import { useEffect, useState } from "react";
+    export default function Files() {
+      const [text, setText] = useState("");
+      useEffect(() => {
+        const worker = new Worker(new URL("../lib/sums.worker", import.meta.url));
+        worker.onmessage = ({ data }) => setText(data);
+        worker.postMessage(21);
+      }, []);
+      return <main><img src={new URL("../lib/chart.svg", import.meta.url).href} /><output>{text}</output></main>;
+    }`,
+};
+
+for (const dev of [false, true]) {
+  describe(dev ? "bundling in development" : "bundling", () => {
+    let site: Site;
+    before(async () => void (site = await buildSite(FILES, { dev })));
+    after(() => site.close());
+
+    test("packages that use React without declaring it get ours", async () => {
+      const page = await site.get("/packages");
+      assert.deepEqual([page.$("#carousel")?.textContent, page.$("#badge")?.textContent], ["fade", "New"]);
+    });
+
+    test("paths are completed as webpack does, and module.hot is undefined", async () => {
+      const page = await site.open("/shapes");
+      await page.click("button");
+      assert.deepEqual([await page.textContent("button"), page.errors], ["7!", []]);
+    });
+
+    test("helpers are found under next/dist", async () => {
+      assert.equal((await site.get("/helpers")).$("output")?.textContent, "/a?b /port/7?tide=low Quay");
+    });
+
+    test("the common built-ins of Node work in a browser", async () => {
+      const page = await site.open("/built-ins");
+      await eventually(async () => assert.deepEqual([await page.textContent("output"), page.errors], ["Oban!", []]));
+    });
+
+    test("a URL beside the source names a static file or a bundled worker", async () => {
+      const page = await site.open("/files");
+      await eventually(async () => assert.equal(await page.textContent("output"), "42 high,low"));
+      assert.match(await page.getAttribute("img", "src"), /^\/_next\/static\/media\/chart\.\w+\.svg$/);
+      assert.deepEqual([await page.$eval("img", (image) => image.naturalWidth), page.errors], [7, []]);
+    });
+
+    test("on the server, a URL beside the source names the file itself", async () => {
+      assert.equal((await site.get("/api/private")).text, "for the server");
+    });
+  });
+}
+
+test("a URL of a missing file fails the build at its line", async () => {
+  const output = await failedBuild({
+    "pages/index.js": 'export default () =>\n  <img src={new URL("./gone.png", import.meta.url).href} />;',
+  });
+  assert.match(output, /pages\/index\.js:2.*cannot find "\.\/gone\.png"/s);
+});
