@@ -5,20 +5,16 @@ import { test } from "node:test";
 import { buildSite, eventually, ROOT } from "../support/index.ts";
 
 const from = join(ROOT, "examples/redux");
-const { skerry: _, ...packages } =
-  JSON.parse(readFileSync(join(from, "package.json"), "utf8")).dependencies;
+const { skerry: _, ...packages } = JSON.parse(readFileSync(join(from, "package.json"), "utf8")).dependencies;
 
 test("the Redux example carries its store from server to browser and back, and loads the basket lazily", async () => {
   await using site = await buildSite({}, { from, packages });
   const page = await site.open("/");
-  const total = (text: string) =>
-    eventually(async () =>
-      assert.equal(await page.textContent("output"), text)
-    );
+  const total = (text: string) => eventually(async () => assert.equal(await page.textContent("output"), text));
   async function hasBasketCode(): Promise<boolean> {
-    const scripts = page.requests.map((request) =>
-      new URL(request.url()).pathname
-    ).filter((path) => path.endsWith(".js"));
+    const scripts = page.requests.map((request) => new URL(request.url()).pathname).filter((path) =>
+      path.endsWith(".js")
+    );
     return (await Promise.all(scripts.map((path) => site.get(path)))).some((
       { text },
     ) => text.includes("Remove a ticket"));

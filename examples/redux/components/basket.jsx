@@ -15,8 +15,7 @@ export default function Basket() {
           <button
             type="button"
             aria-label={`Remove a ticket to ${sailing.to}`}
-            onClick={() =>
-              dispatch(removed(sailing))}
+            onClick={() => dispatch(removed(sailing))}
           >
             −
           </button>

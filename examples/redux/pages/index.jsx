@@ -50,9 +50,7 @@ export default function Timetable() {
       </header>
       <main>
         <ul>
-          {sailings.map((sailing) => (
-            <Sailing key={sailing.id} sailing={sailing} />
-          ))}
+          {sailings.map((sailing) => <Sailing key={sailing.id} sailing={sailing} />)}
         </ul>
         <aside aria-live="polite">
           <h2>Your tickets</h2>

@@ -36,8 +36,7 @@ export const selectLines = createSelector(
   },
 );
 
-export const selectTotal = (state) =>
-  state.basket.reduce((sum, { fare }) => sum + fare, 0);
+export const selectTotal = (state) => state.basket.reduce((sum, { fare }) => sum + fare, 0);
 
 export const pounds = (pence) => `£${(pence / 100).toFixed(2)}`;
 
@@ -50,7 +49,5 @@ export function createStore(preloadedState) {
 }
 
 export function saveBasket({ basket }) {
-  document.cookie = `basket=${
-    basket.map(({ id }) => id).join(".")
-  }; path=/; samesite=lax`;
+  document.cookie = `basket=${basket.map(({ id }) => id).join(".")}; path=/; samesite=lax`;
 }

@@ -152,7 +152,8 @@ function redirectOf(
   { page, site }: Job,
   name: string,
 ): PageResult["redirect"] {
-  const { destination, permanent, statusCode: status = permanent ? 308 : 307, basePath } = given;
+  const { destination, permanent, statusCode, basePath } = given;
+  const status = statusCode ?? (permanent ? 308 : 307);
   if (typeof destination !== "string" || ![301, 302, 303, 307, 308].includes(status)) {
     throw new PageFault(
       page.route,
