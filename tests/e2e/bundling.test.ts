@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after, before, describe, test } from "node:test";
-import { buildSite, eventually, failedBuild, type Site } from "../support/index.ts";
+import { buildSite, eventually, failedBuild, type Site, writeApp } from "../support/index.ts";
 
 const manifest = (fields: object = {}) => JSON.stringify({ version: "1.0.0", ...fields });
 
@@ -123,4 +123,15 @@ test("a URL of a missing file fails the build at its line", async () => {
     "pages/index.js": 'export default () =>\n  <img src={new URL("./gone.png", import.meta.url).href} />;',
   });
   assert.match(output, /pages\/index\.js:2.*cannot find "\.\/gone\.png"/s);
+});
+
+test("a serverless app builds over its previous build", async () => {
+  using app = writeApp({
+    "next.config.js": 'module.exports = { target: "serverless" };',
+    "pages/index.js": "export default () => <p>First</p>;",
+  });
+  await app.build();
+  app.write("pages/index.js", "export default () => <p>Second</p>;");
+  await app.build();
+  assert.match(app.read(".next/serverless/pages/index.html"), /Second/);
 });

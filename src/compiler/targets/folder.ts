@@ -114,7 +114,7 @@ function refuseIfPrecious(project: Project, out: string): void {
     ? "is part of the app's source"
     : has(".") && !statSync(out).isDirectory()
     ? "is a file"
-    : has("package.json") && has("pages") || has(".git") && has("src")
+    : has("package.json") && has("pages") && !has("pages-manifest.json") || has(".git") && has("src")
     ? "looks like another project"
     : undefined;
   if (reason) throw new Problem(`Cannot write to ${out}: it ${reason}, and would be emptied.\nChoose another folder.`);
