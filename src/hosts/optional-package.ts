@@ -14,6 +14,7 @@ export interface Whereabouts {
 /** Loads a CommonJS package. `purpose` begins the error's sentence when it is not installed. */
 export function requireOptional<T>(name: string, { root, installation }: Whereabouts, purpose: string): T {
   const { createRequire } = process.getBuiltinModule("node:module");
+  let failure: unknown;
   for (const from of installation ? [join(root, "package.json"), installation] : [join(root, "package.json")]) {
     const load = createRequire(from);
     try {
@@ -22,7 +23,12 @@ export function requireOptional<T>(name: string, { root, installation }: Whereab
       if (codeOf(error) === "MODULE_NOT_FOUND") continue;
       throw error;
     }
-    return load(name);
+    try {
+      return load(name);
+    } catch (error) {
+      // An old native addon in the app may not load on this runtime, where Skerry's own copy does.
+      failure ??= error;
+    }
   }
-  throw new SetupError(`${purpose} needs the "${name}" package. Install it with: npm install ${name}`);
+  throw failure ?? new SetupError(`${purpose} needs the "${name}" package. Install it with: npm install ${name}`);
 }
