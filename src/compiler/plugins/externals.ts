@@ -7,7 +7,7 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
-import { isOwnFile } from "../paths.ts";
+import { isInPackage, isOwnFile } from "../paths.ts";
 import type { Project } from "../project.ts";
 import { hasReactBinding, importsReact } from "./undeclared-react.ts";
 
@@ -25,6 +25,7 @@ const REQUIRED = "required";
 /** The plugin for a bundle that will be run from `outdir`. */
 export function externalsPlugin({ config }: Project, outdir: string): Plugin {
   const packages = new Map<string, PackageJson>();
+  const folders = new Map<string, string | undefined>();
   const decided = new Map<string, boolean>();
   const usesReact = new Map<string, boolean>();
   const resolved = new Map<string, Promise<OnResolveResult | undefined>>();
@@ -36,6 +37,12 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
       packages.set(folder, existsSync(file) ? JSON.parse(readFileSync(file, "utf8").replace(/^\ufeff/, "")) : {});
     }
     return packages.get(folder)!;
+  }
+
+  function packageFrom(name: string, from: string): string | undefined {
+    const key = `${from} ${name}`;
+    if (!folders.has(key)) folders.set(key, findPackage(name, from));
+    return folders.get(key);
   }
 
   function needsAliases(start: string): boolean {
@@ -53,11 +60,16 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
     return false;
   }
 
-  function isBundled(folder: string, name: string, file: string): boolean {
+  function declaresReact(folder: string, name: string): boolean {
     if (config.serverExternalPackages.includes(name)) return false;
     if (config.transpilePackages.includes(name) || /react|^@?next/.test(name)) return true;
     if (!decided.has(folder)) decided.set(folder, needsAliases(folder));
-    if (decided.get(folder)) return true;
+    return decided.get(folder)!;
+  }
+
+  function isBundled(folder: string, name: string, file: string): boolean {
+    if (config.serverExternalPackages.includes(name)) return false;
+    if (declaresReact(folder, name)) return true;
     if (!usesReact.has(file)) usesReact.set(file, hasReactBinding(folder, read(folder).exports) || importsReact(file));
     return usesReact.get(file)!;
   }
@@ -100,7 +112,11 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
           args.pluginData || isBuiltin(args.path) || isOwnFile(args.importer) ||
           /preact/.test(args.importer) && /^@?preact/.test(args.path)
         ) return;
-        const key = `${args.kind} ${args.resolveDir} ${args.path}`;
+        // Asking esbuild is slow, and a component library imports the same few packages from hundreds of folders.
+        const name = /^(@[^/]+\/)?[^/]+/.exec(args.path)![0];
+        const folder = isInPackage(args.importer) ? packageFrom(name, args.resolveDir) : undefined;
+        if (folder && declaresReact(folder, name)) return;
+        const key = `${args.kind} ${folder ?? args.resolveDir} ${args.path}`;
         if (!resolved.has(key)) resolved.set(key, decide(build, args));
         return resolved.get(key);
       });
