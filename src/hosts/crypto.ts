@@ -3,6 +3,8 @@
  * @module
  */
 import type { Sealer } from "../server/host.ts";
+import { digest } from "../shared/digest.ts";
+import { borrowBytes } from "./encode.ts";
 
 const CIPHER = "aes-256-gcm";
 const VERSION = "1.";
@@ -15,7 +17,8 @@ let loaded: typeof import("node:crypto") | undefined;
 /** A short digest for ETags. It differs between runtimes. */
 export function hash(body: string | Uint8Array): string {
   if (bun) return bun.hash(body).toString(32);
-  return crypto().hash("sha1", body, "base64url");
+  // A call into `node:crypto` costs more than this does for a small body, and no less for a large one.
+  return digest(typeof body === "string" ? borrowBytes(body) : body);
 }
 
 /** Seals with AES-256-GCM, as the version, then nonce, tag and cipher text in base64url. */

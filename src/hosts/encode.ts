@@ -10,9 +10,14 @@ const LONGEST = SCRATCH_BYTES / 3;
 const encoder = new TextEncoder();
 let scratch: Uint8Array | undefined;
 
-/** Encodes through one buffer that is used again, since finding the length first would cost a second pass. */
-export function encode(text: string): Uint8Array {
+/** The text's bytes, good until the next call. One buffer serves again, since finding the length would cost a pass. */
+export function borrowBytes(text: string): Uint8Array {
   if (text.length > LONGEST) return encoder.encode(text);
   scratch ??= new Uint8Array(SCRATCH_BYTES);
-  return scratch.slice(0, encoder.encodeInto(text, scratch).written);
+  return scratch.subarray(0, encoder.encodeInto(text, scratch).written);
+}
+
+/** The text's bytes, to keep. */
+export function encode(text: string): Uint8Array {
+  return borrowBytes(text).slice();
 }
