@@ -5,7 +5,7 @@
 import { randomBytes } from "node:crypto";
 import type { Manifest, PageFacts, PageRoute } from "../shared/manifest.ts";
 import type { RouteTable } from "../shared/page-data.ts";
-import { routePattern, segmentsOf, sortRoutes } from "../shared/routes.ts";
+import { isDynamicRoute, routePattern, segmentsOf, sortRoutes } from "../shared/routes.ts";
 import { type MiddlewareMatcher, serverDecidedPatterns } from "../shared/rules.ts";
 import type { Modes } from "./auto/index.ts";
 import { BOOT, type BrowserBundle, pageEntry } from "./bundle-browser.ts";
@@ -68,8 +68,10 @@ export function routeTable(
     const params = segmentsOf(route).flatMap(({ kind, names }) =>
       kind === "rest" || kind === "optional" ? `.${names[0]}` : names
     );
-    // No URL leads to `_error`.
-    const pattern = route === "/_error" ? "^$." : routePattern(route);
+    // No URL leads to `_error`, and none under /api to a page, whose prefetch would call the API.
+    const pattern = route === "/_error"
+      ? "^$."
+      : (isDynamicRoute(route) ? "^(?!/api(?:/|$))" : "") + routePattern(route);
     return { route, pattern, params, kind, mode, scripts: mode === "islands" ? merge : scripts, styles, lazyStyles };
   });
   return {

@@ -95,6 +95,8 @@ export interface IslandMarker {
   /** Whether the props hold JSX, and whether they hold signals. */
   slots?: boolean;
   signals?: boolean;
+  /** The props that were promises. */
+  promised?: string[];
 }
 
 /** What an island starts from. */

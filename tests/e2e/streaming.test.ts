@@ -62,6 +62,11 @@ const files = {
   ])),
   "pages/index.js": `import { useEffect } from "react"; import Router from "next/router";
     export default function Home() { useEffect(() => void (window.Router = Router), []); return <h1>Home</h1>; }`,
+  "islands/reader.js": `import { use, useState } from "react";
+    export default function Reader({ value }) { const [n, set] = useState(0); return <button title={use(value).text} onClick={() => set(n + 1)}>{n}</button>; }`,
+  "pages/promised.js": `import { Suspense } from "react"; import Reader from "../islands/reader";
+    export { load as getServerSideProps } from "../lib/gates";
+    export default ({ key_, quick }) => <><h1>Shell {key_}</h1><Suspense fallback="…"><Reader value={quick} /></Suspense></>;`,
   "pages/500.js": "export default () => <h1>Sunk</h1>;",
   "skerry.config.js": "export default { csp: true };",
 };
@@ -182,6 +187,14 @@ for (const how of ["load", "navigation"]) {
   });
 }
 
+test("an island that is given a promise streams in with its value", async () => {
+  assert.match(site.buildLog, /promised +server +islands/);
+  const { page, key } = await arrive("load", "promised");
+  await open(`${key}quick`);
+  await counts(page, `button[title^=quick-${key}]`);
+  assert.deepEqual(page.errors, []);
+});
+
 test("the shell passes through compression before any part has settled", async () => {
   for (const encoding of ["gzip", "br", "identity"]) {
     const key = `k${keys++}`;
@@ -266,7 +279,7 @@ test("a _document streams unless it wraps renderPage, and an export has its poli
   });
   assert.match((await wrapped.get("/islands?key=d&quick=5&slow=20")).text, /<template data-part.*<\/body><\/html>$/s);
   assert.doesNotMatch((await wrapped.get("/islands?key=d&quick=5&slow=20&wrap=1")).text, /<template/);
-  for (const path of ["page.js", "islands.js", "none.js", "api"]) wrapped.remove(`pages/${path}`);
+  for (const path of ["page.js", "islands.js", "none.js", "promised.js", "api"]) wrapped.remove(`pages/${path}`);
   await wrapped.build("--target static");
   assert.match(wrapped.read("out/500.html"), /<head><meta http-equiv="Content-Security-Policy" content="[^"]*'sha256-/);
 });

@@ -8,6 +8,7 @@ import { preloadDynamic } from "../../page/dynamic-registry.ts";
 import { openIdScope } from "../../page/internals.ts";
 import { live } from "../../page/live.ts";
 import type { IslandMarker, IslandValues } from "../../shared/page-data.ts";
+import { withPromises } from "../../shared/promised.ts";
 import { decodeProps } from "../props.ts";
 import { preloadScripts } from "../router/assets.ts";
 import { staticUrl } from "../router/urls.ts";
@@ -33,5 +34,5 @@ export async function revive(range: ChildNode[]): Promise<VNode> {
   await preloadDynamic(dynamicIds);
   Object.assign(live.data.widgets ??= {}, widgets);
   const exported: ComponentType & { body?: ComponentType } = module[marker.name];
-  return h(Scope, { id: marker.id }, h(exported.body ?? exported, props)) as VNode;
+  return h(Scope, { id: marker.id }, h(exported.body ?? exported, withPromises(props, marker.promised))) as VNode;
 }

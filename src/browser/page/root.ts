@@ -52,7 +52,10 @@ class Root extends Component<{ router: NextRouter }, { failed?: View }> {
 }
 
 function draw(paint: typeof render = render): void {
-  paint(h("div", { id: "__next" }, h(Root, { router: makeRouter(live.place) })), container);
+  const router = makeRouter(live.place);
+  // End-to-end tests and browser extensions reach Next's router there.
+  Object.assign(self, { next: { router } });
+  paint(h("div", { id: "__next" }, h(Root, { router })), container);
 }
 
 // The DOM stays, so that the page which is merged in next can keep what the two share.

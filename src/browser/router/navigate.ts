@@ -20,6 +20,8 @@ const MAX_REDIRECTS = 20;
 let pending: { as: string; controller: AbortController } | undefined;
 /** Ends whatever is still streaming into the page on screen. */
 let current: AbortController | undefined;
+/** Going back to an entry that was shallow keeps the props only if none have been loaded since. */
+let wasShallow = false;
 
 /** Goes to `href` and shows `as`. Resolves to true once the page is on screen, or to false if overtaken. */
 export async function navigate(
@@ -67,7 +69,7 @@ export async function navigate(
   let loaded: Loaded | undefined;
   try {
     const table = await loadTable();
-    found = options.shallow ? match(table, url) : undefined;
+    found = options.shallow && (how != "pop" || wasShallow) ? match(table, url) : undefined;
     flags.shallow = found?.route.route == live.place.pathname && found.place.locale == live.place.locale;
     if (!flags.shallow) {
       found = await locate(url, signal);
@@ -90,6 +92,7 @@ export async function navigate(
 
   events.emit("beforeHistoryChange", as, flags);
   const focused = document.activeElement;
+  wasShallow = flags.shallow;
   enter(found as Destination);
   if (typeof loaded == "function") {
     current?.abort();

@@ -70,12 +70,11 @@ export async function chooseModes(
     }
   }
 
-  // Only a page that renders a Region leads to the widgets of the pool.
+  // Only a Region, which may be inside a widget, leads to the widgets of the pool.
   const filesOf = new Map<string, string[]>();
   for (const route of routesIn("islands")) {
     const roots = [appFile(project), project.files.pages[route]];
-    const { analyses } = await closureOf(roots.filter((file) => !isOwnFile(file)));
-    const pooled = analyses.some(({ hasRegion }) => hasRegion);
+    const { hasIslands: pooled } = await closureOf(roots.filter((file) => !isOwnFile(file)));
     filesOf.set(route, reachable(graph, roots, ({ file }) => pooled || file !== POOL));
   }
   const reached = new Set([...filesOf.values()].flat());

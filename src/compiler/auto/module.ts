@@ -70,6 +70,7 @@ export async function analyseModule(file: string, { compilation, graph, widgets 
   const declared = new Set(program.body.flatMap(declaredNames));
   const legacyLinks = project.config.settings.nextVersion < 13;
   const functions = functionNames(program);
+  if (widgets.includes(file)) functions.add("reload");
   for (const [local, { name, statement }] of imported) {
     const target = targets.get(statement.source.value);
     if (cut.has(imported.get(local)!.node) || !isApps(target)) continue;

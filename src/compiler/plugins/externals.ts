@@ -83,8 +83,14 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
   async function decide(
     build: PluginBuild,
     { path, resolveDir, kind }: OnResolveArgs,
+    installed: string | undefined,
   ): Promise<OnResolveResult | undefined> {
-    const found = await build.resolve(path, { resolveDir, kind, pluginData: marker });
+    // An icon set is imported file by file, and esbuild would read its whole folder for each.
+    const plain = installed && !read(installed).exports &&
+      `${join(installed, subpathOf(path)).replace(/\.js$/, "")}.js`;
+    const found = plain && subpathOf(path) && existsSync(plain)
+      ? { path: plain }
+      : await build.resolve(path, { resolveDir, kind, pluginData: marker });
     const [, folder, name] =
       /^(.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+))[\\/].*\.(?:[cm]?js|node)$/.exec(found.path) ?? [];
     if (!folder || isOwnFile(found.path) || isBundled(folder, name.replace("\\", "/"), found.path)) return;
@@ -94,7 +100,7 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
       return { path: from(found.path), external: true };
     }
     // Through `require`, default and named imports of CommonJS work as they do under webpack, on every runtime.
-    if (!exports) return { path: from(join(folder, path.replace(/^(@[^/]+\/)?[^/]+/, ""))), namespace: REQUIRED };
+    if (!exports) return { path: from(join(folder, subpathOf(path))), namespace: REQUIRED };
     const required = await build.resolve(path, { resolveDir, kind: "require-call", pluginData: marker });
     return required.path ? { path: from(required.path), namespace: REQUIRED } : undefined;
   }
@@ -117,11 +123,15 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
         const folder = isInPackage(args.importer) ? packageFrom(name, args.resolveDir) : undefined;
         if (folder && declaresReact(folder, name)) return;
         const key = `${args.kind} ${folder ?? args.resolveDir} ${args.path}`;
-        if (!resolved.has(key)) resolved.set(key, decide(build, args));
+        if (!resolved.has(key)) resolved.set(key, decide(build, args, folder));
         return resolved.get(key);
       });
     },
   };
+}
+
+function subpathOf(specifier: string): string {
+  return specifier.replace(/^(@[^/]+\/)?[^/]+/, "");
 }
 
 function findPackage(name: string, from: string): string | undefined {

@@ -8,10 +8,11 @@ import { type Marks, withRole } from "../../page/roles.ts";
 import { escapeJson } from "../../shared/escape.ts";
 import type { IslandMarker, IslandValues } from "../../shared/page-data.ts";
 import { type CheckedProps, checkProps, copyProps, encodeProps, UnsendableProp } from "../../shared/props.ts";
+import { withPromises } from "../../shared/promised.ts";
 import { replaceStandIns } from "../../shared/stand-ins.ts";
 import { isSignal } from "./attributes.ts";
 import { renderUnmarked } from "./component.ts";
-import { addHole, settle } from "./holes.ts";
+import { addHole, settle, unlessAborted } from "./holes.ts";
 import { renderNode } from "./node.ts";
 import { provide, type Render, RENDER_KEY, type Scope, takeId, withIds } from "./state.ts";
 
@@ -29,8 +30,8 @@ const SlotElement = withRole((_props: { slot: Slot }) => null, "slot");
 /** Renders the element of a component that is marked as an island. */
 export function renderIsland(vnode: InnerVNode, scope: Scope): string {
   const { render } = scope;
-  const { file, name } = (vnode.type as Marks).island!;
-  const { client, ...given } = vnode.props;
+  const { file } = (vnode.type as Marks).island!;
+  const { client: _, ...given } = vnode.props;
   const scripts = render.subject.site?.manifest.islands[file];
   // One that another island made is part of that one's code, and so is any on a page that hydrates.
   if (!scripts || render.mode !== "islands" || scope.within === "island" || render.inDocument) {
@@ -38,8 +39,25 @@ export function renderIsland(vnode: InnerVNode, scope: Scope): string {
   }
 
   const id = takeId(scope);
+  const promised = Object.keys(given).filter((key) => given[key] instanceof Promise);
+  if (!promised.length) return renderMarked(vnode, given, { scope, id, scripts });
+  // A browser is sent values, so the island waits for its promises, as a part where a Suspense is around it.
+  return addHole(render, async (pass) => {
+    pass.suspend();
+    for (const key of promised) given[key] = await unlessAborted(given[key] as Promise<unknown>, render.signal);
+    return settle(renderMarked(vnode, given, { scope, id, scripts, promised }), pass);
+  });
+}
+
+function renderMarked(
+  vnode: InnerVNode,
+  given: Props,
+  { scope, id, scripts, promised }: { scope: Scope; id: string; scripts: string[]; promised?: string[] },
+): string {
+  const { render } = scope;
+  const { file, name } = (vnode.type as Marks).island!;
   const label = `${render.subject.route}: the island <${name === "default" ? file : name}>`;
-  const trigger = triggerOf(client, label);
+  const trigger = triggerOf(vnode.props.client, label);
   const { sent, props, slots, signals } = prepareProps(given, { render, id, label });
   const own: Pick<Render, "mode" | "head" | "dynamicIds"> = {
     mode: "page",
@@ -53,7 +71,7 @@ export function renderIsland(vnode: InnerVNode, scope: Scope): string {
     within: "island",
   };
   render.hasIslands = true;
-  if (!trigger) { for (const script of scripts) (render.preloads ??= new Set()).add(script); }
+  if (!trigger) render.preloads = new Set([...render.preloads ?? [], ...scripts]);
 
   const unrendered = () => {
     const html = slots.filter((slot) => !slot.rendered).map((slot) => slot.render(inner)).join("");
@@ -73,13 +91,14 @@ export function renderIsland(vnode: InnerVNode, scope: Scope): string {
       client: trigger,
       slots: slots.length > 0 || undefined,
       signals: signals || undefined,
+      promised,
     };
     const encoded = encodeProps({ value: values, rich: sent.rich || !!widgets?.rich });
     return `<!--i${escapeJson(`${JSON.stringify(marker).slice(0, -1)},"values":${encoded}}`)}-->${html}<!--/i-->`;
   };
 
   const before = render.holes.length;
-  const html = renderUnmarked(h(vnode.type as string, props) as InnerVNode, inner);
+  const html = renderUnmarked(h(vnode.type as string, withPromises(props, promised)) as InnerVNode, inner);
   if (render.holes.length === before) {
     const whole = html + unrendered();
     return render.holes.length === before

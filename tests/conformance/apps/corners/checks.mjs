@@ -17,6 +17,29 @@ export default {
     assert.equal(page.url(), `${t.origin}/post/8`);
   },
 
+  async "going back to a shallow entry from other props loads its own"(t) {
+    const page = await openPost(t, "/post/7");
+    await page.evaluate(() => router.push("/post/7?tab=a", undefined, { shallow: true }));
+    await page.evaluate(() => router.push("/post/8"));
+    const stamp = await page.textContent("#stamp");
+    await page.goBack();
+    await see(t, page, "#hooks", "/post/7,7,a");
+    assert.notEqual(await page.textContent("#stamp"), stamp);
+  },
+
+  async "a Link to an API route is not taken by a catch-all page"(t) {
+    const page = await t.open("/any/thing");
+    assert.deepEqual(page.requests.filter((sent) => sent.url().endsWith("/api/ping")), []);
+    await page.click("a");
+    await see(t, page, "body", "pong");
+  },
+
+  async "the router is at window.next.router"(t) {
+    const page = await openPost(t, "/post/7");
+    await page.evaluate(() => window.next.router.push("/post/9"));
+    assert.equal(await page.evaluate(() => window.next.router.query.id), "9");
+  },
+
   async "a Link to a bare # loads no props"(t) {
     const page = await openPost(t, "/post/7?tab=a");
     const stamp = await page.textContent("#stamp");

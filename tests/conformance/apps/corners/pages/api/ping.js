@@ -1,0 +1,3 @@
+export default function handler(req, res) {
+  res.setHeader("content-type", "text/plain").end("pong");
+}
