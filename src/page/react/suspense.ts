@@ -2,7 +2,7 @@
  * `Suspense` and `lazy`, able to hydrate what the server streamed.
  * @module
  */
-import { type ComponentChildren, type ComponentType, h } from "preact";
+import { type Component, type ComponentChildren, type ComponentType, h } from "preact";
 import { lazy as preactLazy, Suspense as Boundary } from "preact/compat";
 import { useId } from "preact/hooks";
 import type { PendingMarker } from "../../shared/apply-part.ts";
@@ -15,19 +15,16 @@ export interface SuspenseProps {
 }
 
 // Holds hydration back while the server's fallback still stands where the children will be.
-function Gate({ id, children }: { id: string; children?: ComponentChildren }): ComponentChildren {
+function Gate(this: Component, { id, children }: { id: string; children?: ComponentChildren }): ComponentChildren {
   const marker: PendingMarker | null = document.getElementById(`part-${id}`);
   if (!marker) return children;
-  throw marker.arrival ??= new Promise((resolve) => {
-    marker.wake = resolve;
-    // The server failed to render the children, so its fallback makes way for them.
-    if (marker.hasAttribute("data-failed")) {
-      queueMicrotask(() => {
-        while (marker.nextSibling && marker.nextSibling.nodeValue != "/$s") marker.nextSibling.remove();
-        resolve(marker.remove());
-      });
-    }
-  });
+  const failed = marker.hasAttribute("data-failed");
+  if (!failed || !marker.arrival) {
+    throw marker.arrival ??= new Promise((resolve) => failed ? resolve() : marker.wake = resolve);
+  }
+  // The server failed to render the children. Hydrating nothing drops its fallback, and they then render afresh.
+  queueMicrotask(() => this.forceUpdate());
+  return null;
 }
 
 /** Shows `fallback` until nothing among its children is waiting. */
