@@ -1905,6 +1905,8 @@ declare module "skerry/private/shared/page-data" {
     /** Whether the props hold JSX, and whether they hold signals. */
     slots?: boolean;
     signals?: boolean;
+    /** The props that were promises. */
+    promised?: string[];
   }
   /** What an island starts from. */
   export interface IslandValues {
