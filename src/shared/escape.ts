@@ -3,23 +3,24 @@
  * @module
  */
 
-const MARKUP = /["&<>]/;
+const MARKUP = /["&'<>]/g;
+const ENTITIES: Record<string, string> = { '"': "&quot;", "&": "&amp;", "'": "&#x27;", "<": "&lt;", ">": "&gt;" };
 
-/** Escapes text for an element's content or a double-quoted attribute. */
-export function escapeHtml(text: string): string {
+function escapeMarkup(text: string): string {
   if (!MARKUP.test(text)) return text;
   let out = "";
   let from = 0;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code > 62) continue;
-    const entity = code === 34 ? "&quot;" : code === 38 ? "&amp;" : code === 60 ? "&lt;" : code === 62 ? "&gt;" : "";
-    if (entity === "") continue;
-    out += text.slice(from, i) + entity;
-    from = i + 1;
-  }
+  do {
+    const at = MARKUP.lastIndex - 1;
+    out += text.slice(from, at) + ENTITIES[text[at]];
+    from = at + 1;
+  } while (MARKUP.test(text));
   return out + text.slice(from);
 }
+
+/** Escapes text for an element's content or an attribute, as React does. Bun's own gives the same bytes sooner. */
+export const escapeHtml: (text: string) => string =
+  (globalThis as { Bun?: { escapeHTML(text: string): string } }).Bun?.escapeHTML ?? escapeMarkup;
 
 /** Escapes JSON for a `<script>` or a comment. It parses to the same value. */
 export function escapeJson(json: string): string {

@@ -32,10 +32,12 @@ function run(handler: NextApiHandler, visit: Visit, match: RouteMatch, body: unk
 
   let answer: ((response: Response | Promise<Response>) => void) | undefined;
   let early: Response | Promise<Response> | undefined;
-  exchange.onResponse = (response) => answer ? answer(response) : early = response;
+  // Assigned straight to the property, V8 would make this in its old generation, and keep the whole request there.
+  const onResponse = (response: Response | Promise<Response>) => answer ? answer(response) : early = response;
+  exchange.onResponse = onResponse;
 
   function fail(error: unknown): void {
-    if (!res.headersSent) return exchange.onResponse!(failed(visit, error));
+    if (!res.headersSent) return void onResponse(failed(visit, error));
     visit.site.report(error, visit);
     // The head has gone, so a broken connection is the only way left to say that the body is not whole.
     if (!res.writableEnded) res.destroy();

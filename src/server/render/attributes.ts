@@ -6,7 +6,11 @@ import { dashed, DASHED_IN_SVG, SPELLED_OUT, styleValue } from "../../shared/dom
 import { escapeHtml } from "../../shared/escape.ts";
 
 /** Returns the attribute with a space before it, or nothing. */
-export type Writer = (value: unknown) => string;
+export interface Writer {
+  (value: unknown): string;
+  /** What stands before a string value, where that is simply escaped and followed by a quote. */
+  open?: string;
+}
 
 const RENAMED = new Map(Object.entries({
   className: "class",
@@ -49,7 +53,7 @@ function createWriter(prop: string): Writer {
 
   const spelled = SPELLED_OUT.test(prop) || /^(value|defaultValue)$/.test(prop);
   const isStyle = prop === "style";
-  return function write(value: unknown): string {
+  function write(value: unknown): string {
     if (typeof value === "string") return `${open}${escapeHtml(value)}"`;
     if (value == null || typeof value === "function" || typeof value === "symbol") return "";
     if (typeof value === "boolean" && !spelled) return value ? bare : "";
@@ -57,7 +61,8 @@ function createWriter(prop: string): Writer {
     if (!isStyle || typeof value !== "object") return `${open}${escapeHtml(`${value}`)}"`;
     const css = styleText(value as Record<string, unknown>);
     return css && `${open}${escapeHtml(css)}"`;
-  };
+  }
+  return Object.assign(write, { open });
 }
 
 function styleText(style: Record<string, unknown>): string {

@@ -138,8 +138,9 @@ function setStateNow(this: Component, update: object | ((state: object, props: o
 function mountClass(vnode: InnerVNode, context: unknown, scope: Scope): Component {
   const type = vnode.type as ComponentClass<Props>;
   const instance = vnode.__c = new type(vnode.props, context);
-  Object.assign(instance, { __v: vnode, __n: scope.context, props: vnode.props, context, setState: setStateNow });
-  instance.forceUpdate = () => {};
+  const { forceUpdate } = Frame.prototype;
+  const { props } = vnode;
+  Object.assign(instance, { __v: vnode, __n: scope.context, props, context, setState: setStateNow, forceUpdate });
   instance.state ??= {};
   if (type.getDerivedStateFromProps) instance.setState(type.getDerivedStateFromProps(vnode.props, instance.state));
   else instance.componentWillMount?.();

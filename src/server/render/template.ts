@@ -18,7 +18,10 @@ export type Shape = ((values: unknown[]) => VNode) & { plan?: Step[] };
 
 /** Fixed HTML, then a value: an attribute where there is a writer, else a child. The last step has no value. */
 interface Step {
-  html: string;
+  /** As it is, and with the quote that ends an attribute which the step before has left open. */
+  html: [string, string];
+  /** The same, up to where a string value starts. Absent where the writer has to see even a string. */
+  beforeText: [string, string] | undefined;
   index: number;
   write: Writer | undefined;
 }
@@ -33,13 +36,15 @@ class Gap {
 
 /** An element that has not been built. */
 export class Block {
-  readonly shape: Shape;
-  readonly values: unknown[];
-  element: VNode | undefined = undefined;
+  // Real fields would each be set twice.
+  declare readonly shape: Shape;
+  declare readonly values: unknown[];
+  declare element: VNode | undefined;
 
   constructor(shape: Shape, values: unknown[]) {
     this.shape = shape;
     this.values = values;
+    this.element = undefined;
   }
 
   get type(): VNode["type"] {
@@ -62,19 +67,31 @@ export function block(shape: Shape, values: unknown[]): Block {
   return new Block(shape, values);
 }
 
-/** Renders a block. */
+/** Renders a block. Joining the pieces at the end costs as much as making them, so it makes as few as it can. */
 export function renderBlock({ shape, values, element }: Block, scope: Scope): string {
   if (element !== undefined) return renderNode(element, scope);
   const plan = shape.plan ??= planOf(shape, values.length);
   const last = plan.length - 1;
   let out = "";
+  let open = 0;
   for (let i = 0; i < last; i++) {
-    const { html, index, write } = plan[i];
+    const { html, beforeText, index, write } = plan[i];
     const value = values[index];
-    out += html +
-      (write !== undefined ? write(value) : typeof value === "string" ? escapeHtml(value) : renderNode(value, scope));
+    if (typeof value === "string" && beforeText !== undefined) {
+      out = out + beforeText[open] + escapeHtml(value);
+      open = write === undefined ? 0 : 1;
+    } else {
+      out = out + html[open] + (write === undefined ? renderNode(value, scope) : write(value));
+      open = 0;
+    }
   }
-  return out + plan[last].html;
+  return out + plan[last].html[open];
+}
+
+function stepOf(html: string, index: number, write?: Writer): Step {
+  // `+` keeps its pieces apart, to be walked again for every page. `join` makes them one.
+  const both = (end = "") => ["", '"'].map((quote) => [...quote + html + end].join("")) as [string, string];
+  return { html: both(), beforeText: write && !write.open ? undefined : both(write?.open), index, write };
 }
 
 function planOf(shape: Shape, count: number): Step[] {
@@ -82,7 +99,7 @@ function planOf(shape: Shape, count: number): Step[] {
   let html = "";
   function add(value: unknown, write?: Writer): void {
     if (value instanceof Gap) {
-      plan.push({ html, index: value.index, write });
+      plan.push(stepOf(html, value.index, write));
       html = "";
     } else if (write) html += write(value);
     else if (Array.isArray(value)) value.forEach((child) => add(child));
@@ -102,6 +119,6 @@ function planOf(shape: Shape, count: number): Step[] {
     html += `</${type}>`;
   }
   add(shape(Array.from({ length: count }, (_, index) => new Gap(index))));
-  plan.push({ html, index: -1, write: undefined });
+  plan.push(stepOf(html, -1));
   return plan;
 }
