@@ -69,4 +69,6 @@ async function makeDist() {
 if (existsSync(process.argv[1] ?? "") && realpathSync(process.argv[1]) === fileURLToPath(import.meta.url)) {
   rmSync(dist, { recursive: true, force: true });
   await makeDist();
+  // The package carries this, so that the first build after an install is as quick as any.
+  await (await import("../dist/server-core.js")).serverCore();
 }

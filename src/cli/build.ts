@@ -3,7 +3,8 @@
  * @module
  */
 import { relative } from "node:path";
-import { type Build, buildApp } from "../compiler/build.ts";
+import { transform } from "esbuild";
+import type { Build } from "../compiler/build.ts";
 import type { TargetName } from "../shared/build.ts";
 import { explanations, routeTable } from "./route-table.ts";
 
@@ -20,6 +21,9 @@ export interface BuildArguments {
 
 /** Builds the app and reports on it. */
 export async function runBuild({ dir, target, out, explain, analyze }: BuildArguments): Promise<Build> {
+  // esbuild's process can start while the compiler loads.
+  transform("").catch(() => {});
+  const { buildApp } = await import("../compiler/build.ts");
   const { show, clear } = progressLine();
   const build = await buildApp(dir, { target, out, progress: show }).finally(clear);
   console.log(`\n${routeTable(build)}\n`);

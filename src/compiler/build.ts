@@ -47,7 +47,7 @@ export async function buildApp(dir: string, { target, out, progress }: BuildOpti
   const output = beginOutput(project);
   try {
     progress?.("Compiling for the server");
-    const server = await bundleServer(compilation, { outdir: join(output.dir, "server") });
+    const server = await bundleServer(compilation, join(output.dir, "server"));
     const bundle: ServerBundle = await import(pathToFileURL(join(output.dir, BUILD_FILES.bundle)).href);
     const { facts, middleware, widgets } = await inspectApp(project, bundle);
     const modes = await chooseModes(compilation, { graph: graphOf(project.root, server), facts, widgets });

@@ -2,25 +2,24 @@
  * The server's bundle: the app and our server code together, with each route loaded when it is first needed.
  * @module
  */
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import type { BuildOptions, Metafile, Plugin } from "esbuild";
 import type { Compilation } from "./compilation.ts";
-import { baseOptions, runEsbuild } from "./esbuild.ts";
+import { baseOptions, flagsSource, runEsbuild } from "./esbuild.ts";
 import { ownFile } from "./paths.ts";
 import { aliasFor } from "./plugins/aliases.ts";
 import { externalsPlugin } from "./plugins/externals.ts";
 import { GENERATED, generatedPlugin, quote } from "./plugins/generated.ts";
 import type { Project } from "./project.ts";
+import { FOR_CORE, serverCore, serverCorePlugin, sourceForCore } from "./server-core.ts";
 
 /** What kind of server bundle to make. */
 export interface ServerOptions {
   outdir: string;
-  /** The module, by its path in `src/hosts/`, whose exports the entry has. */
-  host?: string;
   /** Bundle installed packages too. */
   selfContained?: boolean;
   worker?: boolean;
-  /** Code for the end of the entry. */
-  footer?: string;
   /** Plugins that come before the one that leaves packages out. */
   plugins?: Plugin[];
 }
@@ -50,13 +49,17 @@ instrumentation: ${loader(instrumentation)},
 };`;
 }
 
-/** esbuild's options for a server bundle whose entry is `entry`. */
-export function serverOptions(compilation: Compilation, entry: string, options: ServerOptions): BuildOptions {
+/** esbuild's options for a server bundle with these entries, each given as its source. */
+export function serverOptions(
+  compilation: Compilation,
+  entries: Record<string, string>,
+  options: ServerOptions,
+): BuildOptions {
   const { project } = compilation;
   const { outdir, selfContained, worker, plugins = [] } = options;
   const externals = selfContained || worker ? [] : [externalsPlugin(project, outdir)];
   const base = baseOptions(compilation, "server", [
-    generatedPlugin(project, { main: entry }),
+    generatedPlugin(project, entries),
     ...plugins,
     ...externals,
   ]);
@@ -65,7 +68,7 @@ export function serverOptions(compilation: Compilation, entry: string, options: 
     : { __dirname: "import.meta.dirname", __filename: "import.meta.filename" };
   return {
     ...base,
-    entryPoints: { main: `${GENERATED}main` },
+    entryPoints: Object.keys(entries).map((name) => ({ in: GENERATED + name, out: name })),
     outdir,
     outExtension: { ".js": ".mjs" },
     // Externals are named relative to one folder, so all chunks lie in it.
@@ -85,11 +88,22 @@ export function serverOptions(compilation: Compilation, entry: string, options: 
   };
 }
 
-/** Writes the bundle to `outdir`, with `main.mjs` as its entry. */
-export async function bundleServer(compilation: Compilation, options: ServerOptions): Promise<Metafile> {
-  const entry = `export * from ${quote(ownFile(`hosts/${options.host ?? "bundle.ts"}`))};
+/** The source of an entry that has the app's modules and the exports of a module in `src/hosts/`. */
+export function serverEntry(project: Project, host: string): string {
+  return `export * from ${quote(ownFile(`hosts/${host}`))};
 export { inspectPages } from ${quote(ownFile("server/pages/inspect.ts"))};
-${modulesSource(compilation.project)}
-${options.footer ?? ""}`;
-  return (await runEsbuild(compilation.project, serverOptions(compilation, entry, options))).metafile;
+${modulesSource(project)}`;
+}
+
+/** Writes the bundle and our precompiled server code to `outdir`, with `main.mjs` as the entry. */
+export async function bundleServer(compilation: Compilation, outdir: string): Promise<Metafile> {
+  const { project } = compilation;
+  const core = await serverCore();
+  const entries = {
+    main: serverEntry(project, "bundle.ts"),
+    [FOR_CORE]: sourceForCore(core, flagsSource(project, "server")),
+  };
+  const building = runEsbuild(project, serverOptions(compilation, entries, { outdir, plugins: [serverCorePlugin()] }));
+  for (const [name, code] of Object.entries(core.files)) writeFileSync(join(outdir, name), code);
+  return (await building).metafile;
 }

@@ -27,12 +27,11 @@ import { readText } from "./text.ts";
 import type { Side } from "./transforms/module.ts";
 import { readTsconfig } from "./tsconfig.ts";
 
-/** The constants that are folded into one side's code. */
-export function definesFor({ config, files, dev }: Project, side: Side): Record<string, string> {
+function flagsFor({ config, files, dev }: Project, side: Side): BuildFlags {
   const { nextVersion, basePath, assetPrefix, trailingSlash, crossOrigin, i18n, images, rules } = config.settings;
   const rewrites = rules.beforeFiles.length + rules.afterFiles.length + rules.fallback.length > 0;
   const served = config.output !== "export";
-  const flags: BuildFlags = {
+  return {
     browser: side === "browser",
     dev,
     islands: files.islands.length + Object.keys(files.widgets).length > 0,
@@ -41,6 +40,17 @@ export function definesFor({ config, files, dev }: Project, side: Side): Record<
     images: imageDisplay(images),
     ...{ nextVersion, basePath, assetPrefix, trailingSlash, crossOrigin, i18n },
   };
+}
+
+/** The value of `__SKERRY__` as an expression, for precompiled code, into which nothing can be folded. */
+export function flagsSource(project: Project, side: Side): string {
+  return JSON.stringify(flagsFor(project, side));
+}
+
+/** The constants that are folded into one side's code. */
+export function definesFor(project: Project, side: Side): Record<string, string> {
+  const { config, dev } = project;
+  const flags = flagsFor(project, side);
   const env = {
     ...config.publicEnv,
     NODE_ENV: dev ? "development" : "production",

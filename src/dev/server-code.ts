@@ -32,7 +32,7 @@ export class ServerCode {
 
   constructor(compilation: Compilation) {
     const root = this.#root = compilation.project.root;
-    const options = () => serverOptions(compilation, "", { outdir: root });
+    const options = () => serverOptions(compilation, {}, { outdir: root });
     const compiler: Compiler = { compilation, side: "server", options };
     this.graph = new ModuleGraph(compiler);
     this.graph.onCompiled = ({ id }) => this.forget(id);

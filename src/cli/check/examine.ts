@@ -38,7 +38,7 @@ export async function examine(dir: string): Promise<Findings> {
   const compilation = createCompilation(project);
   const faults = await faultsOf(
     project,
-    () => serverOptions(compilation, modulesSource(project), { outdir: project.root }),
+    () => serverOptions(compilation, { main: modulesSource(project) }, { outdir: project.root }),
   );
   const absent = absentPackages(project, faults);
   const broken = faults.filter(({ text }) => !absent.has(packageIn(text))).map((fault) => problemOf(fault, project));

@@ -2,12 +2,14 @@
  * Points `next/*`, `skerry/*`, `react` and their kin at our modules, and everybody at our one copy of Preact.
  * @module
  */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
-import { isInPackage, isOwnFile, ownFile, packageRoot } from "../paths.ts";
+import { isInPackage, ownFile, packageRoot } from "../paths.ts";
 import type { Project } from "../project.ts";
 import type { Side } from "../transforms/module.ts";
 
+const require = createRequire(import.meta.url);
 const EMPTY = "page/empty.ts";
 
 /** Modules that are not simply `page/<name>.ts`, by specifier. `skerry` is spelled `next` here. */
@@ -71,7 +73,9 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
   }
 
   function resolveOnce(build: PluginBuild, { path }: OnResolveArgs): Promise<OnResolveResult> | OnResolveResult {
-    if (/^(preact|@preact)/.test(path)) return fromOurPackage(build, path);
+    // Preact has one file for every platform, and esbuild would take a while to say so.
+    if (/^preact(\/(hooks|compat|jsx-runtime))?$/.test(path)) return { path: realpathSync(require.resolve(path)) };
+    if (/^@?preact/.test(path)) return fromOurPackage(build, path);
     const file = aliasFor(path, side, config.settings.nextVersion);
     if (file) return { path: file };
     const hint = /^next\/(headers|cache|og|form)/.test(path)
@@ -86,9 +90,7 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
       const filter =
         /^((next|skerry|react|react-dom|react-is|styled-jsx|preact|@next\/font|@preact\/signals(-core)?)(\/|$)|(server|client)-only$)/;
       build.onResolve({ filter }, (args) => {
-        // Our own files find their packages the ordinary way.
-        if (args.pluginData === marker || (args.path.includes("preact") && isOwnFile(args.importer))) return;
-        if (args.path.endsWith("/package.json")) return;
+        if (args.pluginData === marker || args.path.endsWith("/package.json")) return;
         if (/^next\/(headers|cache)(\.js)?$/.test(args.path) && isInPackage(args.importer)) {
           return { path: ownFile("page/server/app-router.ts") };
         }

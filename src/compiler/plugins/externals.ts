@@ -3,21 +3,14 @@
  * their own files work. Those that need our React or our `next/*` have to be bundled, for the aliases to reach them.
  * @module
  */
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
+import { describePackage, findInstalled, type PackageJson, packageOf } from "../installed.ts";
 import { isInPackage, isOwnFile } from "../paths.ts";
 import type { Project } from "../project.ts";
 import { hasReactBinding, importsReact } from "./undeclared-react.ts";
-
-interface PackageJson {
-  name?: string;
-  type?: string;
-  exports?: unknown;
-  dependencies?: Record<string, string>;
-  peerDependencies?: Record<string, string>;
-}
 
 const OURS = ["react", "react-dom", "next", "preact", "skerry", "styled-jsx", "@preact/signals"];
 const REQUIRED = "required";
@@ -32,16 +25,13 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
   const marker = {};
 
   function read(folder: string): PackageJson {
-    const file = join(folder, "package.json");
-    if (!packages.has(folder)) {
-      packages.set(folder, existsSync(file) ? JSON.parse(readFileSync(file, "utf8").replace(/^\ufeff/, "")) : {});
-    }
+    if (!packages.has(folder)) packages.set(folder, describePackage(folder));
     return packages.get(folder)!;
   }
 
   function packageFrom(name: string, from: string): string | undefined {
     const key = `${from} ${name}`;
-    if (!folders.has(key)) folders.set(key, findPackage(name, from));
+    if (!folders.has(key)) folders.set(key, findInstalled(name, from)?.folder);
     return folders.get(key);
   }
 
@@ -52,8 +42,8 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
       const { dependencies, peerDependencies } = read(folder);
       if (OURS.some((name) => dependencies?.[name] ?? peerDependencies?.[name])) return true;
       for (const name in dependencies) {
-        const found = findPackage(name, folder);
-        if (found) reached.add(found);
+        const found = findInstalled(name, folder);
+        if (found) reached.add(found.folder);
       }
     }
     for (const folder of reached) decided.set(folder, false);
@@ -91,9 +81,8 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
     const found = plain && subpathOf(path) && existsSync(plain)
       ? { path: plain }
       : await build.resolve(path, { resolveDir, kind, pluginData: marker });
-    const [, folder, name] =
-      /^(.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+))[\\/].*\.(?:[cm]?js|node)$/.exec(found.path) ?? [];
-    if (!folder || isOwnFile(found.path) || isBundled(folder, name.replace("\\", "/"), found.path)) return;
+    const { folder, name = "" } = /\.([cm]?js|node)$/.test(found.path) && packageOf(found.path) || {};
+    if (!folder || isOwnFile(found.path) || isBundled(folder, name, found.path)) return;
     const from = (file: string) => relative(outdir, file).replaceAll(sep, "/").replace(/^(?!\.\.\/|[a-z]:)/i, "./");
     const { exports, type } = read(folder);
     if (isModule(found.path, folder) && (exports || type === "module") && kind !== "require-call") {
@@ -132,10 +121,4 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
 
 function subpathOf(specifier: string): string {
   return specifier.replace(/^(@[^/]+\/)?[^/]+/, "");
-}
-
-function findPackage(name: string, from: string): string | undefined {
-  const folder = join(from, "node_modules", name);
-  if (existsSync(folder)) return realpathSync(folder);
-  return dirname(from) === from ? undefined : findPackage(name, dirname(from));
 }

@@ -3,10 +3,9 @@
  * package exports whole, as three.js does with `"./examples/jsm/*"`, and `..` for a file that is named like a folder.
  * @module
  */
-import { existsSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
-import { readText } from "../text.ts";
+import { describePackage, findInstalled } from "../installed.ts";
 
 const DEEP_IMPORT = /^((?:@[\w.-]+\/)?\w[\w.-]*)(\/.+)/;
 const FOLDER = /^(\.\.?\/)*\.\.?$/;
@@ -20,13 +19,12 @@ export function loosePathsPlugin(): Plugin {
   function exportsOf(name: string, from: string): { exact: object; open: string[] } {
     const key = `${from} ${name}`;
     if (tables.has(key)) return tables.get(key)!;
-    const file = join(from, "node_modules", name, "package.json");
-    const isHere = existsSync(file);
-    const exact = Object(isHere ? JSON.parse(readText(file, file)).exports : undefined);
+    const installed = findInstalled(name, from);
+    const exact = Object(installed && describePackage(installed.folder).exports);
     const open = Object.keys(exact).filter((path) =>
       path.endsWith("*") && OPEN_TARGET.test(JSON.stringify(exact[path]))
     );
-    tables.set(key, isHere || dirname(from) === from ? { exact, open } : exportsOf(name, dirname(from)));
+    tables.set(key, { exact, open });
     return tables.get(key)!;
   }
 

@@ -2,51 +2,17 @@
  * Installed packages that cannot be bundled: telling them from the rest, and copying them with what they depend on.
  * @module
  */
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { describePackage, findInstalled, type Installed } from "../installed.ts";
 import { copyInto, isWithin } from "./folder.ts";
-
-/** An installed package. */
-export interface Installed {
-  name: string;
-  folder: string;
-}
-
-type Ranges = Record<string, string>;
-
-interface PackageJson {
-  type?: string;
-  napi?: unknown;
-  dependencies?: Ranges;
-  optionalDependencies?: Ranges;
-  peerDependencies?: Ranges;
-}
 
 const ADDON_LOADERS = /^(bindings|node-gyp-build.*|prebuild-install|(@mapbox\/)?node-pre-gyp)$/;
 const PLATFORM_BINARY = /(linux|darwin|win32)-(x64|arm64)/;
 
-/** The package that a file belongs to, if any. */
-export function packageOf(file: string): Installed | undefined {
-  const [, folder, name] = /^(.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+))[\\/]/.exec(file) ?? [];
-  return folder ? { folder, name: name.replace("\\", "/") } : undefined;
-}
-
-/** The package that code in the folder `from` gets by this name. */
-export function findInstalled(name: string, from: string): Installed | undefined {
-  const folder = join(from, "node_modules", name);
-  if (existsSync(folder)) return { name, folder: realpathSync(folder) };
-  return dirname(from) === from ? undefined : findInstalled(name, dirname(from));
-}
-
-/** A package's package.json, which is empty if it has none. */
-export function describePackage({ folder }: Installed): PackageJson {
-  const file = join(folder, "package.json");
-  return existsSync(file) ? JSON.parse(readFileSync(file, "utf8").replace(/^\ufeff/, "")) : {};
-}
-
 /** Whether a package loads machine code. */
 export function isNative(installed: Installed): boolean {
-  const { napi, dependencies = {}, optionalDependencies = {} } = describePackage(installed);
+  const { napi, dependencies = {}, optionalDependencies = {} } = describePackage(installed.folder);
   return !!napi || existsSync(join(installed.folder, "binding.gyp")) ||
     Object.keys(dependencies).some((name) => ADDON_LOADERS.test(name)) ||
     Object.keys(optionalDependencies).some((name) => PLATFORM_BINARY.test(name));
@@ -68,7 +34,7 @@ export function copyPackages(packages: Installed[], out: string): void {
     placed.set(copy, folder);
     copyInto(folder, copy, (entry) => entry !== "node_modules" && !/\.(d\.[cm]?ts|[cm]?[jt]s\.map)$/.test(entry));
 
-    const { dependencies, optionalDependencies, peerDependencies } = describePackage(installed);
+    const { dependencies, optionalDependencies, peerDependencies } = describePackage(installed.folder);
     for (const needed in { ...dependencies, ...optionalDependencies, ...peerDependencies }) {
       const found = needed.startsWith("@types/") ? undefined : findInstalled(needed, folder);
       if (found) queue.push({ installed: found, user: copy });

@@ -4,11 +4,11 @@
  */
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import { packageOf } from "../installed.ts";
 import { buildFolderOf } from "../output.ts";
 import { isOwnFile } from "../paths.ts";
 import type { Project } from "../project.ts";
 import { isWithin } from "./folder.ts";
-import { packageOf } from "./packages.ts";
 
 /** The fixed start of a path that is built on the working folder, as in `join(process.cwd(), "posts", name)`. */
 const FROM_CWD = /process\.cwd\(\)(?:((?:\s*,\s*["'][^"'\n]+["'])+)|\s*[,+]\s*["'`]([^"'`$\n]+)|\}([^`$\n]+))/g;

@@ -7,13 +7,15 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join, relative, resolve } from "node:path";
 import { BUILD_FILES } from "../../shared/build.ts";
-import { bundleServer } from "../bundle-server.ts";
+import { serverEntry, serverOptions } from "../bundle-server.ts";
+import { runEsbuild } from "../esbuild.ts";
+import { describePackage, findInstalled, type Installed, packageOf } from "../installed.ts";
 import { isOwnFile, packageRoot } from "../paths.ts";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 import { copyInto, copyPublicFiles, isWithin, replaceFolder, writeAssets, writeInto } from "./folder.ts";
 import type { TargetJob } from "./index.ts";
-import { copyPackages, describePackage, findInstalled, type Installed, isNative, packageOf } from "./packages.ts";
+import { copyPackages, isNative } from "./packages.ts";
 import { filesReadAtRunTime } from "./run-time-files.ts";
 
 const READS_OWN_FILES = /\b__dirname\b|\bimport\.meta\.(url|dirname)\b|\brequire\.resolve\(/;
@@ -50,12 +52,14 @@ await runStandalone(modules, { root: import.meta.dirname, stamp: "${output.stamp
 async function bundle({ compilation }: TargetJob, outdir: string) {
   const { project } = compilation;
   const names = new Set(project.config.serverExternalPackages);
+  const entries = { main: serverEntry(project, "standalone.ts") };
   while (true) {
     const copied = new Map<string, Installed>();
     const plugins = [leaveOut(names, copied)];
     const sources = sourcesOf(
       project,
-      await bundleServer(compilation, { outdir, host: "standalone.ts", selfContained: true, plugins }),
+      (await runEsbuild(project, serverOptions(compilation, entries, { outdir, selfContained: true, plugins })))
+        .metafile,
     );
     const packagesWith = (pattern: RegExp) =>
       [...sources].flatMap(([file, text]) => pattern.test(text) && !isOwnFile(file) && packageOf(file)?.name || []);
@@ -89,7 +93,8 @@ function leaveOut(names: Set<string>, copied: Map<string, Installed>): Plugin {
           );
         }
         copied.set(installed.name, installed);
-        const isModule = file.endsWith(".mjs") || file.endsWith(".js") && describePackage(installed).type === "module";
+        const isModule = file.endsWith(".mjs") ||
+          file.endsWith(".js") && describePackage(installed.folder).type === "module";
         return isModule && kind !== "require-call" ? { path, external: true } : { path, namespace };
       });
     },

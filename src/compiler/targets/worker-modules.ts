@@ -3,10 +3,11 @@
  * @module
  */
 import type { Graph } from "../graph.ts";
+import { packageOf } from "../installed.ts";
 import { isOwnFile } from "../paths.ts";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
-import { isNative, packageOf } from "./packages.ts";
+import { isNative } from "./packages.ts";
 
 /** Modules that workerd lacks, or has only as names that throw when called. */
 const MISSING =

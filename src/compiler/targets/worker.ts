@@ -42,7 +42,11 @@ export function writeWorker({ compilation, output, manifest }: TargetJob, out: s
     const entry = `import { createWorker } from ${quote(ownFile("hosts/worker.ts"))};
 ${modulesSource(project).replace(/^export /, "")}
 export default createWorker(modules, JSON.parse(${quote(JSON.stringify(build))}));`;
-    const options = serverOptions(compilation, entry, { outdir: out, worker: true, plugins: [leaveOutAddons] });
+    const options = serverOptions(compilation, { main: entry }, {
+      outdir: out,
+      worker: true,
+      plugins: [leaveOutAddons],
+    });
     const { metafile } = await runEsbuild(project, {
       ...options,
       outdir: undefined,

@@ -6,13 +6,13 @@
 import { readdirSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import type { Plugin } from "esbuild";
-import { definesFor, runEsbuild } from "../../compiler/esbuild.ts";
+import { flagsSource, runEsbuild } from "../../compiler/esbuild.ts";
 import { isOwnFile, ownFile, packageRoot } from "../../compiler/paths.ts";
 import { aliasPlugin } from "../../compiler/plugins/aliases.ts";
 import { quote } from "../../compiler/plugins/generated.ts";
+import { precompiled } from "../../compiler/precompiled.ts";
 import type { Side } from "../../compiler/transforms/module.ts";
 import { forRegistry } from "./compile.ts";
-import { cached } from "./core-cache.ts";
 import type { Compiler } from "./module.ts";
 
 /** The prefix of the ids of the run time's modules. */
@@ -32,6 +32,11 @@ const PACKAGES: Record<string, string> = {
   "jsxRuntime": "preact/jsx-runtime",
 };
 const PACKAGE_FILE = /[\\/]preact[\\/](?:[\w-]+[\\/])?dist[\\/](\w+)(?:\.module)?\.m?js$/;
+
+const SOURCES: Record<Side, string[]> = {
+  server: ["page", "shared", "server", "hosts", "dev/server", "dev/modules"],
+  browser: ["page", "shared", "browser", "dev/browser", "dev/modules"],
+};
 
 /** In development, these take the place of the files that cache pages. */
 const STAND_INS: Record<string, string> = {
@@ -61,10 +66,9 @@ export function coreIdOf(file: string, side: Side): string | undefined {
  */
 export async function coreCode(compiler: Compiler): Promise<string> {
   const { compilation: { project }, side } = compiler;
-  const flags = Object.entries(definesFor(project, side)).flatMap(([name, value]) =>
-    /^__SKERRY__\.(\w+)$/.exec(name)?.slice(1).map((flag) => `${flag}: ${value}`) ?? []
-  );
-  return `const __SKERRY__ = { ${flags.join(", ")} };${await cached(side, () => bundleCore(compiler))}`;
+  const from = { sources: [...SOURCES[side], "dev/protocol.ts"], packages: ["preact", "devalue", "hono"] };
+  const code = await precompiled(`dev-${side}`, from, () => bundleCore(compiler));
+  return `const __SKERRY__ = ${flagsSource(project, side)};${code}`;
 }
 
 async function bundleCore({ compilation: { project }, side }: Compiler): Promise<string> {
