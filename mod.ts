@@ -11,9 +11,10 @@
  */
 import type { Hono } from "hono";
 import { resolve } from "node:path";
+import { findBuild, notBuilt } from "./src/cli/find-build.ts";
 import { honoAppOf } from "./src/hosts/hono-app.ts";
 import type { Handler } from "./src/hosts/listen/listener.ts";
-import { findBuild, notBuilt, openApp } from "./src/hosts/open-app.ts";
+import { openApp } from "./src/hosts/open-app.ts";
 import type { ServerBundle } from "./src/shared/build.ts";
 
 export { type CustomServer, next as default, type ServerOptions } from "./src/cli/legacy/custom-server.ts";
@@ -50,13 +51,7 @@ export function createApp(options: AppOptions = {}): Hono {
 
 async function open(root: string, { dev, build }: AppOptions): Promise<Handler> {
   if (dev) return (await import("./src/dev/index.ts")).createDevHandler({ dir: root });
-  const stored = build
-    ? { distDir: resolve(root, build.distDir), stamp: build.stamp }
-    : await findBuild(root, askConfig);
+  const stored = build ? { distDir: resolve(root, build.distDir), stamp: build.stamp } : await findBuild(root);
   if (!stored) throw notBuilt(root);
   return (await openApp(root, stored, build?.bundle as ServerBundle | undefined)).fetch;
-}
-
-async function askConfig(root: string): Promise<string> {
-  return (await import("./src/compiler/output.ts")).configuredBuildFolder(root);
 }

@@ -1295,13 +1295,12 @@ declare module "skerry/private/page/types" {
   import type { ComponentType } from "skerry/private/preact";
   import type { Query } from "skerry/private/shared/query";
   import type { Untyped } from "skerry/private/shared/user-config";
+  import type { PreviewData } from "skerry/private/page/api-types";
   import type { NextRouter } from "skerry/private/page/router-types";
   export type * from "skerry/private/page/api-types";
   export type { NextConfig } from "skerry/private/shared/user-config";
   type Awaitable<T> = T | Promise<T>;
   type Props = Record<string, Untyped>;
-  /** What `setPreviewData` stored. */
-  export type PreviewData = string | false | object | undefined;
   /** The site, of those that share the app, that the visitor asked for. */
   export interface ProductInfo {
     name: string;

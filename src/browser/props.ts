@@ -5,6 +5,5 @@
 
 /** Returns the value. The decoder for rich props is fetched only by a page that has some. */
 export async function decodeProps<T>(parsed: T): Promise<T> {
-  const rich = (parsed as { __rich?: unknown[] } | undefined)?.__rich;
-  return rich ? (await import("./rich.ts")).unflatten(rich) : parsed;
+  return (parsed as { __rich?: unknown } | undefined)?.__rich ? (await import("./rich.ts")).decode(parsed) : parsed;
 }

@@ -2,8 +2,9 @@
  * `skerry create`: copies one of the examples into a folder.
  * @module
  */
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { isFolder } from "../compiler/disk.ts";
 import { isInPackage, packageRoot } from "../compiler/paths.ts";
 import { SetupError } from "../hosts/setup-error.ts";
 
@@ -131,8 +132,4 @@ function isTaken(path: string): boolean {
     while (!existsSync(above)) above = dirname(above);
     return !isFolder(above);
   }
-}
-
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
 }

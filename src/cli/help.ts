@@ -2,8 +2,7 @@
  * `--help` and `--version`.
  * @module
  */
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { describePackage } from "../compiler/installed.ts";
 import { packageRoot } from "../compiler/paths.ts";
 import { COMMANDS } from "./commands.ts";
 
@@ -28,7 +27,7 @@ export function helpOf(name?: string): string {
 
 /** The installed version. */
 export function version(): string {
-  return JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version;
+  return describePackage(packageRoot).version!;
 }
 
 function table(rows: string[][]): string {

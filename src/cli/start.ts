@@ -6,15 +6,16 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { serveUntilStopped } from "../hosts/lifetime.ts";
 import type { Address } from "../hosts/listen/listener.ts";
-import { findBuild, notBuilt, openApp } from "../hosts/open-app.ts";
+import { openApp } from "../hosts/open-app.ts";
 import { SetupError } from "../hosts/setup-error.ts";
+import { findBuild, notBuilt } from "./find-build.ts";
 
 /** Serves the app in `dir` until a signal. With `build`, an app that has no build gets one first. */
 export async function runStart({ dir, build, ...address }: Address & { dir: string; build?: boolean }): Promise<void> {
-  let stored = await findBuild(dir, askConfig);
+  let stored = await findBuild(dir);
   if (!stored && build) {
     await (await import("./build.ts")).runBuild({ dir });
-    stored = await findBuild(dir, askConfig);
+    stored = await findBuild(dir);
   }
   if (!stored) throw notBuilt(dir);
   if (stored.target === "server") return serveUntilStopped(await openApp(dir, stored), address);
@@ -29,8 +30,4 @@ export async function runStart({ dir, build, ...address }: Address & { dir: stri
   // A standalone folder holds an app and a build of its own, and its server runs from there.
   process.chdir(out);
   return serveUntilStopped(await openApp(out, { distDir: join(out, ".skerry"), stamp: stored.stamp }), address);
-}
-
-async function askConfig(root: string): Promise<string> {
-  return (await import("../compiler/output.ts")).configuredBuildFolder(root);
 }

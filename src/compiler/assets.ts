@@ -31,6 +31,14 @@ export class StaticFiles {
     return name;
   }
 
+  /** Adds a file that webpack code emits by its path in the output. Gives false unless that lies under `static/`. */
+  addEmitted(path: string, content: string | Uint8Array): boolean {
+    const name = /^(?:\.\.\/|\/)*static\/([^?]+)/.exec(path.replaceAll("\\", "/"))?.[1];
+    if (!name || name.split("/").includes("..")) return false;
+    this.files.set(name, content);
+    return true;
+  }
+
   /** The URL that a browser loads the named file from. */
   url(name: string): string {
     return `${this.#prefix}/_next/static/${name}`;

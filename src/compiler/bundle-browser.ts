@@ -51,15 +51,15 @@ export function pageEntry(route: string): string {
   return `${GENERATED}${route}`;
 }
 
-/** The source of a page's entry. */
-export function pageEntrySource(project: Project, route: string): string {
+function pageEntrySource(project: Project, route: string): string {
   // The line is in every page's entry, and only the document's first page has no router yet.
   const vitals = project.files.app && /export[^;=(]+\breportWebVitals\b/.test(readText(project.files.app))
     ? `import { reportWebVitals } from ${quote(project.files.app)};
 import { watchWebVitals } from ${quote(ownFile("page/web-vitals.ts"))};
 if (!self.__NEXT_DATA__?.page) watchWebVitals(reportWebVitals);\n`
     : "";
-  return `${vitals}import { definePage } from ${quote(ownFile("browser/page/define.ts"))};
+  const first = project.files.clientInstrumentation ? `import ${quote(project.files.clientInstrumentation)};\n` : "";
+  return `${first}${vitals}import { definePage } from ${quote(ownFile("browser/page/define.ts"))};
 import App from ${quote(appFile(project))};
 import Page from ${quote(project.files.pages[route])};
 export default definePage(App, Page);`;

@@ -2,7 +2,7 @@
  * What the two bundles of one build share.
  * @module
  */
-import { createStyles, type Styles } from "./css/index.ts";
+import { Styles } from "./css/index.ts";
 import { Sources } from "./parse.ts";
 import type { Project } from "./project.ts";
 
@@ -15,5 +15,5 @@ export interface Compilation {
 
 /** Starts to compile a project. */
 export function createCompilation(project: Project): Compilation {
-  return { project, sources: new Sources(project), styles: createStyles(project) };
+  return { project, sources: new Sources(project), styles: new Styles(project) };
 }

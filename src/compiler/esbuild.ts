@@ -48,7 +48,7 @@ export function flagsSource(project: Project, side: Side): string {
 }
 
 /** The constants that are folded into one side's code. */
-export function definesFor(project: Project, side: Side): Record<string, string> {
+function definesFor(project: Project, side: Side): Record<string, string> {
   const { config, dev } = project;
   const flags = flagsFor(project, side);
   const env = {

@@ -2,8 +2,9 @@
  * Installed packages: finding one, and reading what it says about itself.
  * @module
  */
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { readText } from "./text.ts";
 
 /** An installed package. */
 export interface Installed {
@@ -15,10 +16,14 @@ type Ranges = Record<string, string>;
 
 /** The fields of a package.json that the compiler reads. */
 export interface PackageJson {
+  version?: string;
   type?: string;
   exports?: unknown;
   napi?: unknown;
+  sideEffects?: unknown;
+  scripts?: Record<string, string>;
   dependencies?: Ranges;
+  devDependencies?: Ranges;
   optionalDependencies?: Ranges;
   peerDependencies?: Ranges;
 }
@@ -39,5 +44,5 @@ export function findInstalled(name: string, from: string): Installed | undefined
 /** The package.json in a folder, which is empty if there is none. */
 export function describePackage(folder: string): PackageJson {
   const file = join(folder, "package.json");
-  return existsSync(file) ? JSON.parse(readFileSync(file, "utf8").replace(/^\ufeff/, "")) : {};
+  return existsSync(file) ? JSON.parse(readText(file)) : {};
 }

@@ -4,9 +4,9 @@
  */
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { findPackage, loadModule, OWN_FOLDER } from "./css/packages.ts";
 import { Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
+import { findTool, loadModule, OWN_FOLDER } from "./tools.ts";
 
 /** Version 1 is a function; later versions export `compile`. */
 type Compiler = ((source: string, options: object) => Promise<string>) | {
@@ -37,8 +37,8 @@ export async function compileMdx(project: Project, file: string, source: string)
 }
 
 function loadCompiler({ root }: Project, file: string): Promise<Compiler> {
-  const wrappers = ["@mdx-js/loader", "@mdx-js/esbuild"].flatMap((name) => findPackage(name, root) ?? []).map(dirname);
-  const entry = findPackage("@mdx-js/mdx", root, ...wrappers, OWN_FOLDER);
+  const wrappers = ["@mdx-js/loader", "@mdx-js/esbuild"].flatMap((name) => findTool(name, root) ?? []).map(dirname);
+  const entry = findTool("@mdx-js/mdx", root, ...wrappers, OWN_FOLDER);
   if (entry) return loadModule(entry);
   throw new Problem('MDX is compiled by "@mdx-js/mdx", which is not installed.\nRun: npm install @mdx-js/mdx', {
     file,
@@ -51,7 +51,7 @@ async function readOptions({ root, config, nameOf }: Project): Promise<Record<st
   async function load(entry: unknown): Promise<unknown> {
     if (Array.isArray(entry)) return [await load(entry[0]), ...entry.slice(1)];
     if (typeof entry !== "string") return entry;
-    const file = findPackage(entry, root);
+    const file = findTool(entry, root);
     if (file) return loadModule(file);
     throw new Problem(`the MDX plugin "${entry}" is not installed.\nRun: npm install ${entry}`, {
       file: nameOf(config.file ?? root),
@@ -68,5 +68,5 @@ function providerOf({ root }: Project): string | undefined {
   const files = ["src", "."].flatMap((folder) =>
     ["tsx", "ts", "jsx", "js"].map((extension) => join(root, folder, `mdx-components.${extension}`))
   );
-  return files.find(existsSync) ?? (findPackage("@mdx-js/react", root) && "@mdx-js/react");
+  return files.find(existsSync) ?? (findTool("@mdx-js/react", root) && "@mdx-js/react");
 }

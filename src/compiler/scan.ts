@@ -2,9 +2,10 @@
  * Finds an app's routes, islands, widgets and special files.
  * @module
  */
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, extname, join, relative, sep } from "node:path";
 import { segmentsOf } from "../shared/routes.ts";
+import { isFolder, statOf } from "./disk.ts";
 import { NESTED_MIDDLEWARE } from "./legacy/nested-middleware.ts";
 import { ownFile } from "./paths.ts";
 import { Problem } from "./problem.ts";
@@ -24,6 +25,8 @@ export interface AppFiles {
   /** The `_middleware` files of Next.js 12.0 and 12.1, by the route of their folder, which for `pages/` is empty. */
   nestedMiddleware?: Record<string, string>;
   instrumentation?: string;
+  /** Runs in the browser before any of the app's other code. */
+  clientInstrumentation?: string;
   islands: string[];
   /** By name, the files in `widgets/` that look like widgets. Only running one shows that it is. */
   widgets: Record<string, string>;
@@ -85,6 +88,7 @@ export function scanApp(root: string, { extensions }: { extensions: string[] }):
     apis: {},
     middleware: beside(["proxy", "middleware"]),
     instrumentation: beside(["instrumentation"]),
+    clientInstrumentation: beside(["instrumentation-client"]),
     islands: codeUnder(join(dirname(folder), "islands")).map((file) => realpathSync(file)),
     widgets: findWidgets(join(dirname(folder), "widgets"), nameOf),
   };
@@ -159,12 +163,8 @@ function filesUnder(folder: string, above: string[] = []): string[] {
   if (above.includes(real)) return [];
   return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !NOT_SOURCE.test(name)).flatMap((entry) => {
     const path = join(folder, entry.name);
-    const kind = entry.isSymbolicLink() ? statSync(path, { throwIfNoEntry: false }) : entry;
+    const kind = entry.isSymbolicLink() ? statOf(path) : entry;
     if (kind?.isDirectory()) return filesUnder(path, [...above, real]).map((inner) => `${entry.name}/${inner}`);
     return kind?.isFile() ? [entry.name] : [];
   }).sort();
-}
-
-function isFolder(path: string): boolean {
-  return !!statSync(path, { throwIfNoEntry: false })?.isDirectory();
 }

@@ -32,7 +32,10 @@ const OUTSIDE_IMPORT = /^import (?:\{([^}]*)\} from )?"outside:(.*)";$/gm;
 
 /** The core, from the cache if our source is as it was. */
 export async function serverCore(): Promise<ServerCore> {
-  const from = { sources: ["hosts", "server", "shared", "compiler/server-core.ts"], packages: ["devalue", "hono"] };
+  const from = {
+    sources: ["hosts", "server", "shared", "compiler/server-core.ts"],
+    packages: ["devalue", "hono", "@jridgewell/trace-mapping"],
+  };
   return JSON.parse(await precompiled("server", from, async () => JSON.stringify(await compileCore())));
 }
 

@@ -3,7 +3,7 @@
  * @module
  */
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
 import { readText } from "./text.ts";
@@ -19,12 +19,18 @@ export function hasOwnJsxRuntime(project: Project): boolean {
   return known.get(project)!;
 }
 
-/** The text of tsconfig.json or jsconfig.json, if any. Throws for one that esbuild could not read. */
+/** The app's tsconfig.json or jsconfig.json, if it has one. */
+export function tsconfigFileOf(root: string): string | undefined {
+  return ["tsconfig.json", "jsconfig.json"].map((name) => join(root, name)).find(existsSync);
+}
+
+/** The text of that file. Throws for one that esbuild could not read. */
 export function readTsconfig({ root }: Project): string {
-  const name = ["tsconfig.json", "jsconfig.json"].find((name) => existsSync(join(root, name)));
-  if (!name) return "";
-  if (readFileSync(join(root, name)).includes(0)) {
+  const file = tsconfigFileOf(root);
+  if (!file) return "";
+  const name = basename(file);
+  if (readFileSync(file).includes(0)) {
     throw new Problem("it is saved as UTF-16.\nSave it as UTF-8.", { file: name });
   }
-  return readText(join(root, name), name);
+  return readText(file, name);
 }

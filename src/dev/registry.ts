@@ -144,7 +144,7 @@ export class Registry {
       const link = linkOf(specifier);
       if (!link) return this.#supplier.require(specifier, id);
       const standIn = this.#standInFor(link);
-      if (standIn) { for (const name of definition.uses?.[specifier] ?? []) touch(standIn, name); }
+      if (standIn) definition.uses?.[specifier]?.forEach((name) => touch(standIn, name));
       return standIn ?? this.require(link, id);
     }, {
       import: (specifier: string, isNodeMode?: number) => {

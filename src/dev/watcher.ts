@@ -3,8 +3,9 @@
  * walks them itself, because a recursive watch would enter `node_modules`.
  * @module
  */
-import { type FSWatcher, readdirSync, type Stats, statSync, watch } from "node:fs";
+import { type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { statOf } from "../compiler/disk.ts";
 import type { Change } from "./modules/module-graph.ts";
 
 /** The events of one save arrive within this time of each other. */
@@ -128,13 +129,5 @@ export class Watcher {
     }
     this.#pending.clear();
     if (changed.size) this.#onChange([...changed].map(([file, moved]) => ({ file, moved })));
-  }
-}
-
-function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
   }
 }

@@ -6,6 +6,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { ComponentType } from "preact";
 import type { Query } from "../shared/query.ts";
 import type { Untyped } from "../shared/user-config.ts";
+import type { PreviewData } from "./api-types.ts";
 import type { NextRouter } from "./router-types.ts";
 
 export type * from "./api-types.ts";
@@ -13,9 +14,6 @@ export type { NextConfig } from "../shared/user-config.ts";
 
 type Awaitable<T> = T | Promise<T>;
 type Props = Record<string, Untyped>;
-
-/** What `setPreviewData` stored. */
-export type PreviewData = string | false | object | undefined;
 
 /** The site, of those that share the app, that the visitor asked for. */
 export interface ProductInfo {

@@ -49,7 +49,7 @@ export function previewCookies(site: Site, { data, maxAge, path = "/" }: Preview
 }
 
 /** The `Set-Cookie` lines that turn both modes off. */
-export function clearPreviewCookies(_site: Site, { path = "/" }: { path?: string } = {}): string[] {
+export function clearPreviewCookies({ path = "/" }: { path?: string } = {}): string[] {
   return [BYPASS, DATA].map((name) => serializeCookie(name, "", { ...attributes(), path, expires: new Date(0) }));
 }
 

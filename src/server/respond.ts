@@ -24,6 +24,9 @@ export interface Reply {
 
 type Fields = Record<string, string>;
 
+/** The `Cache-Control` of a page that is made for one visitor, spelled as Next.js spells it. */
+export const NO_STORE = "private, no-cache, no-store, max-age=0, must-revalidate";
+
 const NO_COOKIES: string[] = [];
 const LONG_TEXT = 8192;
 
@@ -51,9 +54,7 @@ export function respond(visit: Visit, reply: Reply): Response | Promise<Response
 
   if (request.method === "HEAD") {
     if (isStream) discard(body);
-    else {headers["content-length"] = `${
-        typeof body === "string" ? new TextEncoder().encode(body).length : body.length
-      }`;}
+    else headers["content-length"] = `${(typeof body === "string" ? new TextEncoder().encode(body) : body).length}`;
     return create(null, status, headers, cookies);
   }
   // The runtime counts a whole body itself, and a length that the app got wrong would corrupt the connection.

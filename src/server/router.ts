@@ -66,7 +66,7 @@ export function notFound(visit: Visit): Response | Promise<Response> {
 }
 
 /** A 404 that is no page. Given to a data request, it makes the browser load the document instead. */
-export function plainNotFound(visit: Visit): Response | Promise<Response> {
+function plainNotFound(visit: Visit): Response | Promise<Response> {
   return respondPlainly(visit, 404, "Not Found");
 }
 

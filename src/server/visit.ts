@@ -2,6 +2,7 @@
  * Makes the object that carries a request through the pipeline.
  * @module
  */
+import { isBot } from "../shared/bots.ts";
 import type { Connection, Site, Visit } from "./site.ts";
 
 /** A visit whose URL has yet to be read. It has every field from the start, so that engines see one shape. */
@@ -44,4 +45,9 @@ export function responseHeadersOf(visit: Visit): Headers {
 /** Whether the method only asks for something, and so has no body. */
 export function isRead(method: string): boolean {
   return method === "GET" || method === "HEAD";
+}
+
+/** Whether the visitor is a crawler. It gets finished documents, since it may not wait for parts or run scripts. */
+export function isCrawler({ request }: Visit): boolean {
+  return isBot(request.headers.get("user-agent"));
 }

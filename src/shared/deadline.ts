@@ -1,5 +1,5 @@
 /**
- * Gives up waiting for work that takes too long.
+ * Gives up waiting for work that takes too long, or that nobody wants any more.
  * @module
  */
 
@@ -13,5 +13,15 @@ export function withDeadline<T>(work: Promise<T>, ms: number, what: string): Pro
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => reject(new DeadlineError(`${what} took more than ${ms / 1000} s`)), ms);
     work.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/** Settles as `work` does, unless the signal aborts first. */
+export function unlessAborted<T>(work: PromiseLike<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) return abort();
+    signal.addEventListener("abort", abort);
+    Promise.resolve(work).then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
   });
 }

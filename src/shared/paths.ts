@@ -6,7 +6,7 @@
 const NEEDLESS_ESCAPE = /%(?:2[46BC]|3[ABD]|40|5[BD])/g;
 
 /** Escapes what may not stand bare in a path segment, in upper case, and nothing else: `@` and `+` stay as they are. */
-export function encodeSegment(text: string): string {
+function encodeSegment(text: string): string {
   return encodeURIComponent(text.toWellFormed()).replace(NEEDLESS_ESCAPE, decodeURIComponent);
 }
 

@@ -10,7 +10,7 @@ export function replaceStandIns<T>(root: object, tag: string, make: (standIn: T)
     if (!value || typeof value != "object") return value;
     if (seen.has(value)) return seen.get(value);
     seen.set(value, value);
-    if (value instanceof Map) { for (const [key, item] of value) value.set(key, visit(item)); }
+    if (value instanceof Map) value.forEach((item, key) => value.set(key, visit(item)));
     else if (Array.isArray(value) || value.constructor == Object) {
       for (const [key, item] of Object.entries(value)) Reflect.set(value, key, visit(item));
       if (tag in value) seen.set(value, make(value as T));

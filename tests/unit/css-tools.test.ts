@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { join } from "node:path";
-import { createStyles } from "../../src/compiler/css/index.ts";
+import { Styles } from "../../src/compiler/css/index.ts";
 import { compileMdx } from "../../src/compiler/mdx.ts";
 import { loadProject } from "../../src/compiler/project.ts";
 import { type Files, writeApp } from "../support/app.ts";
@@ -23,7 +23,7 @@ const PAGE = { "pages/index.js": 'export default () => <p className="p-4 text-br
 async function compile(files: Files, packages = CURRENT) {
   using app = writeApp({ ...PAGE, ...files }, { packages });
   const project = await loadProject(app.dir);
-  const { css, classes, dependencies, folders } = await createStyles(project).compile(
+  const { css, classes, dependencies, folders } = await new Styles(project).compile(
     join(app.dir, Object.keys(files)[0]),
   );
   const assets = [...css.matchAll(/\/_next\/static\/([^")]+)/g)].map(([, name]) => `${project.assets.files.get(name)}`);

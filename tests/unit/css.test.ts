@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { join } from "node:path";
-import { createStyles } from "../../src/compiler/css/index.ts";
+import { Styles } from "../../src/compiler/css/index.ts";
 import { loadProject } from "../../src/compiler/project.ts";
 import { type Files, writeApp } from "../support/app.ts";
 
@@ -9,7 +9,7 @@ import { type Files, writeApp } from "../support/app.ts";
 async function withStyles(files: Files, use) {
   using app = writeApp({ "pages/index.js": "export default () => null;", ...files });
   const project = await loadProject(app.dir);
-  const styles = createStyles(project);
+  const styles = new Styles(project);
   const at = (path: string) => join(app.dir, path);
   const bundle = async (paths: string[], except: string[] = []) =>
     project.assets.files.get(await styles.bundle(paths.map(at), { except: except.map(at) }));

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Checker } from "../../src/compiler/config/checker.ts";
 import { imageSettings } from "../../src/compiler/config/images.ts";
 import { isPrivateHost } from "../../src/server/image/addresses.ts";
 import { allowsImage, imageDisplay } from "../../src/shared/images.ts";
 
 const settingsOf = (images: unknown, nextVersion = 16) =>
-  imageSettings(images, { basePath: "/shop", nextVersion, fileName: "next.config.js" });
+  imageSettings(images, { basePath: "/shop", nextVersion }, new Checker("next.config.js"));
 
 test("remote patterns match protocol, host, port, path and query", () => {
   const { remotePatterns } = settingsOf({

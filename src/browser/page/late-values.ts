@@ -2,20 +2,15 @@
  * Promise props in the browser: they settle as their values arrive, in the document or in a data response.
  * @module
  */
-import { unflatten } from "devalue";
 import { HEARTBEAT_MS, type PendingMarker } from "../../shared/apply-part.ts";
 import type { DataResponse, LateValue, Outcome, PageData } from "../../shared/page-data.ts";
 import { readPieces } from "../pieces.ts";
+import { decode } from "../rich.ts";
 
 interface Receiver {
   receive(late: LateValue): void;
   /** Rejects what is still pending. */
   close(): void;
-}
-
-function decode<T>(parsed: T): T {
-  const rich = (parsed as { __rich?: unknown[] }).__rich;
-  return rich ? unflatten(rich) : parsed;
 }
 
 /** Puts a promise in each named prop. */

@@ -5,6 +5,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { NEWEST } from "../../compiler/config/next-version.ts";
+import { describePackage } from "../../compiler/installed.ts";
 import type { Project } from "../../compiler/project.ts";
 import { readText } from "../../compiler/text.ts";
 
@@ -13,15 +14,9 @@ type Table = Record<string, string>;
 const NEXT_COMMAND = /(?<=^|[\s;&|("'])next(?=\s+(dev|build|start|export)\b|\s+-|\s*($|[;&|)"']))/g;
 const IMPORTS_NEXT = /(\brequire\s*\(|\bfrom)\s*["']next["']/;
 
-/** The app's package.json, which the config's loader has already found to be JSON. */
-export function readPackage(root: string): Partial<Record<"scripts" | "dependencies" | "devDependencies", Table>> {
-  const file = join(root, "package.json");
-  return existsSync(file) ? JSON.parse(readText(file, "package.json")) : {};
-}
-
 /** One sentence for each edit that has not been made yet. */
 export function switchingEdits({ root, config, nameOf }: Project): string[] {
-  const { scripts = {}, dependencies, devDependencies } = readPackage(root);
+  const { scripts = {}, dependencies, devDependencies } = describePackage(root);
   const packages = { ...dependencies, ...devDependencies };
   const server = customServerOf(root, scripts);
   const { nextVersion } = config.settings;

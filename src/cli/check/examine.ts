@@ -9,12 +9,12 @@ import { browserOptions } from "../../compiler/bundle-browser.ts";
 import { modulesSource, serverOptions } from "../../compiler/bundle-server.ts";
 import { createCompilation } from "../../compiler/compilation.ts";
 import { problemOf, runEsbuild } from "../../compiler/esbuild.ts";
+import { describePackage } from "../../compiler/installed.ts";
 import { unservedRoutes } from "../../compiler/legacy/unsupported.ts";
 import { checkBuiltIns } from "../../compiler/plugins/built-ins.ts";
 import { isOwnFile } from "../../compiler/paths.ts";
 import { Problem } from "../../compiler/problem.ts";
 import { loadProject, type Project } from "../../compiler/project.ts";
-import { readPackage } from "./edits.ts";
 
 /** What was found, as sentences that start with their file. */
 export interface Findings {
@@ -86,7 +86,7 @@ async function browserFaults(project: Project, options: () => BuildOptions): Pro
 
 /** The packages that could not be found although the app depends on them. */
 function absentPackages({ root }: Project, faults: Message[]): Set<string> {
-  const { dependencies, devDependencies } = readPackage(root);
+  const { dependencies, devDependencies } = describePackage(root);
   const declared = { ...dependencies, ...devDependencies };
   const names = faults.map(({ text }) => packageIn(text));
   return new Set(
@@ -109,7 +109,14 @@ function whatRuns({ root, files, config, nameOf, webpack, babel }: Project): str
   const pages = Object.values(files.pages).filter((file) => !isOwnFile(file)).length;
   const routes = `${count(pages, "page")} and ${count(Object.keys(files.apis).length, "API route")}`;
   const middleware = files.nestedMiddleware ? Object.values(files.nestedMiddleware) : [files.middleware];
-  const special = [files.app, files.document, ...middleware, files.instrumentation, config.file];
+  const special = [
+    files.app,
+    files.document,
+    ...middleware,
+    files.instrumentation,
+    files.clientInstrumentation,
+    config.file,
+  ];
   return [
     `${nameOf(files.folder)}/: ${routes}, in the dialect of Next.js ${config.settings.nextVersion}`,
     ...special.flatMap((file) =>

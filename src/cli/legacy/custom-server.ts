@@ -6,13 +6,14 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { resolve } from "node:path";
 import { handOver, send } from "../../hosts/legacy/node-bridge.ts";
 import type { Handler } from "../../hosts/listen/listener.ts";
-import { findBuild, notBuilt, openApp } from "../../hosts/open-app.ts";
+import { openApp } from "../../hosts/open-app.ts";
 import { readBuild } from "../../hosts/stored-build.ts";
 import type { Handover, ServerOverrides } from "../../server/legacy/handover.ts";
 import { formatQuery } from "../../shared/format-query.ts";
 import { parseQuery, type Query } from "../../shared/query.ts";
 import { runtimeConfigOf } from "../../shared/runtime-config.ts";
 import type { UserConfig } from "../../shared/user-config.ts";
+import { findBuild, notBuilt } from "../find-build.ts";
 
 /** The options of `next()`. Others that Next.js takes, such as `port`, are accepted and not needed. */
 export interface ServerOptions {
@@ -113,8 +114,7 @@ export class CustomServer {
       const fetch = (await import("../../dev/index.ts")).createDevHandler({ dir: root, host: hostname });
       return { fetch, close: fetch.close };
     }
-    const askConfig = async () => (await import("../../compiler/output.ts")).configuredBuildFolder(root);
-    const build = (conf?.distDir && readBuild(resolve(root, conf.distDir))) || await findBuild(root, askConfig);
+    const build = (conf?.distDir && readBuild(resolve(root, conf.distDir))) || await findBuild(root);
     if (!build) throw notBuilt(root);
     return openApp(root, build);
   }

@@ -115,6 +115,7 @@ async function choose(
   const page = (reason: string): Choice => ({ mode: "page", reason, place });
   const found = firstFinding(await closureOf(files), kind);
   if (found) return { mode: "page", reason: found.reason, place: lineOf(found.analysis, found) };
+  if (project.files.clientInstrumentation) return page("instrumentation-client runs on every page");
   if (kind === "initial") return page("getInitialProps runs in the browser too");
   if (project.config.settings.nextVersion < 11 && place && mayReadUrlProp(file)) {
     return page("it may read the url prop");

@@ -11,7 +11,7 @@ import { checkRouterValue } from "./router-use.ts";
 import { MUTATING_METHODS, SAFE_GLOBALS, SAFE_IMPORTS, SAFE_MEMBERS } from "./safe.ts";
 
 /** The name after the dot, when the reference is the object of `a.b` or `<a.b>`. */
-export function memberOf({ node, parents: [parent] }: Reference): string | undefined {
+function memberOf({ node, parents: [parent] }: Reference): string | undefined {
   if (parent.type === "JSXMemberExpression") return parent.property.name;
   return parent.type === "MemberExpression" && parent.object === node && !parent.computed
     ? nameIn(parent.property)

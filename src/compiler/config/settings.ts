@@ -38,7 +38,7 @@ export async function settingsOf(raw: UserConfig, detectedVersion: number, check
     compress: raw.compress ?? true,
     csp: raw.csp ? policyOf(raw.csp === true ? {} : raw.csp, checker) : null,
     products: productsOf(raw.products ?? {}, checker),
-    images: imageSettings(raw.images, { basePath, nextVersion, fileName: checker.file }),
+    images: imageSettings(raw.images, { basePath, nextVersion }, checker),
     rules: {
       ...lists,
       keepSlashes: raw.skipTrailingSlashRedirect ?? experimental.skipTrailingSlashRedirect,

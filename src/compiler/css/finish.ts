@@ -8,7 +8,7 @@ import { join } from "node:path";
 import type { Targets } from "lightningcss";
 import type { Project } from "../project.ts";
 import { readText } from "../text.ts";
-import { findPackage } from "./packages.ts";
+import { findTool } from "../tools.ts";
 import { type CssNode, printNode } from "./tree.ts";
 
 type Lightning = typeof import("lightningcss");
@@ -78,7 +78,7 @@ function listedTargets({ root, dev, warn }: Project): Targets | undefined {
   const hasList = [".browserslistrc", "browserslist"].some((name) => existsSync(join(root, name))) ||
     existsSync(manifest) && /"browserslist"\s*:\s*([[{]|"(?![\^~]?\d[\d.]*"))/.test(readText(manifest));
   if (!hasList) return;
-  const file = findPackage("browserslist", root) ?? findPackage("next/dist/compiled/browserslist", root);
+  const file = findTool("browserslist", root) ?? findTool("next/dist/compiled/browserslist", root);
   try {
     if (!file) throw new Error("the browserslist package is not installed (npm install --save-dev browserslist)");
     const browsers = require(file)(undefined, { path: root, env: dev ? "development" : "production" });

@@ -12,7 +12,7 @@ import { compileModule, type Exports, takeExports } from "./modules.ts";
 import { findPostcssConfig, loadPostcss, runPostcss } from "./postcss.ts";
 import { StyleResolver } from "./resolve.ts";
 import { readSheet, type Sheet, type SheetOptions } from "./sheet.ts";
-import type { StyleSource } from "./source.ts";
+import { STYLESHEET, type StyleSource } from "./source.ts";
 
 /** One stylesheet with all that it imports. */
 export interface CompiledStylesheet {
@@ -32,12 +32,6 @@ export interface GeneratedStylesheet {
   preloads: string[];
 }
 
-/** How stylesheets are treated. */
-export interface StyleOptions {
-  /** Makes every stylesheet of the app a module, whatever its name, as `@zeit/next-css` could. */
-  allModules?: boolean;
-}
-
 /** A file that is being read, and what it has been found to depend on, even if reading fails. */
 interface Reading extends Pick<StyleSource, "dependencies" | "folders"> {
   sheet: Promise<Sheet>;
@@ -55,7 +49,6 @@ interface Gathered {
   linked: Map<string, Linked>;
 }
 
-const STYLESHEET = /\.(css|pcss|scss|sass|less|styl)$/;
 /** Marks the use of a file as a module by one that takes names from it. It may also be in use as global CSS. */
 const AS_MODULE = "?module";
 const GENERATED = /skerry-font:\w+\.css$/;
@@ -76,6 +69,7 @@ export class Styles {
   };
 
   readonly #project: Project;
+  /** Whether every stylesheet of the app is a module, whatever its name, as `@zeit/next-css` could have it. */
   readonly #allModules: boolean;
   readonly #resolver: StyleResolver;
   readonly #readings = new Map<string, Reading>();
@@ -84,9 +78,9 @@ export class Styles {
   readonly #generated = new Map<string, GeneratedStylesheet>();
   #postcss?: Promise<SheetOptions["postcss"]>;
 
-  constructor(project: Project, { allModules = false }: StyleOptions) {
+  constructor(project: Project) {
     this.#project = project;
-    this.#allModules = allModules;
+    this.#allModules = project.config.raw.cssModules === true;
     this.#resolver = new StyleResolver(project.root, project.webpack?.browser.alias);
   }
 
@@ -237,10 +231,4 @@ export class Styles {
     for (const file of files) add(file, [], []);
     return [...layers, ...remote, css].join("");
   }
-}
-
-/** Sets up the stylesheets of an app. */
-export function createStyles(project: Project, options: StyleOptions = {}): Styles {
-  const { cssModules } = project.config.raw as { cssModules?: unknown };
-  return new Styles(project, { allModules: cssModules === true, ...options });
 }

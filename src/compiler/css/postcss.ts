@@ -9,7 +9,7 @@ import { runInThisContext } from "node:vm";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 import { readText } from "../text.ts";
-import { findPackage, loadModule, OWN_FOLDER } from "./packages.ts";
+import { findTool, loadModule, OWN_FOLDER } from "../tools.ts";
 import { placeOfError, type StyleSource, toolProblem } from "./source.ts";
 import { tailwindOptions } from "./tailwind.ts";
 
@@ -60,7 +60,7 @@ export async function loadPostcss(project: Project, configFile: string): Promise
         continue;
       }
       if (/^postcss-modules(-|$)/.test(name)) continue;
-      const file = findPackage(name, ...folders);
+      const file = findTool(name, ...folders);
       if (!file && !REPLACED.test(name)) {
         throw new Problem(`the plugin "${name}" is not installed.\nRun: npm install --save-dev ${name}`, place);
       }
@@ -75,7 +75,7 @@ export async function loadPostcss(project: Project, configFile: string): Promise
       plugins.push(isEmpty ? plugin : plugin(given));
     }
     if (!plugins.length) return;
-    const next = findPackage("next/package.json", project.root);
+    const next = findTool("next/package.json", project.root);
     return (await findPostcss([...folders, ...next ? [dirname(next)] : [], OWN_FOLDER]))(plugins);
   } catch (error) {
     throw error instanceof Problem ? error : new Problem((error as Error).message, place);
@@ -125,7 +125,7 @@ async function readConfig(file: string): Promise<unknown> {
 async function findPostcss(folders: string[]): Promise<(plugins: unknown[]) => Processor> {
   let found;
   for (const folder of folders) {
-    const file = findPackage("postcss", folder);
+    const file = findTool("postcss", folder);
     if (file) found = await loadModule<(plugins: unknown[]) => Processor>(file);
     if (found && parseInt(found([]).version) >= 8) break;
   }

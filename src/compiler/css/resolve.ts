@@ -2,10 +2,12 @@
  * Finds the file that a stylesheet names: beside it, in a package (with or without webpack's `~`) or by tsconfig paths.
  * @module
  */
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
 import type { ResolverFactory } from "oxc-resolver";
-import { createResolver } from "./packages.ts";
+import { isFile } from "../disk.ts";
+import { createResolver } from "../tools.ts";
+import { tsconfigFileOf } from "../tsconfig.ts";
 
 const KINDS = {
   css: { extensions: [".css"], fields: ["style", "css"] },
@@ -33,7 +35,7 @@ export class StyleResolver {
   /** The absolute path of what `request` names when it is written in a file in `folder`. */
   find(request: string, folder: string, kind: RequestKind): string | undefined {
     const beside = resolve(folder, request);
-    if (statSync(beside, { throwIfNoEntry: false })?.isFile()) return realpathSync(beside);
+    if (isFile(beside)) return realpathSync(beside);
     const bare = [request, request.replace(/^~/, "")];
     const names = [...new Set([`./${request}`, ...bare.flatMap((name) => this.#alias?.(name) ?? []), ...bare])];
     const spellings = kind === "sass" ? names.flatMap((name) => [name, name.replace(/[^/]+$/, "_$&")]) : names;
@@ -60,7 +62,7 @@ export class StyleResolver {
       mainFiles: ["index", "_index"],
       restrictions: kind === "asset" ? [] : [{ regex: String.raw`\.(p?css|s[ac]ss|less|styl)$` }],
     };
-    const configFile = ["tsconfig.json", "jsconfig.json"].map((name) => join(this.#root, name)).find(existsSync);
+    const configFile = tsconfigFileOf(this.#root);
     const resolvers = [
       createResolver({ ...options, tsconfig: configFile ? { configFile } : undefined }),
       // Preprocessors read files that a package does not export, and a tsconfig may extend one that is not installed.

@@ -6,8 +6,9 @@ import { existsSync } from "node:fs";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { SourceMapInput } from "@jridgewell/trace-mapping";
+import { decodeLeniently } from "../../shared/paths.ts";
 import { loadTool, optionsFrom, placeOfError, type StyleSource, toolProblem } from "./source.ts";
-import { decodePath, replaceUrls } from "./urls.ts";
+import { replaceUrls } from "./urls.ts";
 
 interface SassResult {
   css: string;
@@ -80,7 +81,7 @@ function runCurrent(sass: Sass, source: StyleSource, options: SassOptions, loadP
   const importer = {
     findFileUrl(request: string, { containingUrl }: { containingUrl?: URL | null }): URL | null {
       const folder = dirname(containingUrl?.protocol === "file:" ? fileURLToPath(containingUrl) : file);
-      const path = decodePath(request).replace(/^pkg:/, "");
+      const path = decodeLeniently(request).replace(/^pkg:/, "");
       const found = loadPaths.slice(0, -1).map((base) => resolver.find(`./${path}`, base, "sass")).find(Boolean) ??
         resolver.find(path, folder, "sass");
       return found ? pathToFileURL(found) : null;
@@ -141,7 +142,7 @@ async function rebase({ css, sourceMap }: SassResult, file: string): Promise<str
     const columns = [offset - lineStart, css.slice(lineStart, offset).search(/\S|$/)];
     for (const column of columns) {
       const origin = originalPositionFor(map, { line, column }).source;
-      const target = origin?.startsWith("file:") && resolve(dirname(fileURLToPath(origin)), decodePath(path));
+      const target = origin?.startsWith("file:") && resolve(dirname(fileURLToPath(origin)), decodeLeniently(path));
       if (target && existsSync(target)) return `./${relative(dirname(file), target).replaceAll(sep, "/")}`;
     }
   });

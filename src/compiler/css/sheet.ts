@@ -4,12 +4,13 @@
  */
 import { readFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
+import { decodeLeniently } from "../../shared/paths.ts";
 import { placeAt, Problem } from "../problem.ts";
 import { moduleRequests } from "./modules.ts";
 import type { RequestKind } from "./resolve.ts";
 import { readStylesheet, type StyleSource } from "./source.ts";
 import { closingBracket, type CssNode, eachNode, parseCss, STRING, unescapeCss, unquote } from "./tree.ts";
-import { decodePath, isSourceUrl, replaceUrls } from "./urls.ts";
+import { isSourceUrl, replaceUrls } from "./urls.ts";
 
 /** An `@import` of a source file. */
 export interface LocalImport {
@@ -61,7 +62,7 @@ export async function readSheet(source: Omit<StyleSource, "text">, options: Shee
   }
   function find(request: string, kind: RequestKind, node: CssNode): string {
     const folder = dirname(file);
-    return resolver.find(decodePath(request), folder, kind) ?? resolver.find(request, folder, kind) ?? failAt(
+    return resolver.find(decodeLeniently(request), folder, kind) ?? resolver.find(request, folder, kind) ?? failAt(
       `cannot find "${request}".\nA path is relative to this stylesheet or names a package. ` +
         `For a file in public/, start it with "/".`,
       node.start,

@@ -6,8 +6,11 @@ import { existsSync, readFileSync } from "node:fs";
 import { type Place, Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 import { readText } from "../text.ts";
-import { findPackage, loadModule, OWN_FOLDER } from "./packages.ts";
+import { findTool, loadModule, OWN_FOLDER } from "../tools.ts";
 import type { StyleResolver } from "./resolve.ts";
+
+/** Matches the files that the stylesheet compiler takes. */
+export const STYLESHEET = /\.(css|pcss|scss|sass|less|styl)$/;
 
 /** A stylesheet on its way to plain CSS. Steps add what they read to `dependencies` and `folders`. */
 export interface StyleSource {
@@ -38,7 +41,7 @@ export function readStylesheet(file: string, name: string): string {
 export async function loadTool<T>({ project, file }: StyleSource, ...names: string[]): Promise<T> {
   let failure = "is not installed";
   for (const name of names) {
-    const entry = findPackage(name, project.root, OWN_FOLDER);
+    const entry = findTool(name, project.root, OWN_FOLDER);
     try {
       if (entry) return await loadModule<T>(entry);
     } catch (error) {

@@ -5,7 +5,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { join, resolve, sep } from "node:path";
 import type { Project } from "../project.ts";
-import { findPackage, loadModule } from "./packages.ts";
+import { findTool, loadModule } from "../tools.ts";
 
 type Fields = Record<string, unknown>;
 
@@ -21,7 +21,7 @@ export async function tailwindOptions(
     ? resolve(root, options.config)
     : ["js", "cjs", "mjs", "ts"].map((extension) => join(root, `tailwind.config.${extension}`)).find(existsSync);
   if (!file) return;
-  const loader = findPackage("tailwindcss/loadConfig", root);
+  const loader = findTool("tailwindcss/loadConfig", root);
   const config = loader ? (await loadModule<(file: string) => Fields>(loader))(file) : await loadModule<Fields>(file);
 
   function anchor(content: unknown): unknown {

@@ -30,12 +30,3 @@ export function replaceUrls(css: string, replace: (path: string, offset: number)
     return replacement === undefined ? match : `url(${JSON.stringify(replacement + url.slice(path.length))})`;
   });
 }
-
-/** Undoes percent-encoding, unless the `%` is part of the file's name. */
-export function decodePath(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}

@@ -5,10 +5,10 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Manifest } from "../../shared/manifest.ts";
-import { findPackage, loadModule } from "../css/packages.ts";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 import type { ExportedPage } from "../targets/export-paths.ts";
+import { findTool, loadModule } from "../tools.ts";
 
 interface Validator {
   validateString(html: string): { errors: { severity: string; line: number; col: number; message: string }[] };
@@ -38,7 +38,7 @@ export async function validateAmp(project: Project, html: string, path: string):
 
 async function loadValidator({ root, config, warn }: Project): Promise<Validator | undefined> {
   const { skipValidation, validator: given } = config.raw.experimental?.amp ?? {};
-  const entry = !skipValidation && findPackage("amphtml-validator", root);
+  const entry = !skipValidation && findTool("amphtml-validator", root);
   if (!entry) return;
   try {
     const library = await loadModule<{ getInstance(script?: string): Promise<Validator> }>(entry);

@@ -85,7 +85,7 @@ export function checkBuiltIns({ inputs, outputs }: Metafile, project: Project): 
 }
 
 /** The shortest way from a file that nothing of the app's imports to `file`. */
-export function chainTo(file: string, inputs: Metafile["inputs"]): string[] {
+function chainTo(file: string, inputs: Metafile["inputs"]): string[] {
   const next = new Map<string, string | undefined>([[file, undefined]]);
   let first = file;
   for (const current of next.keys()) {

@@ -3,8 +3,9 @@
  * libraries for several frameworks keep their React binding under a path such as `swiper/react`.
  * @module
  */
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { isFile } from "../disk.ts";
 
 const IMPORT = /(?:\bfrom\s*|\bimport\s*|\brequire\(\s*)["'](\.[^"']*|(?:react|react-dom|next)(?:\/[^"']*)?)["']/g;
 const BINDING = /(^|[^a-z])react([^a-z]|$)/i;
@@ -31,12 +32,4 @@ export function importsReact(entry: string): boolean {
     }
   }
   return false;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }

@@ -4,6 +4,7 @@
  */
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import { globSource } from "../glob.ts";
 import { packageOf } from "../installed.ts";
 import { buildFolderOf } from "../output.ts";
 import { isOwnFile } from "../paths.ts";
@@ -12,15 +13,6 @@ import { isWithin } from "./folder.ts";
 
 /** The fixed start of a path that is built on the working folder, as in `join(process.cwd(), "posts", name)`. */
 const FROM_CWD = /process\.cwd\(\)(?:((?:\s*,\s*["'][^"'\n]+["'])+)|\s*[,+]\s*["'`]([^"'`$\n]+)|\}([^`$\n]+))/g;
-const GLOB_SIGNS: Record<string, string> = {
-  "**/": "(.*/)?",
-  "**": ".*",
-  "*": "[^/]*",
-  "?": "[^/]",
-  "{": "(",
-  "}": ")",
-  ",": "|",
-};
 
 /** The app's own files that its code names from the working folder, and those of `outputFileTracingIncludes`. */
 export function filesReadAtRunTime(project: Project, sources: Map<string, string>): string[] {
@@ -45,9 +37,7 @@ function expand(root: string, glob: string): string[] {
   const at = glob.search(/[^/]*[*?{]/);
   if (at < 0) return [join(root, glob)];
   const folder = join(root, glob.slice(0, at));
-  const pattern = new RegExp(
-    `^${glob.slice(at).replace(/\*\*\/?|[^\w/]/g, (sign) => GLOB_SIGNS[sign] ?? `\\${sign}`)}$`,
-  );
+  const pattern = new RegExp(globSource(glob.slice(at)));
   const names = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
   return names.filter((name) => pattern.test(name.replaceAll(sep, "/"))).map((name) => join(folder, name));
 }

@@ -38,10 +38,9 @@ export function refuseMissingModules(project: Project, graph: Graph): void {
       if (native || !file && MISSING.test(specifier)) {
         const way = [...chain.map(project.nameOf), specifier].join("\n    -> ");
         const cause = `a worker cannot ${native ? "load the native addon" : "use"} "${specifier}":\n  ${way}`;
+        const place = { file: project.nameOf(chain[0]) };
         if (!native && packageOf(importer)) project.warn(`${cause}\nCode that calls it will fail there.`);
-        else {throw new Problem(`${cause}\nRemove the import, or build another target.`, {
-            file: project.nameOf(chain[0]),
-          });}
+        else throw new Problem(`${cause}\nRemove the import, or build another target.`, place);
       } else if (file && !chains.has(file) && !isOwnFile(file)) {
         chains.set(file, [...chain, file]);
       }

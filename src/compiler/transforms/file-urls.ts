@@ -3,11 +3,13 @@
  * pointed at a static file, at a worker's own bundle, or on the server back at the file.
  * @module
  */
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import type { NewExpression, Node } from "oxc-parser";
 import type { Compilation } from "../compilation.ts";
+import { isFile, isFolder } from "../disk.ts";
 import { isAsset } from "../media/index.ts";
+import { Problem } from "../problem.ts";
 import { problemAt, replaceRange, type SourceModule } from "./module.ts";
 import { walk } from "./walk.ts";
 
@@ -35,8 +37,8 @@ export async function fileUrls(compilation: Compilation, module: SourceModule, c
       replaceRange(module, node.arguments[0], JSON.stringify(steps + (/(^|\/)\.{0,2}$/.test(path) ? "/" : "")));
       continue;
     }
-    if (!isWorker && !statSync(file, { throwIfNoEntry: false })?.isFile()) {
-      if (statSync(file, { throwIfNoEntry: false })) continue;
+    if (!isWorker && !isFile(file)) {
+      if (isFolder(file)) continue;
       throw problemAt(module, node, `cannot find "${path}".\nCorrect the path, or create the file.`);
     }
     const name = isWorker
@@ -71,7 +73,6 @@ async function bundleWorker(compilation: Compilation, file: string): Promise<str
   const { browserOptions, PROCESS, USES_PROCESS } = await import("../bundle-browser.ts");
   const { runEsbuild } = await import("../esbuild.ts");
   const { checkBuiltIns } = await import("../plugins/built-ins.ts");
-  const { Problem } = await import("../problem.ts");
   const outer = open.get(compilation) ?? [];
   if (outer.includes(file)) {
     throw new Problem("this worker starts itself.\nStart the copy with `new Worker(self.location.href)`.", {

@@ -29,7 +29,7 @@ export function outlineOf(parent: Node, indent = ""): Line[] {
     if (!(node instanceof Element) || IGNORED.test(node.localName)) continue;
     endText();
     lines.push({ text: `${indent}<${node.localName}>`, parent });
-    if (!OPAQUE.test(node.localName)) { for (const line of outlineOf(node, `${indent}  `)) lines.push(line); }
+    if (!OPAQUE.test(node.localName)) outlineOf(node, `${indent}  `).forEach((line) => lines.push(line));
   }
   endText();
   return lines;

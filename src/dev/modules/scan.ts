@@ -6,6 +6,7 @@
 import { posix } from "node:path";
 import type { Metafile, Plugin } from "esbuild";
 import { runEsbuild } from "../../compiler/esbuild.ts";
+import { escapeRegExp } from "../../compiler/glob.ts";
 import { quote } from "../../compiler/plugins/generated.ts";
 import { coreIdOf } from "./core.ts";
 import { type Loads, remembering } from "./loads.ts";
@@ -74,7 +75,7 @@ export async function scan(compiler: Compiler, { starts, isKnown, loads }: ScanO
 // For an import with a variable in its path, the metafile has the pattern but not which files matched.
 function matchesOf(pattern: string, importer: string, inputs: Metafile["inputs"]): Link[] {
   const folder = posix.dirname(importer);
-  const source = pattern.replace(/[.+?^${}()|[\]\\]/g, "\\$&").replace(/\*\*\/\*|\*/g, ".*");
+  const source = pattern.split(/\*\*\/\*|\*/).map(escapeRegExp).join(".*");
   const matcher = new RegExp(`^${source}$`);
   return Object.keys(inputs).flatMap((id) => {
     const specifier = posix.relative(`/${folder}`, `/${id}`).replace(/^(?!\.\.\/)/, "./");

@@ -4,8 +4,10 @@
  * one that runs uses its exports.
  * @module
  */
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
+import { globSource } from "../../compiler/glob.ts";
+import { describePackage } from "../../compiler/installed.ts";
 import type { Definition } from "../registry.ts";
 import type { Module } from "./module.ts";
 
@@ -32,18 +34,11 @@ function hasEffects(folder: string): (file: string) => boolean {
 }
 
 function testOf(folder: string): (file: string) => boolean {
-  let sideEffects: unknown;
-  try {
-    ({ sideEffects } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")));
-  } catch {
-    // Without a declaration, every file may have effects.
-  }
+  const { sideEffects } = describePackage(folder);
   if (!Array.isArray(sideEffects)) return () => sideEffects !== false;
-  const patterns = sideEffects.map(String).map((glob) => {
-    const source = glob.replace(/^\.\//, "").replace(/[.+^${}()|[\]\\]/g, "\\$&").replaceAll("?", ".")
-      .replace(/\*\*\/?|\*/g, (stars) => stars === "*" ? "[^/]*" : ".*");
-    return new RegExp(`${glob.includes("/") ? "^" : "(^|/)"}${source}$`);
-  });
+  const patterns = sideEffects.map(String).map((glob) =>
+    new RegExp(globSource(glob.includes("/") ? glob.replace(/^\.\//, "") : `**/${glob}`))
+  );
   return (file) => patterns.some((pattern) => pattern.test(relative(folder, file).replaceAll(sep, "/")));
 }
 

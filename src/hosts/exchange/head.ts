@@ -98,12 +98,6 @@ export class ResponseHead extends LazyStream {
     return this.#sent ? `HTTP/1.1 ${this.statusCode}` : null;
   }
 
-  /** Sets a header that is known to be valid, and whose name is in lower case. */
-  protected setKnownHeader(name: string, value: string): void {
-    this.#assertUnsent();
-    this.#headers[name] = value;
-  }
-
   /**
    * Node sends no type unless the app sets one, and browsers then take markup for HTML. Our runtimes would each put
    * in a type of their own, so the browser's guess is made here.

@@ -3,17 +3,17 @@
  * @module
  */
 import type { Exchange, Visit } from "../../server/site.ts";
-import { ApiResponse } from "./api-response.ts";
 import { NodeRequest } from "./request.ts";
+import { NodeResponse } from "./response.ts";
 
 class WebExchange {
   req: NodeRequest;
-  res: ApiResponse;
+  res: NodeResponse;
   onResponse: Exchange["onResponse"];
 
   constructor(visit: Visit) {
     this.req = new NodeRequest(visit);
-    this.res = new ApiResponse(visit, this.req);
+    this.res = new NodeResponse(visit, this.req);
   }
 
   get response(): Exchange["response"] {

@@ -3,6 +3,7 @@
  * @module
  */
 import { Buffer } from "node:buffer";
+import { API_HELPERS, VISIT } from "../../server/api/helpers.ts";
 import { type Reply, respond } from "../../server/respond.ts";
 import type { Visit } from "../../server/site.ts";
 import { nodeError, ResponseHead } from "./head.ts";
@@ -28,8 +29,8 @@ export class NodeResponse extends ResponseHead {
   destroyed = false;
   closed = false;
   /** Whether a whole body gets an ETag. */
-  protected tagged = false;
-  #visit: Visit;
+  tagged = false;
+  readonly [VISIT]: Visit;
   #response: Response | Promise<Response> | undefined;
   #controller: ReadableStreamDefaultController<Uint8Array> | undefined;
   #sending = false;
@@ -37,7 +38,7 @@ export class NodeResponse extends ResponseHead {
 
   constructor(visit: Visit, req: NodeRequest) {
     super();
-    this.#visit = visit;
+    this[VISIT] = visit;
     this.req = req;
   }
 
@@ -153,7 +154,7 @@ export class NodeResponse extends ResponseHead {
     if (this.writableEnded) return this.#finishSoon();
     // A stream learns of it by being cancelled. Before there is one, only the request's signal tells.
     if (this.#response) return;
-    const { signal } = this.#visit.request;
+    const { signal } = this[VISIT].request;
     const onAbort = () => this.#response || this.writableEnded || this.destroy();
     if (signal.aborted) queueMicrotask(onAbort);
     else signal.addEventListener("abort", onAbort, { once: true });
@@ -166,7 +167,7 @@ export class NodeResponse extends ResponseHead {
       setTimeout(() => this.destroy(), BODILESS_MS);
       return this.#send(null);
     }
-    this.#visit.connection.keepOpen?.();
+    this[VISIT].connection.keepOpen?.();
     const source: UnderlyingDefaultSource<Uint8Array> = {
       start: (controller) => this.#controller = controller,
       pull: () => {
@@ -182,8 +183,8 @@ export class NodeResponse extends ResponseHead {
   #send(body: Reply["body"], first?: Chunk | null, status = this.statusCode): void {
     const headers = first && !this.hasHeader("content-type") ? this.impliedType(first) : NO_HEADERS;
     this.#sending = true;
-    this.#response = respond(this.#visit, { status, headers, body, etag: this.tagged || undefined });
-    this.#visit.exchange?.onResponse?.(this.#response);
+    this.#response = respond(this[VISIT], { status, headers, body, etag: this.tagged || undefined });
+    this[VISIT].exchange?.onResponse?.(this.#response);
   }
 
   #finishSoon(): void {
@@ -209,6 +210,7 @@ export class NodeResponse extends ResponseHead {
     this.emit("close");
   }
 }
+Object.assign(NodeResponse.prototype, API_HELPERS);
 
 function toBytes(chunk: Chunk, encoding?: BufferEncoding): Uint8Array {
   // A copy, since the app may fill its buffer again as soon as it is called back.

@@ -4,6 +4,7 @@
  */
 // @ts-types="@types/ua-parser-js"
 import parse from "ua-parser-js";
+import { isBot } from "../../shared/bots.ts";
 
 /** What a `User-Agent` header says. */
 export interface UserAgent {
@@ -16,12 +17,9 @@ export interface UserAgent {
   cpu: { architecture?: string };
 }
 
-const BOT =
-  /(?<!cu)bot\b|crawler|spider|slurp|-google|google-|googleweblight|preview|facebookexternalhit|facebookcatalog|whatsapp|ia_archiver|yandex|sogou|tumblr|vkshare/i;
-
 /** Parses the text of a `User-Agent` header. */
 export function userAgentFromString(text: string | undefined): UserAgent {
-  return { ...parse(text ?? ""), isBot: BOT.test(text ?? "") };
+  return { ...parse(text ?? ""), isBot: isBot(text) };
 }
 
 /** Parses the `User-Agent` of a request. */

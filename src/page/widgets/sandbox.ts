@@ -7,7 +7,7 @@ import type { ProductInfo } from "../types.ts";
 import type { Sandbox, WidgetDefinition } from "./types.ts";
 
 /** How long `load` may take unless the widget says otherwise. */
-export const DEFAULT_TIMEOUT_MS = 3000;
+const DEFAULT_TIMEOUT_MS = 3000;
 
 // The server has no bus: one there would join the widgets of different visitors.
 const bus = __SKERRY__.browser ? /* @__PURE__ */ new EventTarget() : undefined;

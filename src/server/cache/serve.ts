@@ -5,20 +5,17 @@
 import type { PageKind, StaticTarget } from "../../shared/manifest.ts";
 import type { RouteMatch } from "../../shared/routes.ts";
 import { pageKey } from "../../shared/stored-page.ts";
-import { isCrawler } from "../bots.ts";
 import { redirect } from "../location.ts";
 import { renderEntry } from "../pages/entry.ts";
 import { serveError, serveFresh, servePage } from "../pages/serve.ts";
 import { readPreview } from "../preview.ts";
-import { respond } from "../respond.ts";
+import { NO_STORE, respond } from "../respond.ts";
 import type { Visit } from "../site.ts";
-import { isRead, responseHeadersOf } from "../visit.ts";
+import { isCrawler, isRead, responseHeadersOf } from "../visit.ts";
 import type { CachedPage } from "./cached-page.ts";
 import { matchPage, targetOf } from "./target.ts";
 
 type Answer = Response | Promise<Response>;
-
-const NO_STORE = "private, no-cache, no-store, max-age=0, must-revalidate";
 
 /** Serves a page of kind "static" or "ssg". `status` is given for an error page. Rejects when a first render fails. */
 export function serveCached(visit: Visit, match: RouteMatch, status?: number): Answer {
@@ -56,7 +53,7 @@ async function serveMissing(visit: Visit, target: StaticTarget, status?: number)
     return send(visit, known, kind, status);
   }
   // Only a page whose code runs in the browser can swap its shell for the real thing.
-  if (fallback === true && mode === "page" && !visit.isData && !isCrawler(visit.request)) {
+  if (fallback === true && mode === "page" && !visit.isData && !isCrawler(visit)) {
     const shell = await unchanging(visit, { ...target, path: target.route, params: undefined }, true);
     return respond(visit, {
       ...shell.html,

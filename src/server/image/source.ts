@@ -2,6 +2,7 @@
  * Gets the original of an image, from the app or from a host that the config allows.
  * @module
  */
+import { DeadlineError, withDeadline } from "../../shared/deadline.ts";
 import { allowsImage, type ImageSettings } from "../../shared/images.ts";
 import type { Visit } from "../site.ts";
 import { isPrivateHost } from "./addresses.ts";
@@ -75,17 +76,11 @@ export function loadLocal({ site, request }: Visit, { pathname, search }: URL): 
 
 async function inTime(work: (signal: AbortSignal) => Promise<Picture>): Promise<Picture> {
   const controller = new AbortController();
-  let timer;
-  const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => {
-      reject(new ImageRefusal(`The image did not arrive within ${TIMEOUT_MS / 1000} seconds.`, 504));
-      controller.abort();
-    }, TIMEOUT_MS);
-  });
   try {
-    return await Promise.race([work(controller.signal), late]);
-  } finally {
-    clearTimeout(timer);
+    return await withDeadline(work(controller.signal), TIMEOUT_MS, "The image");
+  } catch (error) {
+    controller.abort();
+    throw error instanceof DeadlineError ? new ImageRefusal(`${error.message} to arrive.`, 504) : error;
   }
 }
 

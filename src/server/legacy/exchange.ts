@@ -4,9 +4,8 @@
  */
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { parseCookies } from "../../shared/cookies.ts";
-import { revalidatePath } from "../cache/revalidate.ts";
-import { safeLocation } from "../location.ts";
-import { clearPreviewCookies, previewCookies, readPreview } from "../preview.ts";
+import { API_HELPERS, VISIT } from "../api/helpers.ts";
+import { readPreview } from "../preview.ts";
 import type { Exchange, Visit } from "../site.ts";
 
 type Incoming = Exchange["req"] & { body?: unknown };
@@ -26,7 +25,7 @@ export function borrowExchange(visit: Visit, given: { req: IncomingMessage; res:
     if (hasHelpers || !visit.site.manifest.apis.includes(visit.route!)) return;
     hasHelpers = true;
     addRequestFields(req, visit, parsed);
-    Object.assign(res, helpersFor(res, visit));
+    Object.assign(res, API_HELPERS, { [VISIT]: visit });
     for (const [name, value] of visit.responseHeaders ?? []) {
       if (name === "set-cookie") res.appendHeader(name, value);
       else res.setHeader(name, value);
@@ -59,36 +58,4 @@ function addRequestFields(req: Incoming, visit: Visit, parsed: unknown): void {
   let assigned = false;
   const set = (value: unknown) => assigned ? body = value : assigned = true;
   Object.defineProperty(req, "body", { get: () => body, set, enumerable: true, configurable: true });
-}
-
-function helpersFor(res: ServerResponse, visit: Visit): object {
-  const setCookies = (lines: string[]) => res.appendHeader("set-cookie", lines);
-  const clearPreviewData = (options = {}) => setCookies(clearPreviewCookies(visit.site, options));
-  function json(value: unknown): void {
-    res.setHeader("content-type", "application/json; charset=utf-8");
-    res.end(JSON.stringify(value));
-  }
-  function send(body?: string | Uint8Array | NodeJS.ReadableStream | null): void {
-    if (typeof body === "string" || body === undefined || body === null) return void res.end(body);
-    if (!(body instanceof Uint8Array) && typeof body.pipe !== "function") return json(body);
-    if (!res.hasHeader("content-type")) res.setHeader("content-type", "application/octet-stream");
-    if (body instanceof Uint8Array) return void res.end(body);
-    body.on("error", (error) => {
-      visit.site.report(error, visit);
-      res.destroy();
-    }).pipe(res);
-  }
-  function redirect(first: number | string, url = ""): ServerResponse {
-    const [status, location] = typeof first === "string" ? [307, first] : [first, url];
-    res.writeHead(status, { location: safeLocation(location) });
-    return res.end();
-  }
-  return {
-    ...{ json, send, redirect, clearPreviewData },
-    status: (statusCode: number) => Object.assign(res, { statusCode }),
-    setPreviewData: (data: object, options = {}) => setCookies(previewCookies(visit.site, { ...options, data })),
-    setDraftMode: ({ enable } = { enable: true }) =>
-      enable ? setCookies(previewCookies(visit.site, {})) : clearPreviewData(),
-    revalidate: (path: string, options?: object) => revalidatePath(visit, path, options),
-  };
 }

@@ -4,11 +4,11 @@
  */
 import { h } from "preact";
 import type { Enhancers } from "../../page/document.ts";
-import { isCrawler } from "../bots.ts";
 import { hiddenError } from "../render/boundaries.ts";
 import { settle } from "../render/holes.ts";
 import { renderNode } from "../render/node.ts";
 import { Render, type Scope } from "../render/state.ts";
+import { isCrawler } from "../visit.ts";
 import type { PageResult } from "./data.ts";
 import type { Job } from "./job.ts";
 import { trackProps } from "./late-props.ts";
@@ -77,9 +77,9 @@ export function renderBody(job: Job, result: PageResult, options: BodyOptions): 
 
   const parts = body.parts = new Parts(scope, body.tags);
   const streams = !!visit && !options.inOrder && mode !== "none" && visit.request.method !== "HEAD" &&
-    !isCrawler(visit.request);
+    !isCrawler(visit);
   const values = mode === "page" ? late?.map(({ encoded }) => encoded.then((text) => parts.sendValue(text))) ?? [] : [];
-  if (streams) { for (const sending of values) parts.track(sending); }
+  if (streams) values.forEach((sending) => parts.track(sending));
   const fail = (error: unknown) => options.takeOver!(parts, hiddenError(error, subject));
   const shell = settle(body.html, { render, sink: streams ? parts : undefined, suspend() {}, sent: parts.shell, fail });
   return Promise.all([shell, ...streams ? [] : values]).then(([html]) => Object.assign(body, { html }), (error) => {

@@ -2,10 +2,10 @@
  * Props that are promises: the page gets promises of ours, which hide errors and cannot hang.
  * @module
  */
+import { unlessAborted } from "../../shared/deadline.ts";
 import type { LateValue } from "../../shared/page-data.ts";
 import { encodeProps } from "../../shared/props.ts";
 import { hiddenError } from "../render/boundaries.ts";
-import { unlessAborted } from "../render/holes.ts";
 import type { Render } from "../render/state.ts";
 import { type PageResult, sendable } from "./data.ts";
 import type { Job } from "./job.ts";

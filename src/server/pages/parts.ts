@@ -51,10 +51,9 @@ export class Parts implements PartSink {
 
   /** Sends an encoded `LateValue`. */
   sendValue(encoded: string): void {
-    if (!this.#sent) this.values.push(encoded);
-    else {this.outbox.write(
-        this.#tags.inlineScript(`(self.__skerryValues??=[]).push(${escapeJson(JSON.stringify(encoded))})`),
-      );}
+    if (!this.#sent) return void this.values.push(encoded);
+    const code = `(self.__skerryValues??=[]).push(${escapeJson(JSON.stringify(encoded))})`;
+    this.outbox.write(this.#tags.inlineScript(code));
   }
 
   send(id: string, html: string): void {

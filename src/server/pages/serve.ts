@@ -7,7 +7,7 @@ import { serveCached } from "../cache/serve.ts";
 import { redirect } from "../location.ts";
 import { hiddenError } from "../render/boundaries.ts";
 import { Render } from "../render/state.ts";
-import { respond } from "../respond.ts";
+import { NO_STORE, respond } from "../respond.ts";
 import type { Visit } from "../site.ts";
 import { renderBody } from "./body.ts";
 import { encodeResult, loadData, type PageResult } from "./data.ts";
@@ -18,9 +18,8 @@ import { Outbox } from "./outbox.ts";
 import type { Parts } from "./parts.ts";
 import { headTags, styleTags } from "./tags.ts";
 
-const PRIVATE = "private, no-cache, no-store, max-age=0, must-revalidate";
-const HTML_HEADERS = { "content-type": "text/html; charset=utf-8", "cache-control": PRIVATE };
-const JSON_HEADERS = { "content-type": "application/json; charset=utf-8", "cache-control": PRIVATE };
+const HTML_HEADERS = { "content-type": "text/html; charset=utf-8", "cache-control": NO_STORE };
+const JSON_HEADERS = { "content-type": "application/json; charset=utf-8", "cache-control": NO_STORE };
 // The second header asks nginx and its kin not to hold a stream back.
 const STREAM_HEADERS = { "x-skerry-stream": "1", "x-accel-buffering": "no" };
 
@@ -61,7 +60,7 @@ export async function serveError(visit: Visit, status: number, error?: unknown):
     return await answer(job, result);
   } catch (worse) {
     visit.site.report(worse, visit);
-    const headers = { "content-type": "text/plain; charset=utf-8", "cache-control": PRIVATE };
+    const headers = { "content-type": "text/plain; charset=utf-8", "cache-control": NO_STORE };
     return respond(visit, { status: 500, headers, body: "Internal Server Error" });
   }
 }

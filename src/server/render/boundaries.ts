@@ -2,7 +2,8 @@
  * Suspense and error boundaries on the server, built from holes.
  * @module
  */
-import { addHole, deferred, type Pass, settle, unlessAborted } from "./holes.ts";
+import { unlessAborted } from "../../shared/deadline.ts";
+import { addHole, deferred, type Pass, settle } from "./holes.ts";
 import { renderNode } from "./node.ts";
 import { type Scope, type Subject, takeId, withIds } from "./state.ts";
 

@@ -59,13 +59,3 @@ export function deferred<T = void>(): { promise: Promise<T>; resolve(value: T | 
   let resolve!: (value: T | Promise<T>) => void;
   return { promise: new Promise<T>((settled) => resolve = settled), resolve };
 }
-
-/** Settles as `work` does, unless the signal aborts first. */
-export function unlessAborted<T>(work: PromiseLike<T>, signal: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    if (signal.aborted) return abort();
-    signal.addEventListener("abort", abort);
-    Promise.resolve(work).then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-  });
-}

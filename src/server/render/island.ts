@@ -5,6 +5,7 @@
 import { h, isValidElement, type VNode } from "preact";
 import type { InnerVNode } from "../../page/internals.ts";
 import { type Marks, withRole } from "../../page/roles.ts";
+import { unlessAborted } from "../../shared/deadline.ts";
 import { escapeJson } from "../../shared/escape.ts";
 import type { IslandMarker, IslandValues } from "../../shared/page-data.ts";
 import { type CheckedProps, checkProps, copyProps, encodeProps, UnsendableProp } from "../../shared/props.ts";
@@ -12,7 +13,7 @@ import { withPromises } from "../../shared/promised.ts";
 import { replaceStandIns } from "../../shared/stand-ins.ts";
 import { isSignal } from "./attributes.ts";
 import { renderUnmarked } from "./component.ts";
-import { addHole, settle, unlessAborted } from "./holes.ts";
+import { addHole, settle } from "./holes.ts";
 import { renderNode } from "./node.ts";
 import { provide, type Render, RENDER_KEY, type Scope, takeId, withIds } from "./state.ts";
 

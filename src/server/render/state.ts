@@ -12,7 +12,7 @@ import type { Site, Visit } from "../site.ts";
 import type { Hole } from "./holes.ts";
 
 /** How long a render may wait for promises, in all. */
-export const RENDER_LIMIT_MS = 30_000;
+const RENDER_LIMIT_MS = 30_000;
 
 /** The keys of our own contexts. */
 export const ROUTER_KEY: string = contextKey(RouterContext);

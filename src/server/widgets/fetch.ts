@@ -4,7 +4,7 @@
  * @module
  */
 import type { Sandbox } from "../../page/widgets/types.ts";
-import { unlessAborted } from "../render/holes.ts";
+import { unlessAborted } from "../../shared/deadline.ts";
 import type { Subject } from "../render/state.ts";
 import type { Connection } from "../site.ts";
 

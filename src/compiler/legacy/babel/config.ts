@@ -3,10 +3,10 @@
  * @module
  */
 import { join } from "node:path";
-import { loadModule } from "../../css/packages.ts";
 import { Problem } from "../../problem.ts";
 import type { Project } from "../../project.ts";
 import { readText } from "../../text.ts";
+import { loadModule } from "../../tools.ts";
 
 /** A plugin or a preset, alone or with its options. */
 export type Item = unknown | [unknown, Record<string, unknown>?];

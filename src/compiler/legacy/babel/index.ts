@@ -3,10 +3,10 @@
  * output and lines keep their numbers, so our own transforms follow as for any other file.
  * @module
  */
-import { findPackage, loadModule } from "../../css/packages.ts";
 import { languageOf } from "../../parse.ts";
 import { Problem } from "../../problem.ts";
 import type { Project } from "../../project.ts";
+import { findTool, loadModule } from "../../tools.ts";
 import { type BabelConfig, type Item, optionsOf, readBabelConfig, shortName, withoutBuiltIns } from "./config.ts";
 
 /** Gives a file's source after Babel. */
@@ -33,12 +33,12 @@ export async function readBabel(project: Project, name: string): Promise<Babel |
   project.jsxImportSource = (react as { importSource?: string }).importSource ?? project.jsxImportSource;
   const config = withoutBuiltIns({ ...given, plugins: [...given.plugins!, ["styled-jsx/babel", next["styled-jsx"]]] });
   // This preset would compile the JSX, which Emotion's own run time makes needless.
-  if (config.presets!.some(isCssProp) && findPackage("@emotion/react", root)) {
+  if (config.presets!.some(isCssProp) && findTool("@emotion/react", root)) {
     config.presets = config.presets!.filter((item) => !isCssProp(item));
     (raw.compiler ??= {}).emotion ??= true;
     project.jsxImportSource ??= "@emotion/react";
   }
-  const entry = findPackage("@babel/core", root) ?? findPackage("next/dist/compiled/babel/core", root);
+  const entry = findTool("@babel/core", root) ?? findTool("next/dist/compiled/babel/core", root);
   if (!entry) {
     config.plugins = config.plugins!.filter((item) => {
       const option = COMPILER_OPTIONS[shortName(item)];
@@ -72,7 +72,7 @@ function classFieldsFor({ plugins = [] }: BabelConfig, root: string): Item[] {
   const has = (word: string) => plugins.some((item) => shortName(item).includes(word));
   if (!has("decorators") || has("class-properties")) return [];
   return ["@babel/plugin-transform", "@babel/plugin-proposal", "next/dist/compiled/babel/plugin-proposal"]
-    .flatMap((start) => findPackage(`${start}-class-properties`, root) ?? []).slice(0, 1);
+    .flatMap((start) => findTool(`${start}-class-properties`, root) ?? []).slice(0, 1);
 }
 
 async function transform(core: Core, config: BabelConfig, job: { project: Project; file: string; source: string }) {

@@ -3,15 +3,17 @@
  * few smaller names. Each context becomes a table of ordinary imports.
  * @module
  */
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { CallExpression, Node } from "oxc-parser";
-import { createResolver } from "../../css/packages.ts";
+import { isFolder } from "../../disk.ts";
 import { isAsset } from "../../media/index.ts";
 import { ownFile } from "../../paths.ts";
+import { createResolver } from "../../tools.ts";
 import { problemAt, replaceRange } from "../../transforms/module.ts";
 import { freeReferences } from "../../transforms/scope.ts";
 import { nameIn, walk } from "../../transforms/walk.ts";
+import { tsconfigFileOf } from "../../tsconfig.ts";
 import type { Rewriting } from "./index.ts";
 
 /** The files under a specifier that ends in a slash. */
@@ -128,11 +130,10 @@ function rowsOf(module: Rewriting, { prefix, deep, pattern, lazy }: Context): st
 function folderOf({ project, file, side }: Rewriting, prefix: string): string | undefined {
   const webpack = project.webpack?.[side];
   const path = webpack?.alias(prefix) ?? prefix;
-  const isFolder = (candidate: string) => statSync(candidate, { throwIfNoEntry: false })?.isDirectory();
   if (path.startsWith(".") || resolve(path) === resolve(dirname(file), path)) {
     return [resolve(dirname(file), path)].find(isFolder);
   }
-  const configFile = ["tsconfig.json", "jsconfig.json"].map((name) => join(project.root, name)).find(existsSync);
+  const configFile = tsconfigFileOf(project.root);
   const modules = webpack?.config.resolve.modules?.map((name) =>
     name === "node_modules" ? name : resolve(project.root, name)
   );

@@ -4,8 +4,8 @@
  */
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
-import { findPackage } from "../../css/packages.ts";
 import type { Project } from "../../project.ts";
+import { findTool } from "../../tools.ts";
 
 /** A file on its way through loaders. */
 export interface Resource {
@@ -48,7 +48,7 @@ export function assetLoaderCode(resource: Resource, name: string, options: Recor
 }
 
 function givesModules(name: string, { root }: Project): boolean {
-  const file = findPackage(`${name}/package.json`, root);
+  const file = findTool(`${name}/package.json`, root);
   return !file || parseInt(JSON.parse(readFileSync(file, "utf8")).version) >= MODULES_SINCE[name];
 }
 

@@ -86,8 +86,7 @@ export function createHooks(project: Project, config: WebpackConfig, webpack: ob
 
   function store(name: string, content: string | Uint8Array): void {
     const file = resolve(outputPath, name);
-    const served = /^(?:\.\.\/|\/)*static\/(.+)/.exec(name.replaceAll("\\", "/"))?.[1];
-    if (served && !served.split("/").includes("..")) return void project.assets.files.set(served, content);
+    if (project.assets.addEmitted(name, content)) return;
     if (!file.startsWith(root + sep) || file.startsWith(project.config.distDir + sep)) {
       return warn(`a webpack plugin made "${name}", which is not kept. Have it write under "static/" or in public/.`);
     }

@@ -7,6 +7,7 @@ import { dirname, resolve } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
 import type { Compilation } from "../../compilation.ts";
 import { Checker, OBJECT } from "../../config/checker.ts";
+import { STYLESHEET } from "../../css/source.ts";
 import { languageOf } from "../../parse.ts";
 import { isInPackage, isOwnFile } from "../../paths.ts";
 import { loadSource } from "../../plugins/source.ts";
@@ -18,7 +19,7 @@ import { createHooks, type Hooks } from "./hooks.ts";
 import { type Loaded, runChain } from "./loaders.ts";
 import { type Effects, readPlugins } from "./plugins.ts";
 import { addResolvers, aliased, listAliases, OURS } from "./resolve.ts";
-import { type Chain, chainFor, STYLESHEET } from "./rules.ts";
+import { type Chain, chainFor } from "./rules.ts";
 import { webpackStandIn } from "./stand-in.ts";
 import type { Entries, WebpackConfig, WebpackPlugin } from "./types.ts";
 

@@ -5,7 +5,7 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { relative, resolve } from "node:path";
-import { createResolver } from "../../css/packages.ts";
+import { createResolver } from "../../tools.ts";
 import type { LoaderJob } from "./loaders.ts";
 import { webpackStandIn } from "./stand-in.ts";
 import type { LoaderUse } from "./types.ts";
@@ -71,9 +71,8 @@ export function loaderContext({ project, side, file }: LoaderJob, fail: (error: 
     emitWarning: warn,
     emitError: fail,
     emitFile(name: string, content: string | Uint8Array): void {
-      const inside = /^(?:\.\.\/|\/)*static\/(.+)/.exec(name.replaceAll("\\", "/").replace(/\?.*/, ""))?.[1];
-      if (inside && !inside.split("/").includes("..")) assets.files.set(inside, content);
-      else if (side === "browser") warn(`a loader made "${name}", which is not served. Have it write under "static/".`);
+      if (assets.addEmitted(name, content) || side !== "browser") return;
+      warn(`a loader made "${name}", which is not served. Have it write under "static/".`);
     },
   };
 }

@@ -5,9 +5,9 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
-import { findPackage } from "../../css/packages.ts";
 import { Problem } from "../../problem.ts";
 import type { Project } from "../../project.ts";
+import { findTool } from "../../tools.ts";
 import type { Side } from "../../transforms/module.ts";
 import { assetCode, assetLoaderCode, isAssetLoader } from "./assets.ts";
 import { loaderContext, optionsOf } from "./loader-context.ts";
@@ -110,7 +110,7 @@ function findLoader({ project, side, file }: LoaderJob, given: string): string {
   const { alias = {}, modules = [] } = project.webpack?.[side].config.resolveLoader ?? {};
   const name = Object.hasOwn(alias, given) ? alias[given] : given;
   const candidates = [name, ...modules.map((folder) => join(resolve(project.root, folder), name))];
-  const found = candidates.map((request) => findPackage(request, project.root, join(file, ".."))).find(Boolean);
+  const found = candidates.map((request) => findTool(request, project.root, join(file, ".."))).find(Boolean);
   if (found) return found;
   throw new Problem(`it needs the loader "${name}", which is not installed.\nInstall it, or correct its path.`, {
     file: project.nameOf(file),

@@ -4,6 +4,7 @@
  */
 import { isAbsolute, resolve } from "node:path";
 import type { OnResolveArgs, OnResolveResult, PluginBuild } from "esbuild";
+import { escapeRegExp } from "../../glob.ts";
 import { isOwnFile } from "../../paths.ts";
 import { Problem } from "../../problem.ts";
 import type { Side } from "../../transforms/module.ts";
@@ -102,7 +103,7 @@ export function addResolvers(build: PluginBuild, side: Side, config: WebpackConf
 }
 
 function filterOf(aliases: Alias[]): RegExp {
-  const names = aliases.map(({ name }) => name.replace(/[.*+?^${}()|[\]\\]/g, "\\$&"));
+  const names = aliases.map(({ name }) => escapeRegExp(name));
   return new RegExp(names.length ? `^(node:)?(${names.join("|")})(/|$)` : "^$");
 }
 

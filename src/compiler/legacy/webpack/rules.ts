@@ -3,6 +3,7 @@
  * @module
  */
 import { join } from "node:path";
+import { STYLESHEET } from "../../css/source.ts";
 import type { Project } from "../../project.ts";
 import type { Condition, LoaderUse, Rule, Use } from "./types.ts";
 
@@ -22,9 +23,6 @@ const STYLES =
 
 /** The first loader of each built-in rule for stylesheets. */
 export const EXTRACT_LOADER = "next/dist/compiled/mini-css-extract-plugin/loader.js";
-
-/** Matches the files that the stylesheet compiler takes. */
-export const STYLESHEET = /\.(css|pcss|scss|sass|less|styl)$/;
 
 /** A loader's package, also when it is given by path. */
 export function nameOf({ loader }: LoaderUse): string {

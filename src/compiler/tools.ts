@@ -1,5 +1,5 @@
 /**
- * Finds and loads the tools that the app brings for its styles and content, such as Sass and PostCSS plugins.
+ * Finds and loads the tools that the app brings, such as Sass, Babel and PostCSS plugins.
  * @module
  */
 import { createRequire } from "node:module";
@@ -18,7 +18,7 @@ export function createResolver(options: NapiResolveOptions): ResolverFactory {
 }
 
 /** The entry file of a package, looked for from each folder in turn. Its CommonJS form is preferred. */
-export function findPackage(name: string, ...folders: string[]): string | undefined {
+export function findTool(name: string, ...folders: string[]): string | undefined {
   for (const folder of folders) {
     for (const condition of ["require", "import"]) {
       const { path } = createResolver({ conditionNames: ["node", condition], nodePath: false }).sync(folder, name);

@@ -1,0 +1,16 @@
+/**
+ * Finds the build to serve, for `skerry start`, `createApp()` and custom servers.
+ * @module
+ */
+import { SetupError } from "../hosts/setup-error.ts";
+import { findBuildFolder, readBuild, type StoredBuild } from "../hosts/stored-build.ts";
+
+/** The app's current build, if it has one. The config, and so the compiler, is loaded only if the folders leave a doubt. */
+export async function findBuild(root: string): Promise<StoredBuild | undefined> {
+  return readBuild(findBuildFolder(root) ?? await (await import("../compiler/output.ts")).configuredBuildFolder(root));
+}
+
+/** The error for an app that has no build. */
+export function notBuilt(root: string): SetupError {
+  return new SetupError(`There is no build in ${root}. Run "skerry build" first.`);
+}
