@@ -58,12 +58,10 @@ function bunJob(file) {
   return { name: `${file} on bun`, command: `"${executableOf("bun")}" test --timeout 120000 ./${file}` };
 }
 
-// The browser's code is the same whichever runtime built it, so Node runs only the checks that need no browser.
 function conformanceJob(app, runtime, env) {
-  const flags = `--cli '${cliCommand(runtime)}' ${runtime === "node" ? "--no-browser" : ""}`;
   return {
     name: `conformance ${app} on ${env?.SKERRY_TARGET ?? runtime}`,
-    command: `"${executableOf("node")}" tests/conformance/run.mjs ${flags} ${app}`,
+    command: `"${executableOf("node")}" tests/conformance/run.mjs --cli '${cliCommand(runtime)}' ${app}`,
     env,
   };
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { crc32 } from "node:zlib";
 import sharp from "sharp";
-import { buildSite, eventually, failedBuild, type Site } from "../support/index.ts";
+import { buildSite, eventually, failedBuild, MEMORY_CAP, type Site } from "../support/index.ts";
 
 const CACHE_BYTES = 60_000;
 const plain = (width: number, height: number) => sharp({ create: { width, height, channels: 3, background: "teal" } });
@@ -79,7 +79,7 @@ describe("the image optimiser", () => {
           const props = { width: 9, height: 9, alt: "", loading: "eager", onLoad: note, onError: note };
           return <p><Image src="/photo.jpg" {...props} /><Image src="/gone.jpg" {...props} />{seen.join()}</p>;
         }`,
-    });
+    }, { env: MEMORY_CAP });
   });
   after(async () => {
     await site?.close();

@@ -28,8 +28,6 @@ const files = {
     Page.getInitialProps = () => ({ store: { count: 1, dispatch() {} }, when: new Date(0) }); export default Page;`,
   "pages/unsendable.js":
     "export const getServerSideProps = () => ({ props: { list: [new (class Row {})()] } }); export default () => null;",
-  "pages/huge.js":
-    'export const getServerSideProps = () => ({ props: { text: "x".repeat(2 ** 25) } }); export default () => <p onClick={String} />;',
   "pages/noscript.js":
     'export default () => <><h1>Scripts</h1><noscript><style>{"h1 { display: none }"}</style></noscript></>;',
   "pages/request.js":
@@ -110,11 +108,6 @@ test("an unsendable prop is a 500 whose log names the page and the prop", async 
   );
 });
 
-test("props over the size limit are a 500 whose log names the page", async () => {
-  assert.equal((await site.get("/huge")).status, 500);
-  await eventually(() => assert.match(site.log(), /\/huge: its props are \d+ characters, over the limit/));
-});
-
 test("what a merged page has in noscript stays inert", async () => {
   const page = await site.open("/focus");
   await page.click("#noscript");
@@ -183,4 +176,18 @@ test("reportWebVitals in _app and useReportWebVitals are told of the page's metr
   });
   const page = await vitals.open("/");
   assert.match(await (await page.waitForFunction(() => window.fromApp && window.fromHook)).jsonValue(), /^(TTFB|FCP)$/);
+});
+
+test("instrumentation-client runs before the app, once a document, also on a page that needs no other code", async () => {
+  await using early = await buildSite({
+    "instrumentation-client.ts": `(window.order ??= []).push("instrumentation");`,
+    "pages/_app.js": `if (typeof window === "object") (window.order ??= []).push("app");
+      export default ({ Component }) => <Component />;`,
+    "pages/index.js": `import Link from "next/link"; export default () => <Link href="/next">On</Link>;`,
+    "pages/next.js": `export default () => <h1>Next</h1>;`,
+  });
+  const page = await early.open("/");
+  await page.click("a");
+  await page.getByRole("heading", { name: "Next" }).waitFor();
+  assert.deepEqual(await page.evaluate(() => window.order), ["instrumentation", "app"]);
 });

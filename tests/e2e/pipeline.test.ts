@@ -7,14 +7,7 @@ import { text } from "node:stream/consumers";
 import { after, before, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { LIMITS } from "../../src/server/limits.ts";
-import { buildSite, eventually, freePort } from "../support/index.ts";
-
-const CAP = 256 * 2 ** 20;
-const MEMORY_CAP = {
-  NODE_OPTIONS: "--max-old-space-size=256",
-  DENO_V8_FLAGS: "--max-old-space-size=256",
-  BUN_JSC_forceRAMSize: `${CAP}`,
-};
+import { buildSite, eventually, freePort, MEMORY_CAP, MEMORY_CAP_BYTES } from "../support/index.ts";
 
 const seen = [];
 const upstream = createServer(async (req, res) => {
@@ -367,7 +360,7 @@ test("uploads that middleware does not read pass it without being held in memory
   }
   // Buffers lie outside the heap that the cap holds, so the process is weighed while all 400 MB are under way.
   const rss = (await site.get("/api/reply/memory")).json();
-  assert.ok(rss < CAP, `the server holds ${rss >> 20} MB`);
+  assert.ok(rss < MEMORY_CAP_BYTES, `the server holds ${rss >> 20} MB`);
   for (const socket of sockets) {
     let answer = "";
     socket.on("data", (bytes) => answer += bytes).resume().write("\r\n0\r\n\r\n");

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { once } from "node:events";
 import { connect } from "node:net";
 import { after, before, test } from "node:test";
-import { buildSite, eventually } from "../support/index.ts";
+import { buildSite, eventually, MEMORY_CAP } from "../support/index.ts";
 
 // A part settles when the test opens its gate, so no test depends on how fast anything is.
 const shared = `
@@ -75,7 +75,7 @@ let site;
 let keys = 0;
 let abandoned;
 before(async () => {
-  site = await buildSite(files);
+  site = await buildSite(files, { env: MEMORY_CAP });
   // It waits for the server's limit while the other tests run.
   abandoned = site.get("/islands?key=never");
 });

@@ -36,3 +36,12 @@ export function scriptCommand(runtime: Runtime, script: string): string {
 export function cliCommand(runtime: Runtime = RUNTIME): string {
   return scriptCommand(runtime, join(ROOT, runtime === "node" ? "bin/skerry.js" : "cli.ts"));
 }
+
+export const MEMORY_CAP_BYTES = 256 * 2 ** 20;
+
+/** Variables that hold a server's heap to that size. Bun has no hard cap, and only collects as if it had one. */
+export const MEMORY_CAP = {
+  NODE_OPTIONS: "--max-old-space-size=256",
+  DENO_V8_FLAGS: "--max-old-space-size=256",
+  BUN_JSC_forceRAMSize: `${MEMORY_CAP_BYTES}`,
+};
