@@ -35,8 +35,11 @@ export function resolveUrl(place: Place | null, href: Url): string {
   const base = place.asPath.replace(text[0] == "#" ? /#.*/ : /[?#].*/, "").replace(/^\/+/, "/");
   let { pathname, search } = new URL(text, `http://n${base}`);
   let query = parseQuery(search);
-  // A bare query that names a param of the current route means that route with another param.
-  if (text[0] == "?" && Object.keys(query).some((key) => place.pathname.includes(`${key}]`))) {
+  // A bare query that names a param of the current route means that route with another param, unless a rewrite hides it.
+  if (
+    text[0] == "?" && base.startsWith(place.pathname.split("/[")[0]) &&
+    Object.keys(query).some((key) => place.pathname.includes(`${key}]`))
+  ) {
     pathname = fillRoute(place.pathname, { ...place.query, ...query });
     fillRoute(place.pathname, query);
     search = formatQuery(query);

@@ -51,7 +51,9 @@ export function createRouter({ pages, apis, settings }: Manifest): Router {
     visit.route = match.route;
     if (apiRoutes.has(match.route)) return visit.isData ? plainNotFound(visit) : runApi(visit, match);
     const status = statuses.get(match.route);
-    if (status) return serveError(visit, status);
+    // An error page's own props are data like any other, which the browser needs in order to show it.
+    const wantsProps = visit.isData && !visit.rewritten && pages[match.route]?.kind === "ssg";
+    if (status && !wantsProps) return serveError(visit, status);
     // A path that `getStaticPaths` left out still has a chance with the fallback rewrites.
     if (settings.rules.fallback.length && pages[match.route].kind === "ssg" && isTurnedAway(visit, match)) return;
     return showPage(visit, match);

@@ -281,5 +281,8 @@ test("a _document streams unless it wraps renderPage, and an export has its poli
   assert.doesNotMatch((await wrapped.get("/islands?key=d&quick=5&slow=20&wrap=1")).text, /<template/);
   for (const path of ["page.js", "islands.js", "none.js", "promised.js", "api"]) wrapped.remove(`pages/${path}`);
   await wrapped.build("--target static");
-  assert.match(wrapped.read("out/500.html"), /<head><meta http-equiv="Content-Security-Policy" content="[^"]*&#x27;sha256-/);
+  assert.match(
+    wrapped.read("out/500.html"),
+    /<head><meta http-equiv="Content-Security-Policy" content="[^"]*&#x27;sha256-/,
+  );
 });

@@ -15,6 +15,10 @@ import { appTree, show } from "./root.ts";
 export function definePage(App: PageModule["App"], Page: PageModule["Page"]): PageModule {
   if (!live.data) {
     startRouter();
+    // Apps read `history.state` from their first render on. The code that writes entries comes with the first link.
+    const as = location.href.slice(location.origin.length);
+    const first = { url: as, as, options: {}, __N: true, key: Math.random() };
+    history.replaceState(history.state ?? (__SKERRY__.nextVersion < 13 ? { ...first, idx: 0 } : first), "");
     hydratePage(App, Page);
   }
   // The router is handed these, because it runs without Preact until a page needs that.

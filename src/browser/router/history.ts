@@ -9,6 +9,8 @@ export interface Entry extends HistoryState {
   __N: true;
   /** Names the entry, for scroll positions. */
   key: number;
+  /** How many entries of ours come before it. Apps on Next.js 12 and older read it to know if Back stays in the app. */
+  idx?: number;
   /** Where the page was scrolled to when a link was followed from it. */
   scroll?: [number, number];
 }
@@ -16,6 +18,7 @@ export interface Entry extends HistoryState {
 /** Adds or replaces an entry, and returns it. */
 export function writeEntry(state: HistoryState, replace: boolean): Entry {
   const entry: Entry = { ...state, __N: true, key: Math.random() };
+  if (__SKERRY__.nextVersion < 13) entry.idx = (history.state?.idx ?? 0) + (replace ? 0 : 1);
   if (replace) history.replaceState(entry, "", state.as);
   else {
     // Positions kept in memory end with the document, but a visitor may come back to it from another.

@@ -32,7 +32,7 @@ export async function loadProps(
       props = await loadInitialProps(App, { Component: Page as AppContext["Component"], AppTree, router, ctx });
     } catch (thrown) {
       if (error) throw thrown;
-      return loadErrorPage(thrown, place);
+      return loadErrorPage(destination.error = thrown, place);
     }
   }
   return () => {

@@ -101,6 +101,11 @@ export async function navigate(
   } else live.refresh?.();
   if (how == "pop" || (options.scroll ?? !flags.shallow)) restoreScroll();
   if (!samePath) announce(focused);
+  const { error } = found as Destination;
+  if (error) {
+    events.emit("routeChangeError", error, as, flags);
+    throw error;
+  }
   events.emit("routeChangeComplete", as, flags);
   return true;
 }

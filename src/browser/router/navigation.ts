@@ -13,10 +13,16 @@ export { navigate };
 
 /** Follows Back or Forward, unless the app's `beforePopState` takes it over. */
 export function followHistory(): void {
+  if (isForeign()) return;
   const entry = currentEntry();
   if (live.beforePop?.(entry) != false) navigate(entry.url, entry.as, entry.options, "pop");
 }
 
+// An entry that other code added on this page, as dialogs do, is that code's business.
+function isForeign(): boolean {
+  return history.state && !history.state.__N && location.pathname == live.url.pathname;
+}
+
 // After a `popstate`, the current entry is not that of the page on screen.
-if (live.url.href == location.href) switchEntry(currentEntry());
+if (live.url.href == location.href && !isForeign()) switchEntry(currentEntry());
 ownScrolling();

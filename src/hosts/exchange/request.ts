@@ -157,6 +157,7 @@ function headersOf({ request, connection }: Visit): IncomingHttpHeaders {
   const [scheme, , host] = request.url.split("/", 3);
   headers.host ??= host;
   headers["x-forwarded-host"] ??= headers.host;
+  headers["x-forwarded-port"] ??= /:(\d+)$/.exec(host)?.[1] ?? (scheme === "https:" ? "443" : "80");
   headers["x-forwarded-proto"] ??= scheme.slice(0, -1);
   const address = headers["x-forwarded-for"] ?? connection.remoteAddress?.();
   if (address) headers["x-forwarded-for"] = address;

@@ -70,6 +70,9 @@ function domProps(type: string, props: Props): Props {
         /^on(Change|Focus|Blur|DoubleClick)(?=Capture|$)/,
         (same, event) => event == "Change" && props.type == "file" ? same : `on${EVENTS[event]}`,
       );
+      // `onInput` and `onChange` have become one.
+      const [first, second] = [result[name], value] as (EventListener | undefined)[];
+      if (first) value = (event: Event) => (first(event), second?.(event));
     } else if (name == "style" && value?.constructor == Object) {
       const style = value = { ...value } as Props;
       for (const key in style) style[key] = style[key] === false ? "" : styleValue(key, style[key]);

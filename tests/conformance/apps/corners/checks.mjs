@@ -76,6 +76,44 @@ export default {
     assert.equal(await page.locator(".late").count(), 2);
   },
 
+  async "an error in getInitialProps fails the navigation"(t) {
+    const page = await openPost(t, "/post/7");
+    const seen = await page.evaluate(async () => {
+      const seen = [];
+      router.events.on("routeChangeError", (error) => seen.push(error.message));
+      router.events.on("routeChangeComplete", () => seen.push("complete"));
+      await router.push("/initial?fail=1").catch(() => seen.push("rejected"));
+      return seen;
+    });
+    assert.deepEqual(seen, ["no props", "rejected"]);
+    page.errors.length = 0;
+  },
+
+  async "a 404 page gets its static props without a new document"(t) {
+    const page = await openPost(t, "/post/7");
+    await page.evaluate(() => void router.push("/post/gone"));
+    await see(t, page, "button", "Nothing here");
+    assert.equal(page.reloads(), 0);
+  },
+
+  async "history.state is there from the start, and entries of other code are left alone"(t) {
+    const page = await openPost(t, "/post/7");
+    assert.equal(await page.evaluate(() => history.state.as), "/post/7");
+    await page.evaluate(() => history.pushState({ dialog: true }, ""));
+    await page.evaluate(() => history.pushState({ dialog: true, nested: true }, ""));
+    const stamp = await page.textContent("#stamp");
+    await page.goBack();
+    await t.sleep(300);
+    assert.deepEqual(await page.evaluate(() => history.state), { dialog: true });
+    assert.equal(await page.textContent("#stamp"), stamp);
+  },
+
+  async "a change of query keeps a rewritten path on show"(t) {
+    const page = await openPost(t, "/article/7");
+    await page.evaluate(() => router.replace({ query: { ...router.query, tab: "b" } }));
+    assert.equal(new URL(page.url()).pathname, "/article/7");
+  },
+
   async "a module may await at its top"(t) {
     const page = await t.open("/awaiting");
     await page.click("button");

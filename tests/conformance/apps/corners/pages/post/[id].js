@@ -3,7 +3,7 @@ import Link from "next/link";
 import { useParams, usePathname, useSearchParams } from "next/navigation";
 import { useRouter } from "next/router";
 
-export const getServerSideProps = () => ({ props: { stamp: Math.random() } });
+export const getServerSideProps = ({ params }) => params.id === "gone" ? { notFound: true } : { props: { stamp: Math.random() } };
 
 export default function Post({ stamp }) {
   const router = useRouter();

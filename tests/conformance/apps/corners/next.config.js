@@ -1,0 +1,3 @@
+module.exports = {
+  rewrites: async () => [{ source: "/article/:id", destination: "/post/:id" }],
+};
