@@ -52,6 +52,10 @@ export async function loadData(job: Job): Promise<PageResult> {
   let returned = load(page.kind === "ssr" ? serverSideContext(job) : staticContext(job)) as Returned;
   if (isThenable(returned)) returned = await returned;
   if (job.visit?.exchange?.response) return { props: {} };
+  // Next.js objects to this in development alone, and apps that only set a status on `res` do it.
+  if (!__SKERRY__.dev && page.kind === "ssr" && returned && !returned.props && isEmpty(returned)) {
+    returned = { props: {} };
+  }
   checkKeys(returned, job, name);
   const revalidate = page.kind === "ssg" ? revalidateOf(returned.revalidate, job) : undefined;
   if (returned.notFound) return { revalidate };
@@ -118,6 +122,10 @@ export function sendable(props: Props, { page }: Job): CheckedProps<Props> {
 
 function isThenable<T>(value: T | PromiseLike<T>): value is PromiseLike<T> {
   return typeof (value as PromiseLike<T> | undefined)?.then === "function";
+}
+
+function isEmpty(returned: Returned): boolean {
+  return typeof returned === "object" && !Object.values(returned).some(Boolean);
 }
 
 function checkKeys(returned: Returned | undefined, { page }: Job, name: string): void {

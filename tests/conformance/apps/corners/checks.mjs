@@ -114,6 +114,11 @@ export default {
     assert.equal(new URL(page.url()).pathname, "/article/7");
   },
 
+  async "getServerSideProps may set a status and return no props"(t) {
+    const html = await t.get("/status");
+    assert.deepEqual([html.status, html.$$("p").length], [410, 1]);
+  },
+
   async "a module may await at its top"(t) {
     const page = await t.open("/awaiting");
     await page.click("button");

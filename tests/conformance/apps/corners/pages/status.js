@@ -1,0 +1,6 @@
+export function getServerSideProps({ res }) {
+  res.statusCode = 410;
+  return {};
+}
+
+export default () => <p>Gone</p>;
