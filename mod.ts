@@ -10,12 +10,14 @@
  * @module
  */
 import type { Hono } from "hono";
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { findBuild, notBuilt } from "./src/cli/find-build.ts";
 import { honoAppOf } from "./src/hosts/hono-app.ts";
 import type { Handler } from "./src/hosts/listen/listener.ts";
 import { openApp } from "./src/hosts/open-app.ts";
 import type { ServerBundle } from "./src/shared/build.ts";
+import { SetupError } from "./src/hosts/setup-error.ts";
 
 export { type CustomServer, next as default, type ServerOptions } from "./src/cli/legacy/custom-server.ts";
 export type * from "./src/page/types.ts";
@@ -53,5 +55,10 @@ async function open(root: string, { dev, build }: AppOptions): Promise<Handler> 
   if (dev) return (await import("./src/dev/index.ts")).createDevHandler({ dir: root });
   const stored = build ? { distDir: resolve(root, build.distDir), stamp: build.stamp } : await findBuild(root);
   if (!stored) throw notBuilt(root);
+  if (!existsSync(stored.distDir)) {
+    throw new SetupError(
+      `createApp() was given a build, but ${stored.distDir} is not there. Give it the app's folder as "dir".`,
+    );
+  }
   return (await openApp(root, stored, build?.bundle as ServerBundle | undefined)).fetch;
 }

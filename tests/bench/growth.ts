@@ -24,7 +24,9 @@ function measureBuild(app) {
 async function measureRate(app, path) {
   await using server = await serveApp(app, { command: `taskset -c 0 ${cliCommand(runtime)} start -H 127.0.0.1` });
   const load = () =>
-    execFileSync("taskset", ["-c", "1", "wrk", "-t1", "-c32", "-d3s", server.origin + path], { encoding: "utf8" });
+    execFileSync("taskset", ["-c", "1", "wrk", "-t1", "-c32", "-d3s", "--timeout=10s", server.origin + path], {
+      encoding: "utf8",
+    });
   load();
   const report = load();
   if (/Non-2xx|Socket errors/.test(report)) throw new Error(report);

@@ -117,3 +117,16 @@ test("compiled and plain JSX give the same bytes", async () => {
   assert.equal(compiled.length, trees.length + 1);
   trees.forEach((tree, index) => assert.equal(compiled[index], plain[index], tree));
 });
+
+test("a long list keeps every item, in order", async () => {
+  await using site = await buildSite({
+    "pages/index.js": `const Item = ({ n }) => <b>{n}</b>;
+      const item = (_, n) => n >= 64 && n < 160 ? null : n % 2 ? <Item key={n} n={n} /> : n + "&";
+      export default () => <p>{Array.from({ length: 1001 }, item)}</p>;`,
+  });
+  const expected = Array.from(
+    { length: 1001 },
+    (_, n) => n >= 64 && n < 160 ? "" : n % 2 ? `<b>${n}</b>` : `${n}&amp;`,
+  );
+  assert.ok((await site.get("/")).text.includes(`<p>${expected.join("")}</p>`));
+});

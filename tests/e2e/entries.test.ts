@@ -38,6 +38,18 @@ test("a Deno entry that imports createApp from mod.ts serves the example", async
   assert.equal((await server.get("/no/such/page")).status, 404);
 });
 
+test("a build that is given with the wrong folder is refused with the fix", async () => {
+  blog.write(
+    "lost.ts",
+    `import { createApp } from "${join(ROOT, "mod.ts")}";
+    import * as build from "./.skerry/build.mjs";
+    export default createApp({ build, dir: "pages" });`,
+  );
+  await using server = await serveApp(blog, { command: `${DENO_SERVE} lost.ts` });
+  assert.equal((await server.get("/")).status, 500);
+  assert.match(server.log(), /pages.\.skerry is not there\. Give it the app's folder as "dir"/);
+});
+
 for (const runtime of RUNTIMES) {
   test(`on ${runtime}, the example can be mounted in a Hono app with middleware in front`, async () => {
     blog.write(

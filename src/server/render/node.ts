@@ -13,6 +13,9 @@ import { renderElement } from "./element.ts";
 import type { Scope } from "./state.ts";
 import { Block, renderBlock } from "./template.ts";
 
+const LONG_LIST = 200;
+const RUN = 32;
+
 /** Renders text, an element, a list of those, or nothing. */
 export function renderNode(node: unknown, scope: Scope): string {
   if (typeof node === "string") return escapeHtml(node);
@@ -20,9 +23,7 @@ export function renderNode(node: unknown, scope: Scope): string {
   if (node === null) return "";
   if (node instanceof Block) return renderBlock(node, scope);
   if (Array.isArray(node)) {
-    let out = "";
-    for (let i = 0; i < node.length; i++) out += renderNode(node[i], scope);
-    return out;
+    return node.length > LONG_LIST ? renderLongList(node, scope) : renderRun(node, 0, node.length, scope);
   }
   if (!isValidElement(node)) return renderOther(node, scope);
   const { type, props } = node as InnerVNode;
@@ -37,6 +38,23 @@ export function renderNode(node: unknown, scope: Scope): string {
     }, where a tag or a component belongs.\n` +
       "Check that the component is exported, and that default and named imports are not mixed up.",
   );
+}
+
+function renderRun(list: unknown[], from: number, to: number, scope: Scope): string {
+  let out = "";
+  for (let i = from; i < to; i++) out += renderNode(list[i], scope);
+  return out;
+}
+
+// Joined text stays a tree of its pieces until it is read. Reading each run while its pieces are still in the
+// processor's cache keeps the cost of an item from growing with the list.
+function renderLongList(list: unknown[], scope: Scope): string {
+  let out = "";
+  for (let from = 0; from < list.length; from += RUN) {
+    const run = renderRun(list, from, Math.min(from + RUN, list.length), scope);
+    if (run.charCodeAt(0) >= 0) out += run;
+  }
+  return out;
 }
 
 function renderOther(node: object, scope: Scope): string {
