@@ -3,7 +3,7 @@
  * @module
  */
 import type * as Miniflare from "miniflare";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadEnv } from "../hosts/env.ts";
 import { stopOnSignal } from "../hosts/lifetime.ts";
@@ -23,7 +23,11 @@ export async function startWorker({ root, out, address }: { root: string; out: s
     host: address.host ?? "0.0.0.0",
     cf: false,
     modulesRoot: out,
-    modules: [{ type: "ESModule", path: join(out, config.main) }],
+    modules: [
+      { type: "ESModule", path: join(out, config.main) },
+      ...readdirSync(out).filter((name) => name.endsWith(".wasm"))
+        .map((name) => ({ type: "CompiledWasm" as const, path: join(out, name) })),
+    ],
     compatibilityDate: config.compatibility_date,
     compatibilityFlags: config.compatibility_flags,
     bindings: { ...variables, ...config.vars },

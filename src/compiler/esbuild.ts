@@ -18,6 +18,7 @@ import type { BuildFlags } from "../shared/settings.ts";
 import type { Compilation } from "./compilation.ts";
 import { inlineLoadersPlugin } from "./legacy/webpack/inline.ts";
 import { mediaPlugin } from "./media/index.ts";
+import { wasmPlugin } from "./media/wasm.ts";
 import { aliasPlugin } from "./plugins/aliases.ts";
 import { loosePathsPlugin } from "./plugins/loose-paths.ts";
 import { sourcePlugin } from "./plugins/source.ts";
@@ -91,6 +92,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
       inlineLoadersPlugin(project, side),
       styles.plugin,
       mediaPlugin(project),
+      wasmPlugin(project, side),
       aliasPlugin(project, side),
       ...plugins,
       loosePathsPlugin(),

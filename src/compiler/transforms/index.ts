@@ -7,7 +7,7 @@ import type { Node } from "oxc-parser";
 import type { Compilation } from "../compilation.ts";
 import { ownFile } from "../paths.ts";
 import { hasOwnJsxRuntime } from "../tsconfig.ts";
-import { foldTypeofWindow } from "./environment.ts";
+import { foldTypeofWindow, oneElementMark } from "./environment.ts";
 import { lazyImports } from "./lazy-imports.ts";
 import { markExports } from "./marks.ts";
 import type { ParsedModule, Side, SourceModule } from "./module.ts";
@@ -29,6 +29,7 @@ export async function transformModule(
   const hasPragma = /@jsx(ImportSource)?\s/.test(source);
 
   if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
+  if (source.includes("react.transitional.element")) oneElementMark(module, cut);
   if (hasFonts) await (await import("./fonts.ts")).fontTransform(styles)(module);
   if (hasStyledJsx) await (await import("./styled-jsx.ts")).styledJsx(module);
   if (source.includes("import.meta.url")) await (await import("./file-urls.ts")).fileUrls(compilation, module, cut);

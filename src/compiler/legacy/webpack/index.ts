@@ -91,7 +91,7 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
   effects.ignored.push(
     ...Object.entries(snapshotOf(config)).filter(([key, text]) => text !== before[key] && !UNDERSTOOD.test(key))
       .map(([key]) => `"${key}"`),
-    ...Object.keys(config.experiments ?? {}).filter((key) => !/^(topLevelAwait|layers)$/.test(key))
+    ...Object.keys(config.experiments ?? {}).filter((key) => !/^(topLevelAwait|layers|asyncWebAssembly)$/.test(key))
       .map((key) => `"experiments.${key}"`),
     ...stylesBefore === textOf(styles.oneOf?.slice(0, 4).map(({ use }) => use)) ? [] : ["changes to the CSS loaders"],
     ...(config.resolve.plugins ?? []).map((plugin) => plugin?.constructor.name)

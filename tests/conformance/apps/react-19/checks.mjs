@@ -4,6 +4,10 @@ const see = (t, page, selector, text) => t.eventually(async () => assert.equal(a
 const answer = (page) => page.evaluate(() => window.answer());
 
 export default {
+  async "code can know an element by React 19's mark"(t) {
+    assert.match((await t.get("/mark")).text, /<p>element<\/p>/);
+  },
+
   async "a form's action shows its status and an optimistic value until it ends"(t) {
     const page = await t.open("/actions");
     await page.fill("[name=note]", "Tide");
