@@ -85,6 +85,8 @@ export const COMMANDS: Record<string, Command> = {
 
 function addressOf({ text }: Values): Address {
   const port = text.port === undefined ? parsePort(process.env.PORT || "3000", "PORT") : parsePort(text.port, "--port");
+  // As under Next.js, an app may learn its own port there.
+  if (port) process.env.PORT = String(port);
   return { port, host: text.hostname };
 }
 

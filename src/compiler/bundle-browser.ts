@@ -119,7 +119,11 @@ export function browserOptions(compilation: Compilation, { pages, islands, merge
   const boot = [...merged ? ["links", "merge"] as const : [], ...islands.length ? ["islands"] as const : []];
   const generated = Object.fromEntries(pages.map((route) => [route, pageEntrySource(project, route)]));
   return {
-    ...baseOptions(compilation, "browser", [generatedPlugin(project, generated), builtInsPlugin(), chunkingPlugin()]),
+    ...baseOptions(compilation, "browser", [
+      generatedPlugin(project, generated),
+      builtInsPlugin(project),
+      chunkingPlugin(),
+    ]),
     entryPoints: [
       ...pages.map((route) => ({
         in: pageEntry(route),

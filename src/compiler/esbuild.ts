@@ -68,7 +68,9 @@ function definesFor(project: Project, side: Side): Record<string, string> {
     ...Object.entries({ ...config.raw.compiler?.define, ...side === "server" && config.raw.compiler?.defineServer }),
   ];
   const defines = Object.fromEntries(values.map(([name, value]) => [name, JSON.stringify(value) ?? "undefined"]));
-  return side === "browser" ? { ...defines, global: "globalThis" } : defines;
+  // webpack supplies these in a browser, and packages count on it.
+  const supplied = { global: "globalThis", __dirname: '"/"', __filename: '"/index.js"' };
+  return side === "browser" ? { ...defines, ...supplied } : defines;
 }
 
 /** The options that both sides share. `plugins` come after ours for styles, media and aliases, and before sources. */

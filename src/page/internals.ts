@@ -13,6 +13,8 @@ export const options = publicOptions as typeof publicOptions & {
   __b?(vnode: VNode): void;
   /** Before a component renders. */
   __r?(vnode: VNode): void;
+  /** When a component throws, which is also how it waits. */
+  __e(error: Partial<PromiseLike<unknown>> | undefined, vnode: VNode, ...rest: unknown[]): void;
   /** Makes hooks skip their effects. */
   __s?: boolean;
 };
@@ -26,6 +28,11 @@ export interface InnerVNode extends VNode<Record<string, unknown> & { children?:
   __c?: object;
   /** Its parent. */
   __?: object;
+}
+
+/** Whether an element is a boundary that takes what its descendants wait for. */
+export function isSuspense({ __c: component }: InnerVNode): unknown {
+  return (component as { __c?: unknown } | undefined)?.__c;
 }
 
 /** The key of a context in the object that carries all contexts. */

@@ -6,7 +6,7 @@ import "../../page/react/semantics.ts";
 import { Component, type ComponentChildren, type ContainerNode, h, hydrate, render } from "preact";
 import { RouterContext } from "../../page/context.ts";
 import { flushHead } from "../../page/head.ts";
-import { options } from "../../page/internals.ts";
+import { type InnerVNode, isSuspense, options } from "../../page/internals.ts";
 import { live } from "../../page/live.ts";
 import { makeRouter } from "../../page/make-router.ts";
 import type { NextRouter } from "../../page/router-types.ts";
@@ -19,10 +19,19 @@ let switchStyles: ((alone: boolean) => void) | undefined;
 const left = new Set<unknown>();
 
 // A page keeps its styles for as long as it is mounted, which an exit animation prolongs.
-const { unmount } = options;
+const { unmount, __e: catchError } = options;
 options.unmount = (vnode) => {
   if (left.delete(vnode.type)) switchStyles?.(true);
   unmount?.(vnode);
+};
+
+// What waits outside any Suspense stays as it is until it can render, and the rest of the page keeps its state.
+options.__e = (error, vnode, ...rest) => {
+  let above = vnode as InnerVNode | undefined;
+  const retry = () => ((vnode as InnerVNode).__c as Component).forceUpdate();
+  while (error?.then && (above = above!.__ as InnerVNode | undefined) && !isSuspense(above));
+  if (above) catchError(error, vnode, ...rest);
+  else error!.then!(retry, retry);
 };
 
 /** The app around a page, under a router. */
@@ -31,15 +40,12 @@ export function appTree({ App, Page, props }: View, router: NextRouter): Compone
 }
 
 class Root extends Component<{ router: NextRouter }, { failed?: View }> {
-  override componentDidCatch(error: Promise<unknown>): void {
+  override componentDidCatch(error: unknown): void {
     const failed = view!;
-    const retry = () => this.setState({ failed: undefined });
     const giveUp = () =>
       (container.firstChild as Element).textContent = "Application error: a client-side exception has occurred.";
     this.setState({ failed });
-    // Something waits outside any Suspense.
-    if (error?.then) error.then(retry, retry);
-    else if (failed.isErrorPage) setTimeout(giveUp);
+    if (failed.isErrorPage) setTimeout(giveUp);
     else {
       loadNavigation().then(({ loadErrorPage }) => loadErrorPage(error, live.place))
         .then((commit) => view == failed && commit(), giveUp);

@@ -4,12 +4,15 @@
  * @module
  */
 import { builtinModules } from "node:module";
+import { join } from "node:path";
 import type { Metafile, Plugin } from "esbuild";
+import { isFolder } from "../disk.ts";
+import { findInstalled } from "../installed.ts";
 import { isInPackage, packageRoot } from "../paths.ts";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 
-/** The package that stands in for each built-in. Those up to `util` come with Skerry. An app may install the rest. */
+/** The package that stands in for each built-in. Those up to `util` come with Skerry. An app may install the rest, and has them if it has Next.js. */
 const STAND_INS: Record<string, string> = {
   buffer: "buffer/",
   events: "events/",
@@ -39,7 +42,7 @@ const NAMES = builtinModules.filter((name) => !/^(bun|ws$|undici$|node:)/.test(n
 const BUILT_IN = new RegExp(`^(node:.+|${NAMES.join("|")})$`);
 
 /** Resolves built-ins for the browser's bundle. */
-export function builtInsPlugin(): Plugin {
+export function builtInsPlugin({ root }: Project): Plugin {
   const marker = {};
   return {
     name: "built-ins",
@@ -52,6 +55,9 @@ export function builtInsPlugin(): Plugin {
           const standIn = await build.resolve(STAND_INS[path], { resolveDir: folder, kind, pluginData: marker });
           if (!standIn.errors.length) return standIn;
         }
+        const next = Object.hasOwn(STAND_INS, path) && findInstalled("next", root);
+        const copy = next && join(next.folder, "dist", "compiled", STAND_INS[path]);
+        if (copy && isFolder(copy)) return build.resolve(copy.replace(/[\\/]$/, ""), { resolveDir: root, kind });
         return { path, external: true, sideEffects: false };
       });
     },

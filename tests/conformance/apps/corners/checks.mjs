@@ -119,6 +119,16 @@ export default {
     assert.deepEqual([html.status, html.$$("p").length], [410, 1]);
   },
 
+  async "a lazy component outside any Suspense appears, and the page keeps its state"(t) {
+    const page = await t.open("/unbounded");
+    await page.click("button");
+    await see(t, page, "main", "OpenDialog");
+  },
+
+  async "PORT is the server's port"(t) {
+    assert.equal((await t.get("/api/port")).text, new URL(t.origin).port);
+  },
+
   async "a module may await at its top"(t) {
     const page = await t.open("/awaiting");
     await page.click("button");
