@@ -10,6 +10,7 @@ import { baseOptions, runEsbuild } from "./esbuild.ts";
 import { ownFile } from "./paths.ts";
 import { builtInsPlugin, checkBuiltIns } from "./plugins/built-ins.ts";
 import { chunkingPlugin } from "./plugins/chunking.ts";
+import { withoutDeadImports } from "./plugins/dead-imports.ts";
 import { GENERATED, generatedPlugin, quote } from "./plugins/generated.ts";
 import { readText } from "./text.ts";
 import type { Project } from "./project.ts";
@@ -74,8 +75,14 @@ export async function bundleBrowser(compilation: Compilation, entries: BrowserEn
   const uses = (pattern: RegExp, { path, text }: OutputFile) =>
     path.endsWith(".js") && pattern.test(text) &&
     !Object.keys(metafile.outputs[project.nameOf(path)].inputs).some((input) => input.includes("/devalue/"));
-  if (outputFiles.some((file) => uses(USES_BUFFER, file) && !file.text.includes("typeof Buffer"))) {
-    ({ metafile, outputFiles } = await runEsbuild(project, { ...options, inject: [ownFile("browser/buffer.js")] }));
+  const needsBuffer = outputFiles.some((file) => uses(USES_BUFFER, file) && !file.text.includes("typeof Buffer"));
+  const pruning = withoutDeadImports(metafile);
+  if (needsBuffer || pruning) {
+    ({ metafile, outputFiles } = await runEsbuild(project, {
+      ...options,
+      plugins: pruning ? [pruning, ...options.plugins!] : options.plugins,
+      inject: needsBuffer ? [ownFile("browser/buffer.js")] : options.inject,
+    }));
   }
   checkBuiltIns(metafile, project);
 

@@ -24,6 +24,11 @@ export interface ServerOptions {
   plugins?: Plugin[];
 }
 
+/** Until Node 21 a server had no `navigator`. Code of that time takes one to mean a browser, or sets up its own. */
+const OWN_NAVIGATOR = Object.fromEntries(
+  ["navigator", "global.navigator", "globalThis.navigator"].map((name) => [name, "globalThis.__appNavigator"]),
+);
+
 /** The file of the app's `_app`, which may be ours. */
 export function appFile({ files, config }: Project): string {
   return files.app ?? aliasFor("next/defaults/app", "server", config.settings.nextVersion)!;
@@ -66,6 +71,7 @@ export function serverOptions(
   const paths = worker
     ? { __dirname: '"/"', __filename: '"/worker.js"' }
     : { __dirname: "import.meta.dirname", __filename: "import.meta.filename" };
+  const predatesNavigator = !worker && project.config.settings.nextVersion < 15;
   return {
     ...base,
     entryPoints: Object.keys(entries).map((name) => ({ in: GENERATED + name, out: name })),
@@ -79,7 +85,7 @@ export function serverOptions(
     conditions: worker ? ["workerd", "worker", "edge-light"] : [],
     sourcemap: "linked",
     sourcesContent: false,
-    define: { ...base.define, ...paths },
+    define: { ...base.define, ...paths, ...predatesNavigator && OWN_NAVIGATOR },
     banner: {
       js: `import { createRequire as __createRequire } from "node:module"; const require = __createRequire(${
         worker ? '"/"' : "import.meta.url"

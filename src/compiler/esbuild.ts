@@ -20,6 +20,7 @@ import { inlineLoadersPlugin } from "./legacy/webpack/inline.ts";
 import { mediaPlugin } from "./media/index.ts";
 import { wasmPlugin } from "./media/wasm.ts";
 import { aliasPlugin } from "./plugins/aliases.ts";
+import { iconPacksPlugin } from "./plugins/icon-packs.ts";
 import { loosePathsPlugin } from "./plugins/loose-paths.ts";
 import { sourcePlugin } from "./plugins/source.ts";
 import { Problem } from "./problem.ts";
@@ -96,6 +97,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
       mediaPlugin(project),
       wasmPlugin(project, side),
       aliasPlugin(project, side),
+      iconPacksPlugin(project),
       ...plugins,
       loosePathsPlugin(),
       sourcePlugin(compilation, side),

@@ -4,6 +4,7 @@
  */
 import { resolve } from "node:path";
 import type { Metafile } from "esbuild";
+import { asWritten } from "./plugins/icon-packs.ts";
 
 /** One import. */
 export interface Edge {
@@ -26,7 +27,7 @@ export function graphOf(root: string, ...metafiles: Metafile[]): Graph {
     graph.set(
       absolute(path),
       imports.map(({ path, original, external, kind }) => ({
-        specifier: original ?? path,
+        specifier: asWritten(original ?? path),
         file: external ? undefined : absolute(path),
         lazy: kind === "dynamic-import",
       })),

@@ -148,3 +148,60 @@ test("a built-in that Skerry has no stand-in for is taken from the app's Next.js
   await page.click("button");
   assert.equal(await page.textContent("button"), "Browser/");
 });
+
+test("only the icons that are imported are read from a pack", async () => {
+  const files = {
+    "node_modules/lucide-react/package.json": manifest({ module: "index.js", sideEffects: false }),
+    "node_modules/lucide-react/index.js": `const size = 24; export { size };
+      export { default as Anchor, default as AnchorIcon } from "./anchor.js";
+      export { default as Wreck } from "./wreck.js";`,
+    "node_modules/lucide-react/anchor.js": 'export default () => "anchor";',
+    "node_modules/lucide-react/wreck.js": "this is no code",
+    "pages/index.tsx": `import { AnchorIcon as Icon, LucideIcon, type Props } from "lucide-react";
+      const Shown: LucideIcon<Props> = Icon;
+      export default () => <button onClick={() => {}}><Shown /></button>;`,
+  };
+  await using narrow = await buildSite(files);
+  const page = await narrow.open("/");
+  assert.deepEqual([await page.textContent("button"), page.errors], ["anchor", []]);
+
+  await using whole = await buildSite({
+    ...files,
+    "node_modules/lucide-react/wreck.js": "export default 1;",
+    "pages/index.tsx": 'import { Anchor, size } from "lucide-react"; export default () => <p><Anchor />{size}</p>;',
+  });
+  assert.match(whole.buildLog, /^\/ +static +page /m, "the analysis of hydrate modes still sees the pack");
+  assert.equal((await whole.get("/")).$("p").textContent, "anchor24");
+});
+
+test("the server code of an app older than Next.js 15 has no navigator but its own", async () => {
+  await using site = await buildSite({
+    "next.config.js": "module.exports = { nextVersion: 14 };",
+    "pages/api/agent.js": `export default (req, res) => {
+      const before = typeof navigator;
+      global.navigator = { userAgent: "own" };
+      res.json([before, navigator.userAgent]);
+    };`,
+  });
+  assert.equal((await site.get("/api/agent")).text, '["undefined","own"]');
+});
+
+test("an import() that is shaken out does not split the code", async () => {
+  const names = Array.from({ length: 20 }, (_, i) => `part${i}`);
+  await using site = await buildSite({
+    "node_modules/parts/package.json": manifest({ sideEffects: false }),
+    "node_modules/parts/index.js": 'export { all } from "./all.js"; export { lazy } from "./lazy.js";',
+    "node_modules/parts/all.js": `${names.map((name) => `import ${name} from "./${name}.js";`).join("")}
+      export const all = [${names}];`,
+    "node_modules/parts/lazy.js": `export const lazy = [${names.map((name) => `() => import("./${name}.js")`)}];`,
+    ...Object.fromEntries(names.map((name) => [`node_modules/parts/${name}.js`, `export default () => "${name}";`])),
+    "late.js": 'export default "!";',
+    "pages/index.js": `import { all } from "parts";
+      const show = async ({ target }) => target.textContent = all[19]() + (await import("../late.js")).default;
+      export default () => <button onClick={show}>Show</button>;`,
+  });
+  const page = await site.open("/");
+  assert.ok(page.requests.length < 12, `${page.requests.length} requests`);
+  await page.click("button");
+  await eventually(async () => assert.equal(await page.textContent("button"), "part19!"));
+});

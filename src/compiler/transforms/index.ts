@@ -6,6 +6,7 @@ import MagicString from "magic-string";
 import type { Node } from "oxc-parser";
 import type { Compilation } from "../compilation.ts";
 import { ownFile } from "../paths.ts";
+import { ICON_PACKS, narrowIconImports } from "../plugins/icon-packs.ts";
 import { hasOwnJsxRuntime } from "../tsconfig.ts";
 import { foldTypeofWindow, oneElementMark } from "./environment.ts";
 import { lazyImports } from "./lazy-imports.ts";
@@ -36,6 +37,7 @@ export async function transformModule(
   if (/\bimport\s*\(/.test(source)) lazyImports(module, cut);
   if (side === "server" && !hasStyledJsx && !hasPragma && !hasOwnJsxRuntime(project)) compileTemplates(module);
   if (!hasFonts && !hasStyledJsx) tidyImports(module, cut);
+  if (!project.dev && ICON_PACKS.test(source)) narrowIconImports(module, cut);
   cutNodes(module, cut);
   markExports(module);
   if (side === "browser" && /\b(formA|a)ction\s*=\s*\{(?!\s*["'`])/.test(source)) {
