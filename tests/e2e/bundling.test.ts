@@ -205,3 +205,14 @@ test("an import() that is shaken out does not split the code", async () => {
   await page.click("button");
   await eventually(async () => assert.equal(await page.textContent("button"), "part19!"));
 });
+
+test("an old package may read from the React 15 that it brings", async () => {
+  await using site = await buildSite({
+    "node_modules/old/package.json": manifest({ dependencies: { "react-dom": "15" } }),
+    "node_modules/old/index.js": 'exports.name = require("react-dom/lib/Names").for;',
+    "node_modules/old/node_modules/react-dom/package.json": manifest(),
+    "node_modules/old/node_modules/react-dom/lib/Names.js": 'exports.for = "htmlFor";',
+    "pages/index.js": 'import { name } from "old"; export default () => <p>{name}</p>;',
+  });
+  assert.equal((await site.get("/")).$("p").textContent, "htmlFor");
+});

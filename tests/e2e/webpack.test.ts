@@ -223,3 +223,20 @@ test("a webpack() or a loader that fails is named", async () => {
   assert.match(await failure(rule("text-loader")), /a\.txt: it needs the loader "text-loader", which is not installed/);
   assert.match(await failure(rule("./fail.js")), /a\.txt: .*fail\.js could not load it: no luck/);
 });
+
+test("a loader can resolve a bare name beside a folder, as Markdoc's does", async () => {
+  await using site = await buildSite({
+    "next.config.js": `module.exports = { webpack(config) {
+      config.module.rules.push({ test: /\\.doc$/, use: require.resolve("./doc-loader.js") });
+      return config;
+    } };`,
+    "doc-loader.js": `module.exports = async function () {
+      const resolve = this.getResolve({ extensions: [".json", "..."], preferRelative: true });
+      return "export * from " + JSON.stringify(await resolve(this.rootContext + "/schema", "tags"));
+    };`,
+    "schema/tags/index.ts": 'export const tag = "callout";',
+    "intro.doc": "",
+    "pages/index.js": 'import { tag } from "../intro.doc"; export default () => <p>{tag}</p>;',
+  });
+  assert.equal((await site.get("/")).$("p").textContent, "callout");
+});

@@ -91,6 +91,8 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
         /^((next|skerry|react|react-dom|react-is|styled-jsx|preact|@next\/font|@preact\/signals(-core)?)(\/|$)|(server|client)-only$)/;
       build.onResolve({ filter }, (args) => {
         if (args.pluginData === marker || args.path.endsWith("/package.json")) return;
+        // Old packages take tables and helpers from a copy of React 15 that they bring along.
+        if (/^react(-dom)?\/lib\//.test(args.path) && isInPackage(args.importer)) return;
         if (/^next\/(headers|cache)(\.js)?$/.test(args.path) && isInPackage(args.importer)) {
           return { path: ownFile("page/server/app-router.ts") };
         }

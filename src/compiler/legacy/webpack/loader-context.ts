@@ -6,6 +6,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { relative, resolve } from "node:path";
 import { createResolver } from "../../tools.ts";
+import { EXTENSIONS } from "./base-config.ts";
 import type { LoaderJob } from "./loaders.ts";
 import { webpackStandIn } from "./stand-in.ts";
 import type { LoaderUse } from "./types.ts";
@@ -35,8 +36,15 @@ export function loaderContext({ project, side, file }: LoaderJob, fail: (error: 
   const warn = (warning: unknown) => project.warn(`${project.nameOf(file)}: ${(warning as Error)?.message ?? warning}`);
   const quiet = () => {};
 
-  function getResolve({ extensions = [".js", ".json"] }: { extensions?: string[] } = {}) {
-    const resolver = createResolver({ extensions: extensions.filter((ending) => ending !== "...") });
+  function getResolve(
+    { extensions = ["..."], preferRelative = false }: { extensions?: string[]; preferRelative?: boolean } = {},
+  ) {
+    const endings = extensions.flatMap((ending) => ending === "..." ? EXTENSIONS : ending);
+    const resolver = createResolver({
+      extensions: endings,
+      preferRelative,
+      conditionNames: ["webpack", "import", "require"],
+    });
     return (folder: string, request: string, done?: Callback) => {
       const { path, error } = resolver.sync(folder, request);
       if (done) return path ? done(null, path) : done(new Error(error));
