@@ -136,18 +136,20 @@ test("a serverless app builds over its previous build", async () => {
   assert.match(app.read(".next/serverless/pages/index.html"), /Second/);
 });
 
-test("a built-in that Skerry has no stand-in for is taken from the app's Next.js", async () => {
-  await using site = await buildSite({
-    "node_modules/next/package.json": manifest({ version: "16.0.0" }),
-    "node_modules/next/dist/compiled/os-browserify/package.json": manifest({ main: "browser.js" }),
-    "node_modules/next/dist/compiled/os-browserify/browser.js": 'exports.type = () => "Browser" + __dirname;',
-    "pages/index.js": `import os from "os";
+for (const dev of [false, true]) {
+  test(`a built-in with no stand-in is taken from the app's Next.js${dev ? " in development" : ""}`, async () => {
+    await using site = await buildSite({
+      "node_modules/next/package.json": manifest({ version: "16.0.0" }),
+      "node_modules/next/dist/compiled/os-browserify/package.json": manifest({ main: "browser.js" }),
+      "node_modules/next/dist/compiled/os-browserify/browser.js": 'exports.type = () => "Browser" + __dirname;',
+      "pages/index.js": `import os from "os";
       export default () => <button onClick={(event) => event.target.textContent = os.type()}>Ask</button>;`,
+    }, { dev });
+    const page = await site.open("/");
+    await page.click("button");
+    assert.equal(await page.textContent("button"), "Browser/");
   });
-  const page = await site.open("/");
-  await page.click("button");
-  assert.equal(await page.textContent("button"), "Browser/");
-});
+}
 
 test("only the icons that are imported are read from a pack", async () => {
   const files = {

@@ -64,8 +64,10 @@ function optionsFor(
 ): BuildOptions {
   const { project } = compiler.compilation;
   const { define, plugins, ...shared } = compiler.options();
-  // A module is given its own `__dirname` and `__filename` when it runs.
-  const constants = Object.fromEntries(Object.entries(define!).filter(([name]) => !/^__(dir|file)name$/.test(name)));
+  // On the server, a module is given its own `__dirname` and `__filename` when it runs.
+  const constants = Object.fromEntries(
+    Object.entries(define!).filter(([, value]) => !/^import\.meta\.(dir|file)name$/.test(value)),
+  );
   const entries: Plugin = {
     name: "entries",
     setup: (build) =>
