@@ -118,12 +118,17 @@ export async function runEsbuild(
     } catch (error) {
       const { errors } = error as BuildFailure;
       if (!errors?.length) throw error;
-      const { forgiving } = await import("./legacy/missing-exports.ts");
-      // Mending one import can uncover another, but one that cannot be mended must not loop.
+      const { forgiving } = await import("./legacy/forgiving.ts");
+      // Mending one mistake can uncover another, but one that cannot be mended must not loop.
       plugins = attempt < 4 ? forgiving(project, plugins ?? [], errors) : undefined;
-      if (!plugins) throw problemOf(errors.find(({ text }) => !text.startsWith("No matching")) ?? errors[0], project);
+      if (!plugins) throw problemOf(errors.find((message) => !isForgiven(message)) ?? errors[0], project);
     }
   }
+}
+
+/** Whether an error is of a kind that `legacy/forgiving.ts` mends. */
+export function isForgiven({ text }: Message): boolean {
+  return /^No matching export|because it is a constant$/.test(text);
 }
 
 /** The error for one of esbuild's messages. */

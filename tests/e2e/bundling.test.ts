@@ -218,3 +218,15 @@ test("an old package may read from the React 15 that it brings", async () => {
   });
   assert.equal((await site.get("/")).$("p").textContent, "htmlFor");
 });
+
+test("an assignment to a constant is warned of, and does not fail the build", async () => {
+  await using site = await buildSite({
+    "pages/index.js": `export default function Page({ never }) {
+      const [count] = [1];
+      if (never) count = count + 1;
+      return <p>{count}</p>;
+    }`,
+  });
+  assert.match(site.buildLog, /pages\/index\.js:3: the constant "count" is assigned to/);
+  assert.equal((await site.get("/")).$("p").textContent, "1");
+});

@@ -8,7 +8,7 @@ import { build, type BuildFailure, type BuildOptions, type Message } from "esbui
 import { browserOptions } from "../../compiler/bundle-browser.ts";
 import { modulesSource, serverOptions } from "../../compiler/bundle-server.ts";
 import { createCompilation } from "../../compiler/compilation.ts";
-import { problemOf, runEsbuild } from "../../compiler/esbuild.ts";
+import { isForgiven, problemOf, runEsbuild } from "../../compiler/esbuild.ts";
 import { describePackage } from "../../compiler/installed.ts";
 import { unservedRoutes } from "../../compiler/legacy/unsupported.ts";
 import { checkBuiltIns } from "../../compiler/plugins/built-ins.ts";
@@ -69,7 +69,7 @@ async function faultsOf(project: Project, options: () => BuildOptions): Promise<
       () => [],
       (error: BuildFailure) => error.errors,
     );
-    const certain = all?.filter(({ text }) => !text.startsWith("No matching export"));
+    const certain = all?.filter((message) => !isForgiven(message));
     if (certain?.length) return certain;
     return [{ detail: first, text: "", location: null, notes: [], id: "", pluginName: "" }];
   }

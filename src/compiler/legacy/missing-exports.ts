@@ -1,67 +1,19 @@
 /**
- * Webpack lets a file import a name that its module does not export, and gives `undefined`. esbuild refuses, so such
- * imports are taken out and the build is tried again.
+ * Webpack lets a file import a name that its module does not export, and gives `undefined`.
  * @module
  */
-import { isAbsolute, resolve } from "node:path";
-import type { Message, OnLoadArgs, OnLoadResult, Plugin } from "esbuild";
 import MagicString from "magic-string";
 import type { Node } from "oxc-parser";
-import { languageOf, parseModule } from "../parse.ts";
-import { isInPackage, isOwnFile } from "../paths.ts";
-import type { Project } from "../project.ts";
-import { readText } from "../text.ts";
+import type { ParsedModule } from "../transforms/module.ts";
 import { importClause } from "../transforms/imports.ts";
 import { nameIn } from "../transforms/walk.ts";
 
-interface Missing {
-  name: string;
-  line: number;
-}
-
-/** The plugins, changed so that these errors go away, or nothing if they are not all of this kind. */
-export function forgiving(project: Project, plugins: Plugin[], errors: Message[]): Plugin[] | undefined {
-  const byFile = new Map<string, Missing[]>();
-  const warnings = [];
-  for (const { text, location } of errors) {
-    const [, from, name] = /^No matching export in "(.+)" for import "(.+)"$/.exec(text) ?? [];
-    if (!name || !location || (/^[\w-]{2,}:/.test(location.file) && !isAbsolute(location.file))) return;
-    const file = resolve(project.root, location.file);
-    if (isOwnFile(file)) return;
-    byFile.set(file, [...byFile.get(file) ?? [], { name, line: location.line }]);
-    const exporter = isOwnFile(resolve(project.root, from)) ? /["']([^"']+)["']/.exec(location.lineText)?.[1] : from;
-    const place = isInPackage(file) ? location.file : `${location.file}:${location.line}`;
-    warnings.push(`${place}: ${exporter ?? "the module"} has no export "${name}", so it is undefined here.`);
-  }
-  warnings.forEach(project.warn);
-
-  function mend({ path, namespace }: OnLoadArgs, loaded?: OnLoadResult | null): OnLoadResult | undefined {
-    const missing = namespace === "file" && byFile.get(path);
-    if (!missing) return loaded ?? undefined;
-    const source = String(loaded?.contents ?? readText(path));
-    return { loader: languageOf(path), ...loaded, contents: withoutImports(project, path, source, missing) };
-  }
-  const wrapped = plugins.map(({ name, setup }): Plugin => ({
-    name,
-    setup: (build) =>
-      setup({
-        ...build,
-        onLoad: (options, load) =>
-          build.onLoad(options, async (args) => {
-            const loaded = await load(args);
-            return loaded?.contents === undefined ? loaded : mend(args, loaded);
-          }),
-      }),
-  }));
-  return [...wrapped, { name: "missing-exports", setup: (build) => build.onLoad({ filter: /\.[cm]?[jt]sx?$/ }, mend) }];
-}
-
-function withoutImports(project: Project, file: string, source: string, missing: Missing[]): string {
+/** The source with the import of `missing` on a line turned into a variable. Lines stay where they were. */
+export function withoutImport({ source, program }: ParsedModule, missing: string, line: number): string {
   const edit = new MagicString(source);
   const lineOf = (node: Node) => source.slice(0, node.start).split("\n").length;
-  const isMissing = (node: Node, name?: string) =>
-    missing.some((item) => item.name === name && item.line === lineOf(node));
-  for (const statement of parseModule(file, project.nameOf(file), source).program.body) {
+  const isMissing = (node: Node, name?: string) => name === missing && lineOf(node) === line;
+  for (const statement of program.body) {
     if (statement.type !== "ImportDeclaration" && statement.type !== "ExportNamedDeclaration") continue;
     if (!statement.source) continue;
     const kept: Node[] = [];
