@@ -16,8 +16,8 @@ import { findBuild, notBuilt } from "./src/cli/find-build.ts";
 import { honoAppOf } from "./src/hosts/hono-app.ts";
 import type { Handler } from "./src/hosts/listen/listener.ts";
 import { openApp } from "./src/hosts/open-app.ts";
-import type { ServerBundle } from "./src/shared/build.ts";
 import { SetupError } from "./src/hosts/setup-error.ts";
+import type { ServerBundle } from "./src/shared/build.ts";
 
 export { type CustomServer, next as default, type ServerOptions } from "./src/cli/legacy/custom-server.ts";
 export type * from "./src/page/types.ts";

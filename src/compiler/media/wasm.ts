@@ -49,14 +49,9 @@ function compile(project: Project, file: string): WebAssembly.Module {
   try {
     return new WebAssembly.Module(readFileSync(file));
   } catch (error) {
-    throw new Problem(
-      `this does not compile as WebAssembly: ${
-        (error as Error).message
-      }\nBuild the file again, or fetch it if it is a Git LFS pointer.`,
-      {
-        file: project.nameOf(file),
-      },
-    );
+    const cause = `this does not compile as WebAssembly: ${(error as Error).message}`;
+    const fix = "Build the file again, or fetch it if it is a Git LFS pointer.";
+    throw new Problem(`${cause}\n${fix}`, { file: project.nameOf(file) });
   }
 }
 

@@ -12,7 +12,10 @@ import { isInPackage, packageRoot } from "../paths.ts";
 import { Problem } from "../problem.ts";
 import type { Project } from "../project.ts";
 
-/** The package that stands in for each built-in. Those up to `util` come with Skerry. An app may install the rest, and has them if it has Next.js. */
+/**
+ * The package that stands in for each built-in. Those up to `util` come with Skerry. An app may install the rest, and
+ * has them if it has Next.js.
+ */
 const STAND_INS: Record<string, string> = {
   buffer: "buffer/",
   events: "events/",

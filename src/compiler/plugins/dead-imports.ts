@@ -4,6 +4,7 @@
  * @module
  */
 import type { Metafile, Plugin } from "esbuild";
+import { escapeRegExp } from "../glob.ts";
 
 /** Fewer than this are not worth bundling again for. */
 const MANY = 10;
@@ -20,7 +21,7 @@ export function withoutDeadImports({ inputs, outputs }: Metafile): Plugin | unde
   for (const { path, original, external } of lazy) if (external || kept.has(path)) dead.delete(original);
   dead.delete(undefined);
   if (dead.size < MANY) return;
-  const filter = new RegExp(`^(${[...dead].map((name) => name!.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")).join("|")})$`);
+  const filter = new RegExp(`^(${[...dead].map((name) => escapeRegExp(name!)).join("|")})$`);
   return {
     name: "dead-imports",
     setup: (build) =>
