@@ -11,7 +11,7 @@ const JOB_TIMEOUT_MS = 15 * 60_000;
 const FUZZ_RUNS = "20000";
 /** The end-to-end files that run a second time, under `bun test`. The others name their runtimes or need only one. */
 const ALSO_ON_BUN = /stream|island|widget|files/;
-const WORKER_APPS = ["hello", "head", "shell", "navigation", "i18n", "middleware"];
+const WORKER_APPS = ["hello", "head", "shell", "navigation", "i18n", "middleware", "og"];
 
 const fuzz = process.argv.includes("--fuzz");
 const words = process.argv.slice(2).filter((word) => word !== "--fuzz");

@@ -17,11 +17,13 @@ import { imageDisplay } from "../shared/images.ts";
 import type { BuildFlags } from "../shared/settings.ts";
 import type { Compilation } from "./compilation.ts";
 import { inlineLoadersPlugin } from "./legacy/webpack/inline.ts";
+import { fetchedPlugin } from "./media/fetched.ts";
 import { mediaPlugin } from "./media/index.ts";
 import { wasmPlugin } from "./media/wasm.ts";
 import { aliasPlugin } from "./plugins/aliases.ts";
 import { iconPacksPlugin } from "./plugins/icon-packs.ts";
 import { loosePathsPlugin } from "./plugins/loose-paths.ts";
+import { ogPlugin } from "./plugins/og.ts";
 import { sourcePlugin } from "./plugins/source.ts";
 import { Problem } from "./problem.ts";
 import type { Project } from "./project.ts";
@@ -96,6 +98,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
       styles.plugin,
       mediaPlugin(project),
       wasmPlugin(project, side),
+      ...side === "server" ? [fetchedPlugin(), ogPlugin(project)] : [],
       aliasPlugin(project, side),
       iconPacksPlugin(project),
       ...plugins,

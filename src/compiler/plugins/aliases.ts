@@ -78,7 +78,10 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
     if (/^@?preact/.test(path)) return fromOurPackage(build, path);
     const file = aliasFor(path, side, config.settings.nextVersion);
     if (file) return { path: file };
-    const hint = /^next\/(headers|cache|og|form)/.test(path)
+    if (/^(next|skerry)\/og\b/.test(path)) {
+      return { errors: [{ text: `"${path}" runs only on the server.\nImport it from an API route.` }] };
+    }
+    const hint = /^next\/(headers|cache)/.test(path)
       ? "It belongs to the App Router."
       : "It is internal to Next.js or React.";
     return { errors: [{ text: `Skerry has no "${path}".\n${hint} See docs/migrating.md for what to use instead.` }] };

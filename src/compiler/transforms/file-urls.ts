@@ -1,6 +1,7 @@
 /**
  * `new URL("./file", import.meta.url)`, which names a file beside the source. Bundling moves the code, so the URL is
- * pointed at a static file, at a worker's own bundle, or on the server back at the file.
+ * pointed at a static file, at a worker's own bundle, or on the server back at the file. A `fetch` of it
+ * there gets the file's bytes.
  * @module
  */
 import { readFileSync } from "node:fs";
@@ -8,10 +9,11 @@ import { basename, dirname, extname, join, relative, resolve, sep } from "node:p
 import type { NewExpression, Node } from "oxc-parser";
 import type { Compilation } from "../compilation.ts";
 import { isFile, isFolder } from "../disk.ts";
+import { fetchSource } from "../media/fetched.ts";
 import { isAsset } from "../media/index.ts";
 import { Problem } from "../problem.ts";
 import { problemAt, replaceRange, type SourceModule } from "./module.ts";
-import { walk } from "./walk.ts";
+import { nameIn, walk } from "./walk.ts";
 
 const STARTS_WORKER = /(^|\.)(Worker|SharedWorker|serviceWorker\.register|\w*[wW]orklet\.addModule)$/;
 
@@ -21,6 +23,11 @@ export async function fileUrls(compilation: Compilation, module: SourceModule, c
   const found: { node: NewExpression; path: string; isWorker: boolean }[] = [];
   walk(module.program, (node, parent) => {
     if (cut.has(node)) return false;
+    const fetched = side === "server" && fetchedPath(node, source);
+    if (fetched && isFile(resolve(dirname(module.file), fetched))) {
+      replaceRange(module, node, fetchSource(fetched));
+      return false;
+    }
     if (node.type !== "NewExpression") return;
     const path = pathIn(node, source);
     const callee = parent && "callee" in parent ? source.slice(parent.callee.start, parent.callee.end) : "";
@@ -46,6 +53,17 @@ export async function fileUrls(compilation: Compilation, module: SourceModule, c
       : project.assets.add("media", file, readFileSync(file));
     replaceRange(module, node, urlWithoutOrigin(project.assets.url(name)));
   }
+}
+
+/** The path in `fetch(new URL(...))`, which may take the URL's text first. */
+function fetchedPath(node: Node, source: string): string | undefined {
+  if (node.type !== "CallExpression" || source.slice(node.callee.start, node.callee.end) !== "fetch") return;
+  const [given] = node.arguments;
+  const member = given?.type === "CallExpression" ? given.callee : given;
+  const url = member?.type === "MemberExpression" && /^(href|toString)$/.test(nameIn(member.property) ?? "")
+    ? member.object
+    : given;
+  return url?.type === "NewExpression" ? pathIn(url, source) : undefined;
 }
 
 function pathIn({ callee, arguments: [first, base] }: NewExpression, source: string): string | undefined {

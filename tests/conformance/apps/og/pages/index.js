@@ -1,0 +1,1 @@
+export default () => <img src="/api/card?title=Oban" alt="" />;
