@@ -11,6 +11,7 @@ import type { Modes } from "./auto/index.ts";
 import { BOOT, type BrowserBundle, pageEntry } from "./bundle-browser.ts";
 import type { Compilation } from "./compilation.ts";
 import type { Graph } from "./graph.ts";
+import { usesHttpServer } from "./http-server.ts";
 import { Stylesheets } from "./stylesheets.ts";
 
 /** All that has been learnt about an app. */
@@ -28,7 +29,7 @@ export async function createManifest(
   compilation: Compilation,
   { stamp, facts, modes, browser, graph, middleware }: Findings,
 ): Promise<Manifest> {
-  const { config, files, assets, nameOf } = compilation.project;
+  const { root, config, files, assets, nameOf } = compilation.project;
   const stylesheets = new Stylesheets(compilation, graph);
   const pages: Record<string, PageRoute> = {};
   for (const [route, { kind, fallback, config: { amp } }] of Object.entries(facts)) {
@@ -50,6 +51,7 @@ export async function createManifest(
     settings: config.settings,
     pages,
     apis: Object.keys(files.apis),
+    usesHttpServer: usesHttpServer(root),
     middleware,
     lazy: Object.fromEntries(lazy),
     islands: Object.fromEntries(modes.islands.map((file) => [nameOf(file), browser.scriptsOf(file)])),

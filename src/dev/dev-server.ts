@@ -163,6 +163,7 @@ export class DevServer {
       remoteAddress: given.remoteAddress?.bind(given),
       waitUntil: given.waitUntil?.bind(given),
       keepOpen: given.keepOpen?.bind(given),
+      server: given.server,
       handover: given.handover,
     };
     const response = await site.fetch(request, connection);

@@ -41,7 +41,11 @@ export async function openBuild(modules: AppModules, options: OpenOptions): Prom
   });
   const site = createSite({ manifest, modules, host, runtimeConfig });
   await startSite(site);
-  return { fetch: site.fetch, close: () => pages.close().finally(built.close) };
+  return {
+    fetch: site.fetch,
+    close: () => pages.close().finally(built.close),
+    usesHttpServer: manifest.usesHttpServer,
+  };
 }
 
 /** Renders pages for a build or an export, and stores nothing. */

@@ -11,7 +11,7 @@ const DRAIN_MS = 25_000;
 
 /** Serves a build until a signal ends the process. */
 export async function serveUntilStopped(build: OpenedBuild, address: Address): Promise<void> {
-  const listener = await listen(build.fetch, address);
+  const listener = await listen(build.fetch, address, build.usesHttpServer);
   surviveStrayErrors();
   stopOnSignal(async () => {
     await listener.close();

@@ -42,6 +42,8 @@ export interface Connection {
   waitUntil?(work: Promise<unknown>): void;
   /** Lifts the runtime's idle timeout, for a response that may go quiet. */
   keepOpen?(): void;
+  /** The server, where that is one of `node:http`. */
+  server?: import("node:http").Server;
   /** Set by a custom server. */
   handover?: import("./legacy/handover.ts").Handover;
 }

@@ -69,6 +69,8 @@ export interface OpenedBuild {
   fetch(request: Request, connection?: object): Response | Promise<Response>;
   /** Waits for regenerations under way, then lets go of files and connections. */
   close(): Promise<void>;
+  /** Whether it has to be served by `node:http`, whichever the runtime. */
+  usesHttpServer?: boolean;
 }
 
 /** Why and how a page is rendered without a visitor. */

@@ -3,6 +3,7 @@
  * @module
  */
 import { EventEmitter } from "node:events";
+import type { Server } from "node:http";
 import type { Visit } from "../../server/site.ts";
 
 /** Tells the visitor's address, and when they leave. The runtime owns the real connection, so tuning does nothing. */
@@ -10,6 +11,7 @@ export class VisitSocket extends EventEmitter {
   readonly remoteAddress: string | undefined;
   readonly remoteFamily: string | undefined;
   readonly encrypted: true | undefined;
+  readonly server: Server | undefined;
   readable = true;
   writable = true;
   destroyed = false;
@@ -19,6 +21,7 @@ export class VisitSocket extends EventEmitter {
     super();
     this.#visit = visit;
     this.remoteAddress = visit.connection.remoteAddress?.();
+    this.server = visit.connection.server;
     this.remoteFamily = this.remoteAddress && (this.remoteAddress.includes(":") ? "IPv6" : "IPv4");
     this.encrypted = visit.request.url.startsWith("https:") || undefined;
   }

@@ -7,11 +7,11 @@ import { listenOnBun } from "./bun.ts";
 import { listenOnDeno } from "./deno.ts";
 import type { Address, Handler, Listener } from "./listener.ts";
 
-/** Starts a server. A port or a host that cannot be had is a `SetupError`. */
-export async function listen(handler: Handler, address: Address): Promise<Listener> {
+/** Starts a server, with `node:http` if `usesHttpServer`. A port or a host that cannot be had is a `SetupError`. */
+export async function listen(handler: Handler, address: Address, usesHttpServer = false): Promise<Listener> {
   try {
-    if ("Bun" in globalThis) return listenOnBun(handler, address);
-    if ("Deno" in globalThis) return listenOnDeno(handler, address);
+    if ("Bun" in globalThis && !usesHttpServer) return listenOnBun(handler, address);
+    if ("Deno" in globalThis && !usesHttpServer) return listenOnDeno(handler, address);
     return await (await import("./node.ts")).listenOnNode(handler, address);
   } catch (error) {
     // Runtimes name the causes differently, or not at all, so the address is tried once more.
