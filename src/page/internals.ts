@@ -13,6 +13,8 @@ export const options = publicOptions as typeof publicOptions & {
   __b?(vnode: VNode): void;
   /** Before a component renders. */
   __r?(vnode: VNode): void;
+  /** When a render has reached the DOM, before its layout effects. */
+  __c?(...given: unknown[]): void;
   /** When a component throws, which is also how it waits. */
   __e(error: Partial<PromiseLike<unknown>> | undefined, vnode: VNode, ...rest: unknown[]): void;
   /** Makes hooks skip their effects. */

@@ -25,6 +25,14 @@ export function flushSync<T>(change?: () => T): T | undefined {
 
 /** Takes over Preact's timing. */
 export function installScheduler(): void {
+  const { __c: commit } = options;
+  const { port1, port2 } = new MessageChannel();
+  const flush = port1.onmessage = () => render?.();
+  // What a layout effect changes is rendered before the browser paints.
+  options.__c = (...given) => {
+    commit!(...given);
+    queueMicrotask(flush);
+  };
   options.requestAnimationFrame = (run) => {
     effects.push(run);
     setTimeout(settle);
@@ -32,7 +40,8 @@ export function installScheduler(): void {
   options.debounceRendering = (run) => {
     const { event } = window;
     render = run;
-    if (!event?.bubbles) return queueMicrotask(run);
+    // From version 18, React waits for the next task, so that updates along a chain of promises render as one.
+    if (!event?.bubbles) return __SKERRY__.nextVersion < 13 ? queueMicrotask(run) : port2.postMessage(0);
     // A click on a checkbox is followed by an input event, at whose end fields are settled anyway.
     if (!/check|radio/.test((event.target as HTMLInputElement).type)) {
       addEventListener(event.type, () => queueMicrotask(settle), { once: true });
