@@ -41,7 +41,7 @@ export default function Form(
   }
   return h("form", {
     ...rest,
-    action: typeof action == "string" ? resolveLink(place, action)[1] : action,
+    action: typeof action == "string" && !action.startsWith("//") ? resolveLink(place, action)[1] : action,
     onSubmit: typeof action == "string" ? submit : onSubmit,
   });
 }

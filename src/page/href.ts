@@ -29,13 +29,16 @@ function format(url: Url): string {
 
 /** Resolves a URL against the current place and fills in its params. It adds no prefix. */
 export function resolveUrl(place: Place | null, href: Url): string {
-  const text = format(href);
-  if (!place || /^([a-z][\w+.-]*:|\/\/)/i.test(text) || /^\/[^[]*$/.test(text)) return text;
+  let text = format(href);
+  if (/^[a-z][\w+.-]*:/i.test(text)) return text;
+  // As in Next.js, a run of slashes is one. Apps count on that when they follow any `next` that starts with a slash.
+  text = text.replace(/^[^?#]*/, (path) => path.replace(/[\\/][\\/\t-\r]*/g, "/"));
+  if (!place || /^\/[^[]*$/.test(text)) return text;
   // Only a bare fragment keeps the current query.
   const base = place.asPath.replace(text[0] == "#" ? /#.*/ : /[?#].*/, "").replace(/^\/+/, "/");
   let { pathname, search } = new URL(text, `http://n${base}`);
   let query = parseQuery(search);
-  // A bare query that names a param of the current route means that route with another param, unless a rewrite hides it.
+  // A bare query that names a param of the current route means that route with it, unless a rewrite hides the route.
   if (
     text[0] == "?" && base.startsWith(place.pathname.split("/[")[0]) &&
     Object.keys(query).some((key) => place.pathname.includes(`${key}]`))
@@ -67,7 +70,7 @@ function decorate(place: Place | null, url: string, locale: string | false | und
     const bare = first == "api" || locales.some((name) => name.toLowerCase() == first);
     if (wanted && wanted != (moves ? home : place)?.defaultLocale && !bare) path = `/${wanted}${path}`;
   }
-  path = __SKERRY__.basePath + path;
+  if (__SKERRY__.basePath) path = __SKERRY__.basePath + path;
   if (!path || (__SKERRY__.trailingSlash && !/\.[^/]+$/.test(path))) path += "/";
   return origin + path + url.slice(end);
 }

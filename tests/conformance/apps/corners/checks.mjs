@@ -125,6 +125,17 @@ export default {
     await see(t, page, "main", "OpenDialog");
   },
 
+  async "repeated slashes in a link's path are one, so that it stays on the site"(t) {
+    const hrefs = (await t.get("/slashes")).$$("a").map((a) => a.getAttribute("href"));
+    assert.deepEqual([...hrefs], ["/initial", "/initial", "/post/7?from=a//b", "https://example.com/a"]);
+    for (const next of ["//initial", "/\\initial"]) {
+      const page = await t.open(`/slashes?${new URLSearchParams({ next })}`);
+      await page.click("button");
+      await see(t, page, "p", "Arrived");
+      assert.deepEqual([page.url(), page.reloads()], [`${t.origin}/initial`, 0]);
+    }
+  },
+
   async "PORT is the server's port"(t) {
     assert.equal((await t.get("/api/port")).text, new URL(t.origin).port);
   },
