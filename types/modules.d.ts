@@ -1759,6 +1759,8 @@ declare module "skerry/private/shared/manifest" {
     /** By route, such as `/blog/[slug]`. `/_error` is always there; `/404` and `/500` when the app has them. */
     pages: Record<string, PageRoute>;
     apis: string[];
+    /** Whether an API route reaches for `res.socket.server`. */
+    usesHttpServer?: boolean;
     /** Null when the app has no middleware. */
     middleware: import("skerry/private/shared/rules").MiddlewareMatcher[] | null;
     /** What each `import()` in the app loads, by its id. */

@@ -30,7 +30,8 @@ function format(url: Url): string {
 /** Resolves a URL against the current place and fills in its params. It adds no prefix. */
 export function resolveUrl(place: Place | null, href: Url): string {
   let text = format(href);
-  if (/^[a-z][\w+.-]*:/i.test(text)) return text;
+  // A scheme, with whatever blanks a browser would pass over.
+  if (/^[^\\/?#]*:/.test(text)) return text;
   // As in Next.js, a run of slashes is one. Apps count on that when they follow any `next` that starts with a slash.
   text = text.replace(/^[^?#]*/, (path) => path.replace(/[\\/][\\/\t-\r]*/g, "/"));
   if (!place || /^\/[^[]*$/.test(text)) return text;

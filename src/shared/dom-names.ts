@@ -10,6 +10,15 @@ export const DASHED_IN_SVG =
 /** Attributes whose values are the words "true" and "false". */
 export const SPELLED_OUT = /^(aria-|data-|(draggable|spellCheck|contentEditable|focusable)$)/i;
 
+/** Attributes whose URL a browser may run as a script. */
+export const FOLLOWED = /^((xlink:?)?href|src|(form)?action)$/i;
+
+/** The URL, unless it is a script. React blocks those from version 19, which came with Next.js 15. */
+export function inertUrl<T>(url: T): T | string {
+  // A browser passes over control characters in a scheme.
+  return /^javascript:/i.test(`${url}`.replace(/[^!-~]/g, "")) ? "javascript:throw'blocked'" : url;
+}
+
 const UNITLESS =
   /^--|^(-?(webkit|moz|ms)-?)?((box)?flex(grow|shrink)?|grid(area|(row|column)(start|end)?)|order|columns|scale|zoom|orphans|widows|borderimage(outset|slice|width))$|opacity|count$|clamp|weight|lineheight|zindex|ratio$|tabsize|^stroke/i;
 

@@ -4,9 +4,9 @@
  */
 import { live } from "../../page/live.ts";
 import { load } from "./load.ts";
-import { take } from "./data.ts";
 import { notFound } from "./not-found.ts";
 import { loadTable, locate } from "./table.ts";
+import { take } from "./take.ts";
 import { asPathOf, dataUrl } from "./urls.ts";
 
 /** Fetches the props, which makes the server render the page. It is no navigation, so it emits no events. */

@@ -4,7 +4,7 @@
  */
 import { events, live } from "../../page/live.ts";
 import type { TransitionOptions } from "../../page/router-types.ts";
-import { sourceOf, take } from "./data.ts";
+import { sourceOf } from "./data.ts";
 import type { Destination, Loaded } from "./destination.ts";
 import { announce, prepareAnnouncement } from "./focus.ts";
 import { currentEntry, writeEntry } from "./history.ts";
@@ -13,6 +13,7 @@ import { notFound } from "./not-found.ts";
 import { restoreScroll, switchEntry } from "./scroll.ts";
 import { leave } from "./start.ts";
 import { loadTable, locate, match } from "./table.ts";
+import { take } from "./take.ts";
 import { asPathOf } from "./urls.ts";
 
 const MAX_REDIRECTS = 20;

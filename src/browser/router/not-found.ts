@@ -3,8 +3,9 @@
  * @module
  */
 import type { RouteTable } from "../../shared/page-data.ts";
-import { sourceOf, take } from "./data.ts";
+import { sourceOf } from "./data.ts";
 import type { Destination } from "./destination.ts";
+import { take } from "./take.ts";
 
 /** The app's 404 page, at the URL that was asked for. */
 export function notFound(table: RouteTable, { place, signal }: Destination): Destination {

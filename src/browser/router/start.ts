@@ -48,7 +48,7 @@ export function startRouter(): void {
 
 /** Loads a new document. The promise never settles, so that nothing runs against one that is going away. */
 export function leave(url: URL, how?: string): Promise<never> {
-  if (url.protocol == "javascript:") throw Error("The router does not follow javascript: URLs.");
+  if (url.protocol == "javascript:") throw Error("A javascript: URL is blocked.");
   if (how == "pop") location.reload();
   else location[how ? "replace" : "assign"](url);
   return new Promise(() => {});

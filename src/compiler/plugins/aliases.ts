@@ -2,12 +2,13 @@
  * Points `next/*`, `skerry/*`, `react` and their kin at our modules, and everybody at our one copy of Preact.
  * @module
  */
-import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
 import { isInPackage, ownFile, packageRoot } from "../paths.ts";
 import type { Project } from "../project.ts";
 import type { Side } from "../transforms/module.ts";
+import { editPreact } from "./preact-edits.ts";
 
 const require = createRequire(import.meta.url);
 const EMPTY = "page/empty.ts";
@@ -108,23 +109,7 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
         const own = await build.resolve(path, { resolveDir, kind, pluginData: marker });
         return own.errors.length ? fromOurPackage(build, path) : undefined;
       });
-      build.onLoad(
-        { filter: /preact[\\/]compat[\\/]dist[\\/]compat\.mjs$/ },
-        ({ path }) => ({ contents: withoutElementHook(path) }),
-      );
+      editPreact(build);
     },
   };
-}
-
-// `page/react/semantics.ts` takes the place of this hook. Once nothing refers to it, it is shaken out.
-function withoutElementHook(file: string): string {
-  const source = readFileSync(file, "utf8");
-  const edited = source.replace(/\b\w+\.vnode=function/, "var unusedHook=function").replace(
-    /\/\/# sourceMappingURL=.*/,
-    "",
-  );
-  if (!edited.includes("unusedHook")) {
-    throw new Error(`${file} is not the version of Preact that Skerry's package.json asks for.`);
-  }
-  return edited;
 }

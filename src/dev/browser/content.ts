@@ -2,7 +2,8 @@
  * Loads the page on screen again, by the router's own means, but with no navigation for the app to notice.
  * @module
  */
-import { sourceOf, take } from "../../browser/router/data.ts";
+import { sourceOf } from "../../browser/router/data.ts";
+import { take } from "../../browser/router/take.ts";
 import { load } from "../../browser/router/load.ts";
 import { currentEntry } from "../../browser/router/history.ts";
 import { locate } from "../../browser/router/table.ts";

@@ -2,7 +2,7 @@
  * React's DOM props in the browser: event names, units, attribute spellings and controlled fields.
  * @module
  */
-import { dashed, DASHED_IN_SVG, SPELLED_OUT, styleValue } from "../../shared/dom-names.ts";
+import { dashed, DASHED_IN_SVG, FOLLOWED, inertUrl, SPELLED_OUT, styleValue } from "../../shared/dom-names.ts";
 import { type InnerVNode, options } from "../internals.ts";
 import { settle } from "./scheduler.ts";
 
@@ -82,6 +82,7 @@ function domProps(type: string, props: Props): Props {
       if (typeof value == "boolean") value = `${value}`;
     } else {
       if (value === null || (value === false && name != "checked" && name != "value")) value = undefined;
+      if (__SKERRY__.nextVersion >= 15 && FOLLOWED.test(name)) value = inertUrl(value);
       if (name == "download" && value === true) value = "";
       if (DASHED_IN_SVG.test(name) && !type.includes("-")) name = dashed(name);
     }

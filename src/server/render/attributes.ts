@@ -2,7 +2,7 @@
  * Writes React's DOM props as HTML attributes. Plain and compiled JSX both use these writers, so their bytes agree.
  * @module
  */
-import { dashed, DASHED_IN_SVG, SPELLED_OUT, styleValue } from "../../shared/dom-names.ts";
+import { dashed, DASHED_IN_SVG, FOLLOWED, inertUrl, SPELLED_OUT, styleValue } from "../../shared/dom-names.ts";
 import { escapeHtml } from "../../shared/escape.ts";
 
 /** Returns the attribute with a space before it, or nothing. */
@@ -27,6 +27,8 @@ const FLAGS =
   /^(allowFullScreen|async|autoFocus|autoPlay|checked|controls|default|defaultChecked|defer|disabled|disablePictureInPicture|disableRemotePlayback|formNoValidate|hidden|inert|itemScope|loop|multiple|muted|noModule|noValidate|open|playsInline|readOnly|required|reversed|scoped|seamless|selected)$/i;
 const NOT_WRITTEN = /^(children|dangerouslySetInnerHTML|key|ref|innerHTML|suppress[A-Z].*)$/;
 const VALID_NAME = /^[^\s"'<>/=\\\0]+$/;
+// How nearly every URL starts, which spares it the closer look.
+const NO_SCRIPT = /^[/#h]/;
 // Names can come from data, through a spread.
 const MAX_REMEMBERED = 2000;
 
@@ -62,7 +64,8 @@ function createWriter(prop: string): Writer {
     const css = styleText(value as Record<string, unknown>);
     return css && `${open}${escapeHtml(css)}"`;
   }
-  return Object.assign(write, { open });
+  if (__SKERRY__.nextVersion < 15 || !FOLLOWED.test(prop)) return Object.assign(write, { open });
+  return (value) => write(typeof value === "string" && NO_SCRIPT.test(value) ? value : inertUrl(unwrap(value)));
 }
 
 function styleText(style: Record<string, unknown>): string {

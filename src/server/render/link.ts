@@ -7,6 +7,7 @@ import { resolveLink } from "../../page/href.ts";
 import type { LinkProps } from "../../page/link.ts";
 import { linkFlags } from "../../page/link-marks.ts";
 import type { NextRouter } from "../../page/router-types.ts";
+import { inertUrl } from "../../shared/dom-names.ts";
 import { escapeHtml } from "../../shared/escape.ts";
 import { writerFor } from "./attributes.ts";
 import { renderNode } from "./node.ts";
@@ -41,14 +42,16 @@ export function renderLink(props: Record<string, unknown>, scope: Scope): string
     }
     out += writerFor(name)(props[name]);
   }
-  const { context } = scope;
-  const url = UNDECORATED && PLAIN_PATH.test(href)
-    ? href
-    : escapeHtml(resolveLink((context[ROUTER_KEY] as Provider<NextRouter>).props.value, href, undefined, locale)[1]);
-  const render = (context[RENDER_KEY] as Provider<RenderState | null>).props.value;
+  const url = UNDECORATED && PLAIN_PATH.test(href) ? href : resolved(href, locale, scope);
+  const render = (scope.context[RENDER_KEY] as Provider<RenderState | null>).props.value;
   if (render?.mode !== "islands") return `${out} href="${url}">${renderNode(props.children, scope)}</a>`;
   render.hasLinks = true;
   return `${out} href="${url}" data-link="${linkFlags(props as unknown as LinkProps)}">${
     renderNode(props.children, scope)
   }</a>`;
+}
+
+function resolved(href: string, locale: LinkProps["locale"], { context }: Scope): string {
+  const [, url] = resolveLink((context[ROUTER_KEY] as Provider<NextRouter>).props.value, href, undefined, locale);
+  return escapeHtml(__SKERRY__.nextVersion < 15 ? url : inertUrl(url));
 }

@@ -98,4 +98,17 @@ export default {
     await page.locator("#count").waitFor();
     await see(t, page, "#count", "1");
   },
+
+  async "a javascript: URL is not run, whether the server or the browser wrote it"(t) {
+    for (const scheme of ["javascript:", " \u0001JaVa\tScript:"]) {
+      const path = `/script-urls?${new URLSearchParams({ url: `${scheme}void(top.ran = 1)` })}`;
+      assert.doesNotMatch((await t.get(path)).$("main").innerHTML, /ran = 1/);
+      const page = await t.open(path);
+      await page.click("button");
+      await page.locator("iframe").nth(1).waitFor();
+      for (const control of await page.locator("a, input").all()) await control.click();
+      assert.doesNotMatch(await page.innerHTML("main"), /ran = 1/);
+      assert.equal(await page.evaluate(() => self.ran), undefined);
+    }
+  },
 };
