@@ -230,3 +230,21 @@ test("an assignment to a constant is warned of, and does not fail the build", as
   assert.match(site.buildLog, /pages\/index\.js:3: the constant "count" is assigned to/);
   assert.equal((await site.get("/")).$("p").textContent, "1");
 });
+
+for (const dev of [false, true]) {
+  test(`a package reads the version of a Next.js that is not installed, in ${dev ? "dev" : "a build"}`, async () => {
+    await using site = await buildSite({
+      "next.config.js": "module.exports = { nextVersion: 14 };",
+      "node_modules/next-meter/package.json": manifest(),
+      "node_modules/next-meter/index.js": `import next from "next/package.json";
+        export const versions = [next.version, require("react/package.json").version].join();`,
+      "pages/index.js": `import { versions } from "next-meter";
+        export default () => <button onClick={({ target }) => target.append(versions)}>{versions} </button>;`,
+    }, { dev });
+    const page = await site.open("/", { waitUntil: "load" });
+    await eventually(async () => {
+      await page.click("button");
+      assert.match(await page.textContent("button"), /^14\.0\.0,19\.0\.0 14\.0\.0,19\.0\.0/);
+    });
+  });
+}

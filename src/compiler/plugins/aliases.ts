@@ -5,6 +5,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
+import { findInstalled } from "../installed.ts";
 import { isInPackage, ownFile, packageRoot } from "../paths.ts";
 import type { Project } from "../project.ts";
 import type { Side } from "../transforms/module.ts";
@@ -12,6 +13,8 @@ import { editPreact } from "./preact-edits.ts";
 
 const require = createRequire(import.meta.url);
 const EMPTY = "page/empty.ts";
+const ABSENT = "absent-package";
+const REACT_VERSION = 19;
 
 /** Modules that are not simply `page/<name>.ts`, by specifier. `skerry` is spelled `next` here. */
 const MODULES: Record<string, string> = {
@@ -93,6 +96,15 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
     setup(build): void {
       const filter =
         /^((next|skerry|react|react-dom|react-is|styled-jsx|preact|@next\/font|@preact\/signals(-core)?)(\/|$)|(server|client)-only$)/;
+      // Packages read a version there, and the app need not have any of the three.
+      build.onResolve({ filter: /^(next|react|react-dom)\/package\.json$/ }, ({ path, resolveDir }) => {
+        const [name] = path.split("/");
+        return findInstalled(name, resolveDir) ? undefined : { path: name, namespace: ABSENT };
+      });
+      build.onLoad({ filter: /./, namespace: ABSENT }, ({ path: name }) => {
+        const major = name === "next" ? config.settings.nextVersion : REACT_VERSION;
+        return { contents: JSON.stringify({ name, version: `${major}.0.0` }), loader: "json" };
+      });
       build.onResolve({ filter }, (args) => {
         if (args.pluginData === marker || args.path.endsWith("/package.json")) return;
         // Old packages take tables and helpers from a copy of React 15 that they bring along.

@@ -51,7 +51,7 @@ export function ogPlugin(project: Project): Plugin {
       });
       build.onResolve({ filter: /^og:renderer$/ }, () => renderer ?? findRenderer(root));
       // Next.js 13 had it among the things for middleware, which should not load it unasked.
-      if (nextVersion >= 13 && nextVersion < 14) {
+      if (nextVersion === 13) {
         build.onResolve({ filter: /^next\/server$/, namespace: "file" }, ({ importer }) => {
           if (isInPackage(importer) || !readFileSync(importer, "utf8").includes("ImageResponse")) return;
           return { path: "server", namespace: NAMESPACE };
