@@ -25,11 +25,16 @@ const GRACE_MS = 3_600_000;
 /** Makes dist/ unless it is newer than all the source. Several processes may do so at once. */
 export async function makeDistIfStale() {
   const made = statSync(join(dist, "cli.js"), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const sources = [
-    ...Object.values(ENTRIES),
-    ...readdirSync(join(root, "src"), { recursive: true }).map((name) => join("src", name)),
-  ];
-  if (sources.some((name) => statSync(join(root, name), { throwIfNoEntry: false })?.mtimeMs > made)) await makeDist();
+  const sources = [join(root, "cli.ts"), join(root, "mod.ts"), ...pathsUnder(join(root, "src"))];
+  if (sources.some((path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs > made)) await makeDist();
+}
+
+// This runs before every command in a checkout, and Node's own recursive listing takes twice as long.
+function pathsUnder(folder) {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    return entry.isDirectory() ? [path, ...pathsUnder(path)] : path;
+  });
 }
 
 async function makeDist() {

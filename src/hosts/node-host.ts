@@ -9,7 +9,18 @@ import { encode } from "./encode.ts";
 import { createExchange } from "./exchange/index.ts";
 import { locateSources } from "./source-maps.ts";
 
+const copiesResponses = "Bun" in globalThis;
+
 /** Completes a host from the parts that differ between serving, building and developing. */
 export function createHost(parts: Pick<Host, "files" | "pages" | "optimiseImage">): Host {
-  return { createExchange, hash, encode, sealer, compress: compressor, locate: locateSources, ...parts };
+  return {
+    createExchange,
+    hash,
+    encode,
+    sealer,
+    compress: compressor,
+    locate: locateSources,
+    copiesResponses,
+    ...parts,
+  };
 }

@@ -25,6 +25,11 @@ export function chooseEncoding(
 
   if (!headers.vary) headers.vary = "Accept-Encoding";
   else if (!/accept-encoding|\*/i.test(headers.vary)) headers.vary += ", Accept-Encoding";
+  return acceptedEncoding(request);
+}
+
+/** The best encoding that the visitor takes. */
+export function acceptedEncoding(request: Request): Encoding | undefined {
   const accepted = request.headers.get("accept-encoding");
   if (!accepted) return;
   if (/\bbr\b(?!\s*;\s*q=0(?![.\d]*[1-9]))/i.test(accepted)) return "br";

@@ -44,6 +44,8 @@ export interface Sealer {
 
 /** The runtime, as the server sees it. */
 export interface Host {
+  /** Whether `Response.clone()` shares a whole body, rather than making two streams of it. */
+  copiesResponses?: boolean;
   /** Makes Node's `req` and `res` for a visit. */
   createExchange(visit: Visit): Exchange;
   /** A short digest for ETags, without quotes, by the runtime's fastest hash. */

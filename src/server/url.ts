@@ -14,6 +14,8 @@ import type { Outcome, Visit } from "./site.ts";
 const UNUSUAL = /[^\w/.~!$&'()*+,;=:@-]|\/[/.]/;
 const NEEDS_DECODING = /[%+]|[^!-~]/;
 const NOT_A_HOST = /[/\\?#@]/;
+const AMPERSAND = 38;
+const EQUALS = 61;
 const DATA = "/_next/data/";
 
 /** The first step. It answers a URL whose slashes are wrong, and refuses one that is malformed or too long. */
@@ -74,9 +76,13 @@ function setSearch(visit: Visit, search: string): void {
 /** What `parseQuery` gives for a query with nothing to decode, without the cost of `URLSearchParams`. */
 function splitQuery(search: string): Query {
   const query: Query = {};
-  for (const pair of search.slice(1).split("&")) {
-    const at = pair.indexOf("=");
-    if (pair) addToQuery(query, at < 0 ? pair : pair.slice(0, at), at < 0 ? "" : pair.slice(at + 1));
+  for (let from = 1, at = 0, end = 1; end <= search.length; end++) {
+    const code = end < search.length ? search.charCodeAt(end) : AMPERSAND;
+    if (code === EQUALS && at < from) at = end;
+    if (code !== AMPERSAND) continue;
+    if (at < from) at = end;
+    if (end > from) addToQuery(query, search.slice(from, at), search.slice(at + 1, end));
+    from = end + 1;
   }
   return query;
 }

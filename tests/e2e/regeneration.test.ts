@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import { ARTICLES, publish, rendersOf, revalidate, textOf } from "../support/articles.ts";
 import { type App, buildSite, failedBuild, serveApp, writeApp } from "../support/index.ts";
 
@@ -138,4 +139,25 @@ test("a page that hangs or throws at build is named, with the app's own line", a
   ]);
   assert.match(hung, /pages\/slow\.js: could not prerender \/slow: it took more than 0.2 s/);
   assert.match(thrown, /could not prerender \/bad: no charts\s+at .*pages\/bad\.js:2/);
+});
+
+test("a page that Bun answers from a kept response still suits each visitor, and is replaced when revalidated", async () => {
+  publish(app, "kept", { text: "Before", size: 36 * 100 });
+  await using server = await serveApp(app, { runtime: "bun" });
+  const get = (headers = {}, method = "GET") => server.get("/kept", { headers, method });
+  const first = await get();
+  const unpack = { identity: (bytes) => bytes, gzip: gunzipSync, br: brotliDecompressSync };
+  for (let round = 0; round < 3; round++) {
+    for (const encoding in unpack) {
+      const { headers, bytes } = await get({ "accept-encoding": encoding });
+      assert.deepEqual([headers["content-encoding"] ?? "identity", headers.etag], [encoding, first.headers.etag]);
+      assert.equal(`${unpack[encoding](bytes)}`, first.text);
+    }
+    assert.equal((await get({ "if-none-match": first.headers.etag })).status, 304);
+    assert.equal((await get({}, "HEAD")).headers["content-length"], `${first.bytes.length}`);
+    assert.equal((await server.get("/_next/data/id/kept.json")).json().pageProps.text, "Before");
+  }
+  publish(app, "kept", { text: "After" });
+  await revalidate(server, "kept");
+  assert.equal(await textOf(server, "kept"), "After");
 });

@@ -13,6 +13,7 @@ import { NO_STORE, respond } from "../respond.ts";
 import type { Visit } from "../site.ts";
 import { isCrawler, isRead, responseHeadersOf } from "../visit.ts";
 import type { CachedPage } from "./cached-page.ts";
+import { respondAgain } from "./finished.ts";
 import { matchPage, targetOf } from "./target.ts";
 
 type Answer = Response | Promise<Response>;
@@ -88,7 +89,8 @@ function send(visit: Visit, page: CachedPage, kind: PageKind, status = visit.sta
   if (page.status === 200) {
     const reply = visit.isData ? page.data : kind === "ssg" ? page.html : page.plainHtml;
     if (!status) {
-      return respond(visit, visit.site.manifest.settings.generateEtags ? reply : { ...reply, etag: undefined });
+      const { generateEtags } = visit.site.manifest.settings;
+      return generateEtags ? respondAgain(visit, reply) : respond(visit, { ...reply, etag: undefined });
     }
     return respond(visit, {
       ...reply,

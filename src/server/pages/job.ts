@@ -2,6 +2,7 @@
  * One page to render, for a visitor or for the cache.
  * @module
  */
+import { isLocaleDomain } from "../../page/href.ts";
 import { makeRouter } from "../../page/make-router.ts";
 import type { NextRouter } from "../../page/router-types.ts";
 import type { PageRoute } from "../../shared/manifest.ts";
@@ -37,6 +38,12 @@ export interface Job {
   amp?: boolean;
 }
 
+/** Copying a router that has every field is several times quicker than making one. */
+const ROUTER = makeRouter({
+  ...{ pathname: "/", query: {}, asPath: "/", locale: undefined, defaultLocale: undefined },
+  ...{ isReady: true, isFallback: false, isPreview: false },
+});
+
 const pages = new WeakMap<PageRoute, Page>();
 
 /** A page of the site. It is a promise only until the page has been loaded once. */
@@ -55,15 +62,8 @@ export function visitJob(visit: Visit, page: Page, { params }: Pick<RouteMatch, 
   const preview = readPreview(visit);
   // A page that is static for everybody else sees no query string here either.
   const query = page.kind === "ssg" ? { ...params } : params ? { ...visit.query, ...params } : visit.query;
-  const place = {
-    pathname: page.route,
-    query,
-    asPath,
-    locale,
-    defaultLocale,
-    isReady: true,
-    isFallback: false,
-    isPreview: !!preview,
-  };
-  return { site, page, router: makeRouter(place), params, product, visit, preview, status: visit.status ?? 200 };
+  const { route } = page;
+  const router = { ...ROUTER, pathname: route, route, query, asPath, locale, defaultLocale, isPreview: !!preview };
+  if (__SKERRY__.i18n) router.isLocaleDomain = isLocaleDomain(router);
+  return { site, page, router, params, product, visit, preview, status: visit.status ?? 200 };
 }

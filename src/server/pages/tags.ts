@@ -6,6 +6,7 @@ import { isValidElement, type VNode } from "preact";
 import { defaultHead } from "../../page/head.ts";
 import { escapeHtml, escapeRawText } from "../../shared/escape.ts";
 import { type HeadTag, uniqueTags } from "../../shared/head-tags.ts";
+import type { PageRoute } from "../../shared/manifest.ts";
 import { renderElement } from "../render/element.ts";
 import { renderNode } from "../render/node.ts";
 import type { Render, Scope } from "../render/state.ts";
@@ -15,7 +16,11 @@ import type { Job } from "./job.ts";
 const RELOAD_ON_POP =
   '{let u=()=>location.pathname+location.search,a=u();addEventListener("popstate",()=>self.__NEXT_DATA__?.page||u()==a||location.reload())}';
 
+const NO_SCRIPTS: string[] = [];
+
 let plainHead: string | undefined;
+/** The links that each page had last time, with all that they depend on. Most requests can use them again. */
+const lastLinks = new WeakMap<PageRoute, { boot: string[]; around: string; html: string }>();
 
 /** The tags of `Head`, which the browser goes on to manage. */
 export function headTags(render: Render, scope: Scope, given: VNode[] = render.head): string {
@@ -67,21 +72,32 @@ export class AssetTags {
     const { mode, hasIslands, hasLinks } = this.#render;
     const { page, site } = this.#job;
     if (mode === "page") return page.built.scripts;
-    return hasIslands ? site.manifest.boot.islands : hasLinks ? site.manifest.boot.links : [];
+    return hasIslands ? site.manifest.boot.islands : hasLinks ? site.manifest.boot.links : NO_SCRIPTS;
   }
 
   /** The page's own stylesheets and fonts, and preloads of its scripts. */
   pageLinks(): string {
-    const { styles, fonts } = this.#job.page.built;
-    let out = "";
-    for (const file of fonts ?? []) {
-      out += `<link rel="preload" as="font" href="${this.#url(file)}" type="font/${
-        file.split(".").at(-1)
-      }" crossorigin=""/>`;
+    const { built } = this.#job.page;
+    const { boot } = this;
+    // A nonce, `_document` and a custom server can each change these from one request to the next.
+    const around = this.#job.site.manifest.settings.assetPrefix + this.#origin();
+    let last = lastLinks.get(built);
+    if (last?.boot !== boot || last.around !== around) {
+      lastLinks.set(built, last = { boot, around, html: this.#ownLinks() });
     }
-    for (const file of styles) out += this.#link("stylesheet", file, ` data-page="${file}"`);
-    for (const file of this.boot) out += this.#link("modulepreload", file);
-    return out + this.lateLinks();
+    return last.html + this.lateLinks();
+  }
+
+  #ownLinks(): string {
+    const { styles, fonts } = this.#job.page.built;
+    const links: string[] = [];
+    for (const file of fonts ?? []) {
+      const type = `font/${file.split(".").at(-1)}`;
+      links.push(`<link rel="preload" as="font" href="${this.#url(file)}" type="${type}" crossorigin=""/>`);
+    }
+    for (const file of styles) links.push(this.#link("stylesheet", file, ` data-page="${file}"`));
+    for (const file of this.boot) links.push(this.#link("modulepreload", file));
+    return links.join("");
   }
 
   /** Links for the lazily loaded components and the islands that have been rendered since the last call. */

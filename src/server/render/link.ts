@@ -15,7 +15,7 @@ import { type Provider, RENDER_KEY, ROUTER_KEY, type Scope } from "./state.ts";
 
 const UNDECORATED = !__SKERRY__.basePath && !__SKERRY__.trailingSlash && !__SKERRY__.i18n;
 // A path that resolving would leave as it is, and that needs no escaping.
-const PLAIN_PATH = /^(\/[\w.~%-]+)+$/;
+const PLAIN_PATH = /^(?:\/|(?:\/[\w.~%-]+)+)$/;
 
 /** Returns the anchor, or undefined for a link that needs the whole component. */
 export function renderLink(props: Record<string, unknown>, scope: Scope): string | undefined {
