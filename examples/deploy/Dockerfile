@@ -1,6 +1,6 @@
 FROM node:22-slim AS build
 WORKDIR /app
-COPY package*.json ./
+COPY package*.json *.tgz ./
 RUN npm install
 COPY . .
 RUN npx skerry build --target standalone --out /site

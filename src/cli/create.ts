@@ -24,7 +24,7 @@ const STARTER = "starter";
 const TYPESCRIPT_FILES = ["tsconfig.json", "skerry-env.d.ts"];
 /** A folder may have these before it has an app. They are left as they are. */
 const MAY_EXIST = ["package.json", "deno.json", ".gitignore", "README.md"];
-const NOT_COPIED = /(^|\/)(node_modules|\.skerry|out|package-lock\.json)(\/|$)/;
+const NOT_COPIED = /^(node_modules|\.skerry|out|package-lock\.json)$/;
 // npm leaves this file out of a package.
 const GITIGNORE = "node_modules/\n.skerry/\nout/\n.env*.local\n*.tsbuildinfo\n";
 
@@ -55,10 +55,16 @@ export function runCreate({ dir, example = STARTER }: { dir: string; example?: s
   return Promise.resolve();
 }
 
+// An example that has been installed links back to this package, so what is left out must not be entered.
+function namesUnder(folder: string): string[] {
+  return readdirSync(folder).filter((name) => !NOT_COPIED.test(name)).flatMap((name) =>
+    isFolder(join(folder, name)) ? namesUnder(join(folder, name)).map((inner) => `${name}/${inner}`) : name
+  );
+}
+
 function filesOf(example: string, dir: string): Files {
   const folder = join(EXAMPLES, example);
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => name.replaceAll(sep, "/"))
-    .filter((name) => !NOT_COPIED.test(name) && !isFolder(join(folder, name))).sort();
+  const names = namesUnder(folder).sort();
   const files: Files = new Map(names.map((name) => [name, readFileSync(join(folder, name))]));
   const isTyped = names.some((name) => /^pages\/.*\.tsx?$/.test(name));
   for (const name of isTyped ? TYPESCRIPT_FILES : []) {

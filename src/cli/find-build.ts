@@ -5,7 +5,7 @@
 import { SetupError } from "../hosts/setup-error.ts";
 import { findBuildFolder, readBuild, type StoredBuild } from "../hosts/stored-build.ts";
 
-/** The app's current build, if it has one. The config, and so the compiler, is loaded only if the folders leave a doubt. */
+/** The app's current build, if it has one. The compiler loads, to read the config, only if the folders leave a doubt. */
 export async function findBuild(root: string): Promise<StoredBuild | undefined> {
   return readBuild(findBuildFolder(root) ?? await (await import("../compiler/output.ts")).configuredBuildFolder(root));
 }

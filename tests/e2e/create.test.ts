@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { buildSite, ROOT, writeApp } from "../support/index.ts";
@@ -43,4 +43,10 @@ test("an unknown example is refused with the list of them", async () => {
   const { code, output } = await home.cli("create app --example ../src");
   assert.equal(code, 1);
   assert.match(output, /no example called "\.\.\/src".*blog.*starter/);
+});
+
+test("an example that depends on Skerry gets this checkout, not a package of that name from a registry", () => {
+  const specifiers = readdirSync(join(ROOT, "examples")).map((name) => join(ROOT, "examples", name, "package.json"))
+    .filter(existsSync).flatMap((file) => JSON.parse(readFileSync(file, "utf8")).dependencies?.skerry ?? []);
+  assert.deepEqual([...new Set(specifiers)], ["file:../.."]);
 });

@@ -24,12 +24,10 @@ export function fetchedPlugin(): Plugin {
         path: resolve(resolveDir, path.slice(NAMESPACE.length + 1)),
         namespace: NAMESPACE,
       }));
-      build.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => ({
-        contents: `export const respond = () => new Response(Buffer.from("${
-          readFileSync(path, "base64")
-        }", "base64"));`,
-        watchFiles: [path],
-      }));
+      build.onLoad({ filter: /./, namespace: NAMESPACE }, ({ path }) => {
+        const bytes = `Buffer.from("${readFileSync(path, "base64")}", "base64")`;
+        return { contents: `export const respond = () => new Response(${bytes});`, watchFiles: [path] };
+      });
     },
   };
 }
