@@ -3,16 +3,15 @@
  * known before listening, since only `node:http` has such a server to give.
  * @module
  */
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { isFile, isFolder } from "./disk.ts";
+import { codeUnder } from "./scan.ts";
 
 /** Also `(res.socket as Socket).server` and `const { server } = res.socket`. */
 const NAMES_SERVER = /\bsocket\b[^;\n.]{0,80}\.server\b|\bserver\b[^;\n]{0,40}\}\s*=\s*\(?\w+\??\.socket\b/;
 
 /** Whether a file in the app's `pages/api/` names the server. It needs no config, so that `dev` can listen at once. */
 export function usesHttpServer(root: string): boolean {
-  return ["pages/api", "src/pages/api"].map((folder) => join(root, folder)).filter(isFolder)
-    .flatMap((folder) => readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)))
-    .some((file) => /\.[cm]?[jt]sx?$/.test(file) && isFile(file) && NAMES_SERVER.test(readFileSync(file, "utf8")));
+  return ["pages/api", "src/pages/api"].flatMap((folder) => codeUnder(join(root, folder)))
+    .some((file) => NAMES_SERVER.test(readFileSync(file, "utf8")));
 }

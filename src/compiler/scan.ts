@@ -152,7 +152,8 @@ function findWidgets(folder: string, nameOf: (file: string) => string): Record<s
   return widgets;
 }
 
-function codeUnder(folder: string): string[] {
+/** The code files in a folder, which need not exist, less tests and stories. */
+export function codeUnder(folder: string): string[] {
   const isCode = (path: string) => CODE.includes(extname(path).slice(1)) && !/\.(test|spec|stories)\.\w+$/.test(path);
   return isFolder(folder) ? filesUnder(folder).filter(isCode).map((path) => join(folder, path)) : [];
 }

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { eventually, RUNTIMES, serveApp, writeApp } from "../support/index.ts";
 
@@ -44,6 +46,8 @@ for (const runtime of RUNTIMES) {
   for (const dev of [false, true]) {
     test(`socket.io and ws attach to res.socket.server on ${runtime}, in ${dev ? "dev" : "a build"}`, async () => {
       using app = writeApp(FILES, { packages, runtime });
+      // The search for the server must find its way past a loop of links.
+      symlinkSync(".", join(app.dir, "pages/api/again"));
       if (!dev) await app.build();
       await using server = await serveApp(app, { dev });
       const page = await server.open("/", { waitUntil: "load" });
