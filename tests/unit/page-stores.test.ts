@@ -83,6 +83,20 @@ test("a crawl cannot fill the disk, across restarts too, or push out a page that
   assert.equal(await read(open(), "pinned"), "regenerated");
 });
 
+test("a crawl of small pages is bounded by their number, across restarts too", async () => {
+  using disk = scratch();
+  const open = () => new DiskStore(disk.folder, { maxPages: 5 });
+  await open().set("pinned", bytes("regenerated"), at(1, true));
+  for (let start = 0; start < 2; start++) {
+    const store = open();
+    for (let i = 0; i < 8; i++) await store.set(`${start} ${i}`, bytes("small"), at(1));
+  }
+  assert.equal(readdirSync(disk.folder).length, 6);
+  assert.equal(await open().get("1 2"), undefined);
+  assert.equal(await read(open(), "1 3"), "small");
+  assert.equal(await read(open(), "pinned"), "regenerated");
+});
+
 test("a Redis lock has one holder, expires, and cannot be released by a former holder", NEEDS_REDIS, async () => {
   await using stores = await twoOnRedis();
   const { one, other } = stores;

@@ -8,28 +8,38 @@ import type { PageDetails, PageStore } from "../../server/cache/store.ts";
 import { codeOf } from "../setup-error.ts";
 
 const MAX_BYTES = 2 ** 30;
+/** Each page also has an entry in memory, and small pages would fit on the disk in far greater numbers. */
+const MAX_PAGES = 100_000;
 const BLOCK_BYTES = 4096;
 /** A file begins with the time of its page, as a float64. */
 const TIME_BYTES = 8;
 const ABANDONED_MS = 60_000;
 
-/** Keeps pages in `folder`. Beyond `maxBytes` the oldest are removed, apart from pinned ones, which a build bounds. */
+interface Bounds {
+  maxBytes?: number;
+  maxPages?: number;
+}
+
+/** Keeps pages in `folder`. Beyond either bound the oldest are removed, apart from pinned ones, which a build bounds. */
 export class DiskStore implements PageStore {
   readonly #folder: string;
   readonly #maxBytes: number;
-  /** The space that each unpinned file takes, oldest first. It is listed before the first write. */
+  readonly #maxPages: number;
+  /** The space that each unpinned file takes, by name, oldest first. It is listed before the first write. */
   #sizes: Map<string, number> | undefined;
   #total = 0;
   /** Writes go one at a time, so that comparing with the stored page and replacing it are one step. */
   #writing: Promise<unknown> = Promise.resolve();
 
-  constructor(folder: string, { maxBytes = MAX_BYTES }: { maxBytes?: number } = {}) {
+  constructor(folder: string, { maxBytes = MAX_BYTES, maxPages = MAX_PAGES }: Bounds = {}) {
     this.#folder = folder;
     this.#maxBytes = maxBytes;
+    this.#maxPages = maxPages;
   }
 
   async get(key: string): Promise<Uint8Array | undefined> {
-    const bytes = await readIfThere(this.#fileOf(key, true)) ?? await readIfThere(this.#fileOf(key, false));
+    const read = (pinned: boolean): Promise<Buffer | undefined> => readIfThere(join(this.#folder, nameOf(key, pinned)));
+    const bytes = await read(true) ?? await read(false);
     return bytes?.subarray(TIME_BYTES);
   }
 
@@ -44,7 +54,8 @@ export class DiskStore implements PageStore {
   }
 
   async #write(key: string, page: Uint8Array, { renderedAt, pinned }: PageDetails): Promise<void> {
-    const file = this.#fileOf(key, pinned);
+    const name = nameOf(key, pinned);
+    const file = join(this.#folder, name);
     const known = await readIfThere(file);
     const knownAt = known && known.length >= TIME_BYTES ? known.readDoubleBE() : 0;
     // A time far in the future is damage, and must not block every later write.
@@ -64,12 +75,12 @@ export class DiskStore implements PageStore {
     }
     if (pinned) return;
 
-    this.#total += spaceFor(bytes.length) - (sizes.get(file) ?? 0);
-    sizes.delete(file);
-    sizes.set(file, spaceFor(bytes.length));
+    this.#total += spaceFor(bytes.length) - (sizes.get(name) ?? 0);
+    sizes.delete(name);
+    sizes.set(name, spaceFor(bytes.length));
     for (const [oldest, size] of sizes) {
-      if (this.#total <= this.#maxBytes) break;
-      await rm(oldest, { force: true });
+      if (this.#total <= this.#maxBytes && sizes.size <= this.#maxPages) break;
+      await rm(join(this.#folder, oldest), { force: true });
       sizes.delete(oldest);
       this.#total -= size;
     }
@@ -78,23 +89,23 @@ export class DiskStore implements PageStore {
   // Also clears away the half-written files of a server that was killed.
   async #survey(): Promise<Map<string, number>> {
     await mkdir(this.#folder, { recursive: true });
-    const found: { file: string; size: number; time: number }[] = [];
+    const found: { name: string; size: number; time: number }[] = [];
     for (const name of await readdir(this.#folder)) {
       const file = join(this.#folder, name);
       const stats = name.endsWith(".pinned") ? undefined : await stat(file).catch(() => undefined);
       if (!stats) continue;
-      if (name.endsWith(".page")) found.push({ file, size: spaceFor(stats.size), time: stats.mtimeMs });
+      if (name.endsWith(".page")) found.push({ name, size: spaceFor(stats.size), time: stats.mtimeMs });
       else if (stats.mtimeMs < Date.now() - ABANDONED_MS) await rm(file, { force: true });
     }
     this.#total = found.reduce((total, { size }) => total + size, 0);
-    return new Map(found.sort((a, b) => a.time - b.time).map(({ file, size }) => [file, size]));
+    return new Map(found.sort((a, b) => a.time - b.time).map(({ name, size }) => [name, size]));
   }
+}
 
-  // Visitors choose keys, so the name is a hash in which they cannot make two collide.
-  #fileOf(key: string, pinned: boolean): string {
-    const name = process.getBuiltinModule("node:crypto").hash("sha256", key, "hex");
-    return join(this.#folder, `${name}.${pinned ? "pinned" : "page"}`);
-  }
+// Visitors choose keys, so the name is a hash in which they cannot make two collide.
+function nameOf(key: string, pinned: boolean): string {
+  const hash = process.getBuiltinModule("node:crypto").hash("sha256", key, "hex");
+  return `${hash}.${pinned ? "pinned" : "page"}`;
 }
 
 function spaceFor(bytes: number): number {
