@@ -15,14 +15,14 @@ import { resolve } from "node:path";
 import { findBuild, notBuilt } from "./src/cli/find-build.ts";
 import { honoAppOf } from "./src/hosts/hono-app.ts";
 import type { Handler } from "./src/hosts/listen/listener.ts";
-import { openApp } from "./src/hosts/open-app.ts";
+import { openApp } from "./src/hosts/build/open-app.ts";
 import { SetupError } from "./src/hosts/setup-error.ts";
-import type { ServerBundle } from "./src/shared/build.ts";
+import type { ServerBundle } from "./src/shared/formats/build.ts";
 
 export { type CustomServer, next as default, type ServerOptions } from "./src/cli/legacy/custom-server.ts";
 export type * from "./src/page/types.ts";
 export type { PageDetails, PageStore, StoreWatcher } from "./src/server/cache/store.ts";
-export { defineConfig, type NextConfig, type UserConfig } from "./src/shared/user-config.ts";
+export { defineConfig, type NextConfig, type UserConfig } from "./src/shared/config/user-config.ts";
 
 /** The module `build.mjs` in the build folder, which imports the current build statically. */
 export interface ImportedBuild {

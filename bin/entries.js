@@ -31,7 +31,7 @@ export const PAGE_MODULES = [
 export const ENTRIES = {
   ...Object.fromEntries(PAGE_MODULES.map((name) => [`page/${name}`, `src/page/${name}.ts`])),
   testing: "src/dev/testing/index.ts",
-  "server-core": "src/compiler/server-core.ts",
+  "server-core": "src/compiler/bundle/server-core.ts",
   mod: "mod.ts",
   cli: "cli.ts",
 };

@@ -241,8 +241,8 @@ declare module "styled-jsx/css" {
 
 declare module "skerry/private/cli/legacy/custom-server" {
   import type { IncomingMessage, ServerResponse } from "node:http";
-  import { type Query } from "skerry/private/shared/query";
-  import type { UserConfig } from "skerry/private/shared/user-config";
+  import type { UserConfig } from "skerry/private/shared/config/user-config";
+  import { type Query } from "skerry/private/shared/routing/query";
   /** The options of `next()`. Others that Next.js takes, such as `port`, are accepted and not needed. */
   export interface ServerOptions {
     dev?: boolean;
@@ -294,7 +294,7 @@ declare module "skerry/private/cli/legacy/custom-server" {
 }
 
 declare module "skerry/private/dev/testing/index" {
-  import type { NextRouter } from "skerry/private/page/router-types";
+  import type { NextRouter } from "skerry/private/page/router/types";
   export { createTestRouter, type Navigation, RouterProvider, type TestRouter } from "skerry/private/dev/testing/router";
   /** How to render a component. */
   export interface RenderOptions {
@@ -323,7 +323,7 @@ declare module "skerry/private/dev/testing/index" {
 
 declare module "skerry/private/dev/testing/router" {
   import { type ComponentChildren } from "skerry/private/preact";
-  import type { NextRouter, TransitionOptions, Url } from "skerry/private/page/router-types";
+  import type { NextRouter, TransitionOptions, Url } from "skerry/private/page/router/types";
   /** One call of `push` or `replace`. */
   export interface Navigation {
     method: "push" | "replace";
@@ -349,7 +349,7 @@ declare module "skerry/private/mod" {
   export { type CustomServer, next as default, type ServerOptions } from "skerry/private/cli/legacy/custom-server";
   export type * from "skerry/private/page/types";
   export type { PageDetails, PageStore, StoreWatcher } from "skerry/private/server/cache/store";
-  export { defineConfig, type NextConfig, type UserConfig } from "skerry/private/shared/user-config";
+  export { defineConfig, type NextConfig, type UserConfig } from "skerry/private/shared/config/user-config";
   /** The module `build.mjs` in the build folder, which imports the current build statically. */
   export interface ImportedBuild {
     /** The build folder, relative to the app's. */
@@ -375,56 +375,11 @@ declare module "skerry/private/page/amp" {
   export function useAmp(): boolean;
 }
 
-declare module "skerry/private/page/api-types" {
-  import type { IncomingMessage, ServerResponse } from "node:http";
-  import type { Query } from "skerry/private/shared/query";
-  import type { Untyped } from "skerry/private/shared/user-config";
-  /** What `setPreviewData` stored, or false outside preview mode. */
-  export type PreviewData = string | false | object | undefined;
-  /** Node's request, with what Next.js adds to it. */
-  export interface NextApiRequest extends IncomingMessage {
-    /** The query string, and the route's params over it. */
-    query: Query;
-    cookies: Partial<Record<string, string>>;
-    /** An object for JSON and forms, else text. Absent when `config.api.bodyParser` is false. */
-    body: Untyped;
-    draftMode?: boolean;
-    preview?: boolean;
-    previewData?: PreviewData;
-  }
-  /** Node's response, with the helpers that Next.js adds to it. */
-  export type NextApiResponse<Data = Untyped> = ServerResponse & {
-    /** Sends text, bytes or a Node stream as they are, and anything else as JSON. */
-    send(body: Data): void;
-    json(body: Data): void;
-    status(statusCode: number): NextApiResponse<Data>;
-    /** Redirects, with 307 unless a status is given. */
-    redirect(url: string): NextApiResponse<Data>;
-    redirect(status: number, url: string): NextApiResponse<Data>;
-    setDraftMode(options: {
-      enable: boolean;
-    }): NextApiResponse<Data>;
-    setPreviewData(data: object | string, options?: {
-      maxAge?: number;
-      path?: string;
-    }): NextApiResponse<Data>;
-    clearPreviewData(options?: {
-      path?: string;
-    }): NextApiResponse<Data>;
-    /** Renders the static page at this path again. */
-    revalidate(path: string, options?: {
-      unstable_onlyGenerated?: boolean;
-    }): Promise<void>;
-  };
-  /** The default export of an API route. */
-  export type NextApiHandler<Data = Untyped> = (req: NextApiRequest, res: NextApiResponse<Data>) => unknown;
-}
-
 declare module "skerry/private/page/app" {
   import { Component, type ComponentChildren } from "skerry/private/preact";
-  import type { Untyped } from "skerry/private/shared/user-config";
-  import { pageInitialProps } from "skerry/private/page/initial-props";
-  import type { NextRouter } from "skerry/private/page/router-types";
+  import type { Untyped } from "skerry/private/shared/config/user-config";
+  import { pageInitialProps } from "skerry/private/page/rendering/initial-props";
+  import type { NextRouter } from "skerry/private/page/router/types";
   import type { AppContext, NextComponentType, NextPageContext } from "skerry/private/page/types";
   export type { AppContext };
   export type { NextWebVitalsMetric } from "skerry/private/page/web-vitals";
@@ -449,67 +404,22 @@ declare module "skerry/private/page/app" {
 }
 
 declare module "skerry/private/page/compat/router" {
-  import type { NextRouter } from "skerry/private/page/router-types";
+  import type { NextRouter } from "skerry/private/page/router/types";
   /** The router, or null outside a page. */
   export function useRouter(): NextRouter | null;
 }
 
 declare module "skerry/private/page/config" {
-  import { setRuntimeConfig } from "skerry/private/shared/runtime-config";
-  import type { RuntimeConfig } from "skerry/private/shared/settings";
-  import type { Untyped } from "skerry/private/shared/user-config";
+  import { setRuntimeConfig } from "skerry/private/shared/config/runtime-config";
+  import type { RuntimeConfig } from "skerry/private/shared/config/settings";
+  import type { Untyped } from "skerry/private/shared/config/user-config";
   /** Returns `publicRuntimeConfig` and `serverRuntimeConfig`. In a browser the second is empty. */
   export default function getConfig(): Record<keyof RuntimeConfig, Record<string, Untyped>>;
   export { setRuntimeConfig as setConfig };
 }
 
 declare module "skerry/private/page/constants" {
-  export * from "skerry/private/shared/constants";
-}
-
-declare module "skerry/private/page/context" {
-  import { type ComponentChildren, type Context, type VNode } from "skerry/private/preact";
-  import type { PublicProduct } from "skerry/private/shared/page-data";
-  import type { HydrateMode } from "skerry/private/shared/settings";
-  import type { NextRouter } from "skerry/private/page/router-types";
-  /** What components leave behind while the server renders them. One object serves one render. */
-  export interface RenderState {
-    mode: HydrateMode;
-    /** The nonce that scripts need under the response's Content-Security-Policy. */
-    nonce?: string;
-    /** The children of each `Head`, in the order rendered. */
-    head: VNode[];
-    /** Tags for the document's head that the browser's `Head` leaves alone, such as a script that must run first. */
-    early: VNode[];
-    /** The CSS of each rendered `<style jsx>`, by the id that its tag gets. */
-    styles: Map<string, string>;
-    /** The ids of the `dynamic()` components that were rendered. */
-    dynamicIds: Set<string>;
-    /** Whether a `Link` needs the document's click handler. */
-    hasLinks: boolean;
-    product?: PublicProduct;
-    /** True while `_document` renders, where nothing will hydrate. */
-    inDocument?: boolean;
-  }
-  /** What the components of `_document` put in place. */
-  export interface DocumentParts {
-    tags: ComponentChildren;
-    assets: ComponentChildren;
-    styles: ComponentChildren;
-    main: ComponentChildren;
-    scripts: ComponentChildren;
-    locale?: string;
-    htmlProps?: Record<string, unknown>;
-    /** Set by the props of `Head` and `NextScript`. */
-    nonce?: string;
-    crossOrigin?: string;
-  }
-  /** Null outside `_document`. */
-  export const DocumentContext: Context<DocumentParts | null>;
-  /** Null in the browser. */
-  export const RenderContext: Context<RenderState | null>;
-  /** Null outside a page. */
-  export const RouterContext: Context<NextRouter | null>;
+  export * from "skerry/private/shared/config/constants";
 }
 
 declare module "skerry/private/page/css" {
@@ -526,9 +436,9 @@ declare module "skerry/private/page/css" {
 
 declare module "skerry/private/page/document" {
   import { Component, type ComponentChildren, type ComponentType, type HTMLAttributes, type VNode } from "skerry/private/preact";
-  import type { PageData } from "skerry/private/shared/page-data";
-  import type { Untyped } from "skerry/private/shared/user-config";
-  import { type DocumentParts } from "skerry/private/page/context";
+  import type { PageData } from "skerry/private/shared/document/page-data";
+  import type { Untyped } from "skerry/private/shared/config/user-config";
+  import { type DocumentParts } from "skerry/private/page/rendering/context";
   import type { NextPageContext } from "skerry/private/page/types";
   type Enhancer = (component: ComponentType<Untyped>) => ComponentType<Untyped>;
   /** Wrappers that `renderPage` puts around `_app` and the page. A bare function wraps the page. */
@@ -759,22 +669,6 @@ declare module "skerry/private/page/image/types" {
   export {};
 }
 
-declare module "skerry/private/page/initial-props" {
-  import type { AppContext } from "skerry/private/page/types";
-  type Props = Record<string, unknown>;
-  /** Anything that may have the static method. */
-  export interface Loadable<Context> {
-    getInitialProps?(context: Context): unknown;
-  }
-  /** What `_app` loads unless it says otherwise: the page's props. */
-  export function pageInitialProps({ Component, ctx }: AppContext): Promise<{
-    pageProps: Props;
-  }>;
-  /** The props of `_app`, with the page's among them. */
-  export function loadInitialProps(App: Loadable<AppContext>, context: AppContext): Promise<Props>;
-  export {};
-}
-
 declare module "skerry/private/page/legacy/css-rules" {
   /** Properties in camel case, and nested styles under keys such as `:hover` and `@media (...)`. */
   export interface Style {
@@ -805,23 +699,8 @@ declare module "skerry/private/page/legacy/image" {
 
 declare module "skerry/private/page/link" {
   import { type AnchorHTMLAttributes, type ComponentChildren, type VNode } from "skerry/private/preact";
-  import type { TransitionOptions, Url } from "skerry/private/page/router-types";
-  /** The props that steer a link. */
-  export interface LinkProps extends TransitionOptions {
-    href: Url;
-    /** The URL to show, when it is not `href`. */
-    as?: Url;
-    replace?: boolean;
-    /** `false` waits for the pointer instead of prefetching when the link comes into view. */
-    prefetch?: boolean | "auto" | null;
-    /** Lends the link to the one child instead of rendering an anchor. */
-    legacyBehavior?: boolean;
-    /** With `legacyBehavior`, gives `href` to a child that is not an anchor. */
-    passHref?: boolean;
-    onNavigate?(event: {
-      preventDefault(): void;
-    }): void;
-  }
+  import type { LinkProps } from "skerry/private/page/router/types";
+  export type { LinkProps };
   type AllProps = LinkProps & Omit<AnchorHTMLAttributes<HTMLAnchorElement>, keyof LinkProps> & {
     children?: ComponentChildren;
   };
@@ -832,11 +711,10 @@ declare module "skerry/private/page/link" {
   export function useLinkStatus(): {
     pending: boolean;
   };
-  export {};
 }
 
 declare module "skerry/private/page/navigation" {
-  import type { Query } from "skerry/private/shared/query";
+  import type { Query } from "skerry/private/shared/routing/query";
   /** The App Router's style of router. */
   export interface AppRouterInstance {
     push(href: string, options?: {
@@ -875,10 +753,71 @@ declare module "skerry/private/page/navigation" {
   export function notFound(): never;
 }
 
+declare module "skerry/private/page/rendering/context" {
+  import { type ComponentChildren, type Context, type VNode } from "skerry/private/preact";
+  import type { PublicProduct } from "skerry/private/shared/document/page-data";
+  import type { HydrateMode } from "skerry/private/shared/config/settings";
+  import type { NextRouter } from "skerry/private/page/router/types";
+  /** What components leave behind while the server renders them. One object serves one render. */
+  export interface RenderState {
+    mode: HydrateMode;
+    /** The nonce that scripts need under the response's Content-Security-Policy. */
+    nonce?: string;
+    /** The children of each `Head`, in the order rendered. */
+    head: VNode[];
+    /** Tags for the document's head that the browser's `Head` leaves alone, such as a script that must run first. */
+    early: VNode[];
+    /** The CSS of each rendered `<style jsx>`, by the id that its tag gets. */
+    styles: Map<string, string>;
+    /** The ids of the `dynamic()` components that were rendered. */
+    dynamicIds: Set<string>;
+    /** Whether a `Link` needs the document's click handler. */
+    hasLinks: boolean;
+    product?: PublicProduct;
+    /** True while `_document` renders, where nothing will hydrate. */
+    inDocument?: boolean;
+  }
+  /** What the components of `_document` put in place. */
+  export interface DocumentParts {
+    tags: ComponentChildren;
+    assets: ComponentChildren;
+    styles: ComponentChildren;
+    main: ComponentChildren;
+    scripts: ComponentChildren;
+    locale?: string;
+    htmlProps?: Record<string, unknown>;
+    /** Set by the props of `Head` and `NextScript`. */
+    nonce?: string;
+    crossOrigin?: string;
+  }
+  /** Null outside `_document`. */
+  export const DocumentContext: Context<DocumentParts | null>;
+  /** Null in the browser. */
+  export const RenderContext: Context<RenderState | null>;
+  /** Null outside a page. */
+  export const RouterContext: Context<NextRouter | null>;
+}
+
+declare module "skerry/private/page/rendering/initial-props" {
+  import type { AppContext } from "skerry/private/page/types";
+  type Props = Record<string, unknown>;
+  /** Anything that may have the static method. */
+  export interface Loadable<Context> {
+    getInitialProps?(context: Context): unknown;
+  }
+  /** What `_app` loads unless it says otherwise: the page's props. */
+  export function pageInitialProps({ Component, ctx }: AppContext): Promise<{
+    pageProps: Props;
+  }>;
+  /** The props of `_app`, with the page's among them. */
+  export function loadInitialProps(App: Loadable<AppContext>, context: AppContext): Promise<Props>;
+  export {};
+}
+
 declare module "skerry/private/page/router" {
   import { type ComponentType } from "skerry/private/preact";
-  import type { NextRouter } from "skerry/private/page/router-types";
-  export type { NextRouter, RouterEvent, TransitionOptions, Url, UrlObject } from "skerry/private/page/router-types";
+  import type { NextRouter } from "skerry/private/page/router/types";
+  export type { NextRouter, RouterEvent, TransitionOptions, Url, UrlObject } from "skerry/private/page/router/types";
   /** The router outside components. */
   export interface SingletonRouter extends NextRouter {
     /** Null until the page has started in a browser. */
@@ -898,9 +837,9 @@ declare module "skerry/private/page/router" {
   export default Router;
 }
 
-declare module "skerry/private/page/router-types" {
-  import type { Query } from "skerry/private/shared/query";
-  import type { DomainLocale } from "skerry/private/shared/settings";
+declare module "skerry/private/page/router/types" {
+  import type { Query } from "skerry/private/shared/routing/query";
+  import type { DomainLocale } from "skerry/private/shared/config/settings";
   /** A URL in parts. Keys of `query` that name a dynamic segment of `pathname` fill it. */
   export interface UrlObject {
     protocol?: string | null;
@@ -979,6 +918,22 @@ declare module "skerry/private/page/router-types" {
     /** Runs before Back or Forward is followed. Returning false leaves it to the app. */
     beforePopState(guard: (state: HistoryState) => boolean): void;
   }
+  /** The props that steer a link. */
+  export interface LinkProps extends TransitionOptions {
+    href: Url;
+    /** The URL to show, when it is not `href`. */
+    as?: Url;
+    replace?: boolean;
+    /** `false` waits for the pointer instead of prefetching when the link comes into view. */
+    prefetch?: boolean | "auto" | null;
+    /** Lends the link to the one child instead of rendering an anchor. */
+    legacyBehavior?: boolean;
+    /** With `legacyBehavior`, gives `href` to a child that is not an anchor. */
+    passHref?: boolean;
+    onNavigate?(event: {
+      preventDefault(): void;
+    }): void;
+  }
 }
 
 declare module "skerry/private/page/script" {
@@ -1009,7 +964,7 @@ declare module "skerry/private/page/script" {
 declare module "skerry/private/page/server" {
   import type { NextFetchEvent } from "skerry/private/page/server/event";
   import type { NextRequest } from "skerry/private/page/server/request";
-  import type { Condition } from "skerry/private/shared/rules";
+  import type { Condition } from "skerry/private/shared/routing/rules";
   export { ApiError } from "skerry/private/page/server/api-error";
   export { RequestCookies, ResponseCookies } from "skerry/private/page/server/cookies";
   export { after, NextFetchEvent } from "skerry/private/page/server/event";
@@ -1042,6 +997,51 @@ declare module "skerry/private/page/server/api-error" {
     readonly statusCode: number;
     constructor(statusCode: number, message: string);
   }
+}
+
+declare module "skerry/private/page/server/api-types" {
+  import type { IncomingMessage, ServerResponse } from "node:http";
+  import type { Query } from "skerry/private/shared/routing/query";
+  import type { Untyped } from "skerry/private/shared/config/user-config";
+  /** What `setPreviewData` stored, or false outside preview mode. */
+  export type PreviewData = string | false | object | undefined;
+  /** Node's request, with what Next.js adds to it. */
+  export interface NextApiRequest extends IncomingMessage {
+    /** The query string, and the route's params over it. */
+    query: Query;
+    cookies: Partial<Record<string, string>>;
+    /** An object for JSON and forms, else text. Absent when `config.api.bodyParser` is false. */
+    body: Untyped;
+    draftMode?: boolean;
+    preview?: boolean;
+    previewData?: PreviewData;
+  }
+  /** Node's response, with the helpers that Next.js adds to it. */
+  export type NextApiResponse<Data = Untyped> = ServerResponse & {
+    /** Sends text, bytes or a Node stream as they are, and anything else as JSON. */
+    send(body: Data): void;
+    json(body: Data): void;
+    status(statusCode: number): NextApiResponse<Data>;
+    /** Redirects, with 307 unless a status is given. */
+    redirect(url: string): NextApiResponse<Data>;
+    redirect(status: number, url: string): NextApiResponse<Data>;
+    setDraftMode(options: {
+      enable: boolean;
+    }): NextApiResponse<Data>;
+    setPreviewData(data: object | string, options?: {
+      maxAge?: number;
+      path?: string;
+    }): NextApiResponse<Data>;
+    clearPreviewData(options?: {
+      path?: string;
+    }): NextApiResponse<Data>;
+    /** Renders the static page at this path again. */
+    revalidate(path: string, options?: {
+      unstable_onlyGenerated?: boolean;
+    }): Promise<void>;
+  };
+  /** The default export of an API route. */
+  export type NextApiHandler<Data = Untyped> = (req: NextApiRequest, res: NextApiResponse<Data>) => unknown;
 }
 
 declare module "skerry/private/page/server/cookies" {
@@ -1104,7 +1104,7 @@ declare module "skerry/private/page/server/request" {
   /** The options of a `NextRequest`. */
   export interface NextRequestInit extends RequestInit {
     nextConfig?: UrlConfig & {
-      nextVersion?: number;
+      cookiesAreStrings?: boolean;
     };
     ip?: string;
   }
@@ -1151,7 +1151,7 @@ declare module "skerry/private/page/server/response" {
 }
 
 declare module "skerry/private/page/server/url" {
-  import type { DomainLocale, Locales } from "skerry/private/shared/settings";
+  import type { DomainLocale, Locales } from "skerry/private/shared/config/settings";
   /** What a URL needs to know of the config. */
   export interface UrlConfig {
     basePath?: string;
@@ -1293,12 +1293,12 @@ declare module "skerry/private/page/styled-jsx/style" {
 declare module "skerry/private/page/types" {
   import type { IncomingMessage, ServerResponse } from "node:http";
   import type { ComponentType } from "skerry/private/preact";
-  import type { Query } from "skerry/private/shared/query";
-  import type { Untyped } from "skerry/private/shared/user-config";
-  import type { PreviewData } from "skerry/private/page/api-types";
-  import type { NextRouter } from "skerry/private/page/router-types";
-  export type * from "skerry/private/page/api-types";
-  export type { NextConfig } from "skerry/private/shared/user-config";
+  import type { Query } from "skerry/private/shared/routing/query";
+  import type { Untyped } from "skerry/private/shared/config/user-config";
+  import type { PreviewData } from "skerry/private/page/server/api-types";
+  import type { NextRouter } from "skerry/private/page/router/types";
+  export type * from "skerry/private/page/server/api-types";
+  export type { NextConfig } from "skerry/private/shared/config/user-config";
   type Awaitable<T> = T | Promise<T>;
   type Props = Record<string, Untyped>;
   /** The site, of those that share the app, that the visitor asked for. */
@@ -1463,7 +1463,7 @@ declare module "skerry/private/page/widget" {
 
 declare module "skerry/private/page/widgets/region" {
   import { type ComponentChildren } from "skerry/private/preact";
-  import type { PublicProduct } from "skerry/private/shared/page-data";
+  import type { PublicProduct } from "skerry/private/shared/document/page-data";
   /** The product that the visitor asked for, with its regions. */
   export function useWholeProduct(): PublicProduct | undefined;
   /** Renders the widgets that the product lists for the region `name`, each with the other props. */
@@ -1475,7 +1475,7 @@ declare module "skerry/private/page/widgets/region" {
 
 declare module "skerry/private/page/widgets/types" {
   import type { ComponentType } from "skerry/private/preact";
-  import type { Query } from "skerry/private/shared/query";
+  import type { Query } from "skerry/private/shared/routing/query";
   import type { ProductInfo } from "skerry/private/page/types";
   /** What a widget may use of the world. It is the same on the server and in the browser. */
   export interface Sandbox {
@@ -1569,7 +1569,7 @@ declare module "skerry/private/server/cache/store" {
   }
 }
 
-declare module "skerry/private/shared/constants" {
+declare module "skerry/private/shared/config/constants" {
   /** `skerry dev`. */
   export const PHASE_DEVELOPMENT_SERVER = "phase-development-server";
   /** `skerry build`. */
@@ -1596,80 +1596,7 @@ declare module "skerry/private/shared/constants" {
   export const CLIENT_STATIC_FILES_PATH = "static";
 }
 
-declare module "skerry/private/shared/cookies" {
-  /** The attributes of a `Set-Cookie` header. */
-  export interface CookieOptions {
-    domain?: string;
-    expires?: Date | number;
-    httpOnly?: boolean;
-    /** In seconds. */
-    maxAge?: number;
-    partitioned?: boolean;
-    path?: string;
-    priority?: "low" | "medium" | "high";
-    sameSite?: boolean | "lax" | "strict" | "none";
-    secure?: boolean;
-  }
-  /** A cookie as a response sets it. */
-  export interface Cookie extends CookieOptions {
-    name: string;
-    value: string;
-  }
-  /** Parses a `Cookie` header. The first of two cookies with one name wins, since browsers send the closest first. */
-  export function parseCookies(header: string | null | undefined): Record<string, string>;
-  /** The value of a `Set-Cookie` header. Throws for a name or an attribute that would break out of its place. */
-  export function serializeCookie(name: string, value: string, options?: CookieOptions): string;
-  /** Parses one `Set-Cookie` header. */
-  export function parseSetCookie(header: string): Cookie;
-}
-
-declare module "skerry/private/shared/fonts" {
-  /** What a font call is replaced with when the app is compiled. */
-  export interface NextFont {
-    className: string;
-    style: {
-      fontFamily: string;
-      fontWeight?: number;
-      fontStyle?: string;
-    };
-  }
-  /** A font that was given a `variable`, which the class of that name sets. */
-  export interface NextFontWithVariable extends NextFont {
-    variable: string;
-  }
-  /** What all fonts take. */
-  export interface FontOptions {
-    display?: "auto" | "block" | "swap" | "fallback" | "optional";
-    preload?: boolean;
-    fallback?: string[];
-    variable?: `--${string}`;
-  }
-  /** The options of a font whose files are in the app. */
-  export interface LocalFontOptions extends FontOptions {
-    src: string | {
-      path: string;
-      weight?: string;
-      style?: string;
-    }[];
-    weight?: string;
-    style?: string;
-    adjustFontFallback?: "Arial" | "Times New Roman" | false;
-    declarations?: {
-      prop: string;
-      value: string;
-    }[];
-  }
-  /** The options of a font from Google Fonts. */
-  export interface GoogleFontOptions extends FontOptions {
-    weight?: string | string[];
-    style?: string | string[];
-    subsets?: string[];
-    axes?: string[];
-    adjustFontFallback?: boolean;
-  }
-}
-
-declare module "skerry/private/shared/images" {
+declare module "skerry/private/shared/config/images" {
   /** What the `Image` component needs to build its URLs. */
   export interface ImageDisplay {
     /** The widths of screens, ascending. */
@@ -1722,289 +1649,8 @@ declare module "skerry/private/shared/images" {
   export function allowsImage(patterns: readonly ImagePattern[], url: URL): boolean;
 }
 
-declare module "skerry/private/shared/manifest" {
-  import type { Query } from "skerry/private/shared/query";
-  import type { HydrateMode, Settings } from "skerry/private/shared/settings";
-  /** Where a route's props come from: nowhere, `getStaticProps`, `getServerSideProps` or `getInitialProps`. */
-  export type PageKind = "static" | "ssg" | "ssr" | "initial";
-  /** What `getStaticPaths` says about paths that it did not list. */
-  export type Fallback = boolean | "blocking";
-  /** Files to load, each named from inside `/_next/static/`. The first script imports the others. */
-  export interface Assets {
-    scripts: string[];
-    styles: string[];
-  }
-  /** A page of the app. */
-  export interface PageRoute extends Assets {
-    kind: PageKind;
-    mode: HydrateMode;
-    fallback?: Fallback;
-    amp?: boolean | "hybrid";
-    /** Font files to preload. */
-    fonts?: string[];
-    /** The stylesheet of each `import()` that the page can reach and that has one, by the import's id. */
-    lazyStyles?: Record<string, string>;
-    /** In development, what the script that refreshes the page is told about it. */
-    dev?: string;
-  }
-  /** Everything the server knows about a build. It holds a secret, so it never goes to a browser. */
-  export interface Manifest {
-    /** Public, and part of data URLs. The app may choose it, so two builds can share one. */
-    buildId: string;
-    /** Unique to this build. It keeps cached pages of different builds apart. */
-    stamp: string;
-    /** 32 random bytes in hex, which seal preview cookies. */
-    secret: string;
-    settings: Settings;
-    /** By route, such as `/blog/[slug]`. `/_error` is always there; `/404` and `/500` when the app has them. */
-    pages: Record<string, PageRoute>;
-    apis: string[];
-    /** Whether an API route reaches for `res.socket.server`. */
-    usesHttpServer?: boolean;
-    /** Null when the app has no middleware. */
-    middleware: import("skerry/private/shared/rules").MiddlewareMatcher[] | null;
-    /** What each `import()` in the app loads, by its id. */
-    lazy: Record<string, Assets>;
-    /** The scripts of each island file, by its path in the app. */
-    islands: Record<string, string[]>;
-    /** The scripts that start a page whose own code stays on the server. `links` is empty in an app with no router. */
-    boot: {
-      links: string[];
-      islands: string[];
-    };
-    /** The file that holds the browser's `RouteTable`. */
-    table: string;
-  }
-  /** One page to render without a visitor. */
-  export interface StaticTarget {
-    route: string;
-    /** The canonical path: without base path, locale or trailing slash, as `fillRoute` spells it. */
-    path: string;
-    params?: Query;
-    locale?: string;
-    product?: string;
-    /** The AMP version of a hybrid page. */
-    amp?: boolean;
-  }
-  /** What running a page's module showed. */
-  export interface PageFacts {
-    kind: PageKind;
-    /** The page's `config` export. */
-    config: {
-      hydrate?: HydrateMode | "auto";
-      amp?: boolean | "hybrid";
-    };
-    fallback?: Fallback;
-    /** What to prerender, for every locale and product. A dynamic route with no data function has its route as path. */
-    targets: StaticTarget[];
-  }
-  /** A page rendered without a visitor. Its HTML and its data always change together. */
-  export interface PageEntry {
-    /** 200, 404 for `notFound` (with no HTML), or the status of a redirect. */
-    status: number;
-    html: string;
-    /** The body of the page's `/_next/data/` response. */
-    data: string;
-    /** Headers that belong to this HTML, such as `location` or a policy with hashes. */
-    headers: Record<string, string>;
-    /** Seconds until it is stale, or false for never. */
-    revalidate: number | false;
-    /** When rendering began, in ms since 1970. */
-    renderedAt: number;
-    /** A widget failed in it, so it must not replace a good entry. */
-    degraded?: boolean;
-  }
-}
-
-declare module "skerry/private/shared/page-data" {
-  import type { PageRoute } from "skerry/private/shared/manifest";
-  import type { Query } from "skerry/private/shared/query";
-  import type { Product } from "skerry/private/shared/settings";
-  /** How a widget's `load` ended. */
-  export type Outcome = {
-    data: unknown;
-  } | {
-    error: string;
-  };
-  /** A product, less what only the server needs. */
-  export type PublicProduct = Omit<Product, "hosts">;
-  /** A value that arrives after the page: a promise prop, or with a `w:` key a widget's outcome. */
-  export interface LateValue {
-    key: string;
-    value?: unknown;
-    error?: string;
-  }
-  /** The JSON in `<script id="__NEXT_DATA__">`. It keeps Next's field names, which libraries read. */
-  export interface PageData {
-    /** The props of `_app`, encoded. Only a page that hydrates has them. */
-    props?: Record<string, unknown>;
-    page: string;
-    query: Query;
-    buildId: string;
-    /** Where a custom server has set another than the build's. */
-    assetPrefix?: string;
-    /** The file that holds the `RouteTable`. */
-    table: string;
-    locale?: string;
-    defaultLocale?: string;
-    isFallback?: boolean;
-    isPreview?: boolean;
-    /** It was rendered without a visitor, so the query string was unknown. */
-    prerendered?: boolean;
-    /** Its params were unknown too, or a rewrite may have added some. */
-    unrouted?: boolean;
-    gssp?: boolean;
-    gsp?: boolean;
-    /** The `dynamic()` components that were rendered. */
-    dynamicIds?: string[];
-    lazyStyles?: Record<string, string>;
-    /** Widgets' outcomes by id, encoded. */
-    widgets?: Record<string, Outcome>;
-    product?: PublicProduct;
-    /** The names of the props that are promises, in a page whose values may arrive late. */
-    streamed?: string[];
-    /** The late values that were ready with the shell, each encoded. */
-    values?: LateValue[];
-    runtimeConfig?: Record<string, unknown>;
-  }
-  /** The body of a `/_next/data/` response: the props of `_app`, or one of the other outcomes. */
-  export interface DataResponse extends Record<string, unknown> {
-    pageProps?: Record<string, unknown>;
-    __redirect?: string;
-    /** The names of promise props. Each follows as a `LateValue` on a line of its own. */
-    __streamed?: string[];
-  }
-  /** A page in the route table. Its first script default-exports the code that puts it on screen. */
-  export interface TableRoute extends Omit<PageRoute, "fallback" | "fonts"> {
-    route: string;
-    /** Matches its paths, with one group for each of `params`. A catch-all's name starts with a dot. */
-    pattern: string;
-    params: string[];
-  }
-  /** All that the router knows about the app. It is fetched when first needed, so no page carries it. */
-  export interface RouteTable {
-    /** In order of precedence. */
-    routes: TableRoute[];
-    /** Matches the paths that only the server can route, because of middleware or config rules. */
-    ask?: string;
-    /** The route that shows "not found". */
-    notFound: string;
-  }
-  /** The JSON in the comment that opens an island. The fields before `id` say which island it is. */
-  export interface IslandMarker {
-    /** The scripts to load, the island's own first. */
-    scripts: string[];
-    /** The export's name. */
-    name: string;
-    key?: string;
-    /** Unique in the page, and the prefix of the ids that `useId` gives inside. */
-    id: string;
-    /** When to wake, unless at once. */
-    client?: string;
-    /** An `IslandValues`, encoded. */
-    values: Record<string, unknown>;
-    /** Whether the props hold JSX, and whether they hold signals. */
-    slots?: boolean;
-    signals?: boolean;
-    /** The props that were promises. */
-    promised?: string[];
-  }
-  /** What an island starts from. */
-  export interface IslandValues {
-    props: Record<string, unknown>;
-    widgets?: Record<string, Outcome>;
-    dynamicIds?: string[];
-  }
-}
-
-declare module "skerry/private/shared/query" {
-  /** A repeated key holds an array. */
-  export type Query = Record<string, string | string[] | undefined>;
-  /** Parses a query string, with or without its `?`. */
-  export function parseQuery(search: string): Query;
-  /** Adds one pair. A `__proto__` key is dropped, since assigning it would change the object's prototype. */
-  export function addToQuery(query: Query, key: string, value: string): void;
-}
-
-declare module "skerry/private/shared/rules" {
-  /** An item of `has` or `missing`. `value` is a regular expression that must match in full. */
-  export interface Condition {
-    type: "header" | "cookie" | "query" | "host";
-    key?: string;
-    value?: string;
-  }
-  /** Which requests a rule applies to. */
-  export interface Source {
-    /** The source of a regular expression for the path. */
-    regex: string;
-    /** The param that each group of `regex` captures; null for a group with no name. */
-    groups: ({
-      name: string;
-      repeats: boolean;
-    } | null)[];
-    has?: Condition[];
-    missing?: Condition[];
-    /** False when `regex` expects the base path in front. */
-    basePath?: false;
-    /** False when `regex` expects the locale in front. */
-    locale?: false;
-  }
-  /** Text with params in it. `before` and `after` are written only around a param that has a value. */
-  export type Template = (string | {
-    name: string;
-    before?: string;
-    after?: string;
-  })[];
-  /** Where a redirect or a rewrite leads. Its text is already percent-encoded. */
-  export interface Destination {
-    /** Scheme, host and port. Absent for this site. */
-    origin?: Template;
-    path: Template;
-    /** One template for each `key=value`. */
-    query: Template[];
-    hash: Template;
-  }
-  /** An item of `redirects()`. */
-  export interface RedirectRule extends Source {
-    to: Destination;
-    status: number;
-  }
-  /** An item of `rewrites()`. */
-  export interface RewriteRule extends Source {
-    to: Destination;
-    /** Whether params go on in the query, as they do when the destination's path uses none. */
-    passesParams: boolean;
-  }
-  /** An item of `headers()`. */
-  export interface HeaderRule extends Source {
-    headers: [name: Template, value: Template][];
-  }
-  /** An item of the middleware's `config.matcher`. */
-  export type MiddlewareMatcher = Source;
-  /** Everything in the config that decides where a request goes. */
-  export interface Rules {
-    headers: HeaderRule[];
-    redirects: RedirectRule[];
-    beforeFiles: RewriteRule[];
-    afterFiles: RewriteRule[];
-    fallback: RewriteRule[];
-    /** `skipTrailingSlashRedirect`. */
-    keepSlashes?: boolean;
-    /** `experimental.caseSensitiveRoutes`. */
-    caseSensitive?: boolean;
-    /** `useFileSystemPublicRoutes: false`: a page is reached only through a rewrite or a custom server. */
-    hidePages?: boolean;
-    /** `experimental.proxyTimeout`, in ms. */
-    proxyTimeout?: number;
-  }
-  /** The paths whose page the browser cannot work out by itself, as sources of regular expressions. */
-  export function serverDecidedPatterns(rules: Rules, matchers: MiddlewareMatcher[] | null): string[];
-  /** The param under which a condition with no `value` passes on what it found: the letters of its key. */
-  export function paramOfKey({ type, key }: Condition): string;
-}
-
-declare module "skerry/private/shared/runtime-config" {
-  import type { RuntimeConfig } from "skerry/private/shared/settings";
+declare module "skerry/private/shared/config/runtime-config" {
+  import type { RuntimeConfig } from "skerry/private/shared/config/settings";
   /** Call it before the app's modules are loaded. */
   export function setRuntimeConfig(config: RuntimeConfig | undefined): void;
   /** What `setRuntimeConfig` was last given. */
@@ -2013,7 +1659,8 @@ declare module "skerry/private/shared/runtime-config" {
   export function runtimeConfigOf({ serverRuntimeConfig, publicRuntimeConfig }: Partial<RuntimeConfig>): RuntimeConfig | undefined;
 }
 
-declare module "skerry/private/shared/settings" {
+declare module "skerry/private/shared/config/settings" {
+  import type { Traits } from "skerry/private/shared/legacy/traits";
   /** How a page comes alive in the browser. */
   export type HydrateMode = "page" | "islands" | "none";
   /** A domain that has its own default locale. */
@@ -2059,12 +1706,13 @@ declare module "skerry/private/shared/settings" {
     csp: Policy | null;
     /** The first is the default. Empty when the app has none. */
     products: Product[];
-    images: import("skerry/private/shared/images").ImageSettings;
-    rules: import("skerry/private/shared/rules").Rules;
+    images: import("skerry/private/shared/config/images").ImageSettings;
+    rules: import("skerry/private/shared/routing/rules").Rules;
   }
   /** The fields of `__SKERRY__`. */
-  export interface BuildFlags extends Pick<Settings, "nextVersion" | "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
-    images: import("skerry/private/shared/images").ImageDisplay;
+  export interface BuildFlags extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
+    traits: Traits;
+    images: import("skerry/private/shared/config/images").ImageDisplay;
     /** Whether middleware or config rules may send a path somewhere other than its page. */
     ask: boolean;
     /** Whether the config has rewrites, which may give a prerendered page a query. */
@@ -2081,9 +1729,9 @@ declare module "skerry/private/shared/settings" {
   }
 }
 
-declare module "skerry/private/shared/user-config" {
-  import type { Condition } from "skerry/private/shared/rules";
-  import type { HydrateMode, Locales } from "skerry/private/shared/settings";
+declare module "skerry/private/shared/config/user-config" {
+  import type { Condition } from "skerry/private/shared/routing/rules";
+  import type { HydrateMode, Locales } from "skerry/private/shared/config/settings";
   /** A value that Next.js leaves unchecked, as `JSON.parse` does its result. Apps' code relies on that to compile. */
   export type Untyped = ReturnType<typeof JSON.parse>;
   type Awaitable<Value> = Value | Promise<Value>;
@@ -2196,4 +1844,420 @@ declare module "skerry/private/shared/user-config" {
   /** Returns a function of the phase, or a promise, as it is. */
   export function defineConfig<Config extends ConfigFunction | Promise<UserConfig>>(config: Config): Config;
   export {};
+}
+
+declare module "skerry/private/shared/cookies" {
+  /** The attributes of a `Set-Cookie` header. */
+  export interface CookieOptions {
+    domain?: string;
+    expires?: Date | number;
+    httpOnly?: boolean;
+    /** In seconds. */
+    maxAge?: number;
+    partitioned?: boolean;
+    path?: string;
+    priority?: "low" | "medium" | "high";
+    sameSite?: boolean | "lax" | "strict" | "none";
+    secure?: boolean;
+  }
+  /** A cookie as a response sets it. */
+  export interface Cookie extends CookieOptions {
+    name: string;
+    value: string;
+  }
+  /** Parses a `Cookie` header. The first of two cookies with one name wins, since browsers send the closest first. */
+  export function parseCookies(header: string | null | undefined): Record<string, string>;
+  /** The value of a `Set-Cookie` header. Throws for a name or an attribute that would break out of its place. */
+  export function serializeCookie(name: string, value: string, options?: CookieOptions): string;
+  /** Parses one `Set-Cookie` header. */
+  export function parseSetCookie(header: string): Cookie;
+}
+
+declare module "skerry/private/shared/document/page-data" {
+  import type { PageRoute } from "skerry/private/shared/formats/manifest";
+  import type { Query } from "skerry/private/shared/routing/query";
+  import type { Product } from "skerry/private/shared/config/settings";
+  /** How a widget's `load` ended. */
+  export type Outcome = {
+    data: unknown;
+  } | {
+    error: string;
+  };
+  /** A product, less what only the server needs. */
+  export type PublicProduct = Omit<Product, "hosts">;
+  /** A value that arrives after the page: a promise prop, or with a `w:` key a widget's outcome. */
+  export interface LateValue {
+    key: string;
+    value?: unknown;
+    error?: string;
+  }
+  /** The JSON in `<script id="__NEXT_DATA__">`. It keeps Next's field names, which libraries read. */
+  export interface PageData {
+    /** The props of `_app`, encoded. Only a page that hydrates has them. */
+    props?: Record<string, unknown>;
+    page: string;
+    query: Query;
+    buildId: string;
+    /** Where a custom server has set another than the build's. */
+    assetPrefix?: string;
+    /** The file that holds the `RouteTable`. */
+    table: string;
+    locale?: string;
+    defaultLocale?: string;
+    isFallback?: boolean;
+    isPreview?: boolean;
+    /** It was rendered without a visitor, so the query string was unknown. */
+    prerendered?: boolean;
+    /** Its params were unknown too, or a rewrite may have added some. */
+    unrouted?: boolean;
+    gssp?: boolean;
+    gsp?: boolean;
+    /** The `dynamic()` components that were rendered. */
+    dynamicIds?: string[];
+    lazyStyles?: Record<string, string>;
+    /** Widgets' outcomes by id, encoded. */
+    widgets?: Record<string, Outcome>;
+    product?: PublicProduct;
+    /** The names of the props that are promises, in a page whose values may arrive late. */
+    streamed?: string[];
+    /** The late values that were ready with the shell, each encoded. */
+    values?: LateValue[];
+    runtimeConfig?: Record<string, unknown>;
+  }
+  /** The body of a `/_next/data/` response: the props of `_app`, or one of the other outcomes. */
+  export interface DataResponse extends Record<string, unknown> {
+    pageProps?: Record<string, unknown>;
+    __redirect?: string;
+    /** The names of promise props. Each follows as a `LateValue` on a line of its own. */
+    __streamed?: string[];
+  }
+  /** A page in the route table. Its first script default-exports the code that puts it on screen. */
+  export interface TableRoute extends Omit<PageRoute, "fallback" | "fonts"> {
+    route: string;
+    /** Matches its paths, with one group for each of `params`. A catch-all's name starts with a dot. */
+    pattern: string;
+    params: string[];
+  }
+  /** All that the router knows about the app. It is fetched when first needed, so no page carries it. */
+  export interface RouteTable {
+    /** In order of precedence. */
+    routes: TableRoute[];
+    /** Matches the paths that only the server can route, because of middleware or config rules. */
+    ask?: string;
+    /** The route that shows "not found". */
+    notFound: string;
+  }
+  /** The JSON in the comment that opens an island. The fields before `id` say which island it is. */
+  export interface IslandMarker {
+    /** The scripts to load, the island's own first. */
+    scripts: string[];
+    /** The export's name. */
+    name: string;
+    key?: string;
+    /** Unique in the page, and the prefix of the ids that `useId` gives inside. */
+    id: string;
+    /** When to wake, unless at once. */
+    client?: string;
+    /** An `IslandValues`, encoded. */
+    values: Record<string, unknown>;
+    /** Whether the props hold JSX, and whether they hold signals. */
+    slots?: boolean;
+    signals?: boolean;
+    /** The props that were promises. */
+    promised?: string[];
+  }
+  /** What an island starts from. */
+  export interface IslandValues {
+    props: Record<string, unknown>;
+    widgets?: Record<string, Outcome>;
+    dynamicIds?: string[];
+  }
+}
+
+declare module "skerry/private/shared/fonts" {
+  /** What a font call is replaced with when the app is compiled. */
+  export interface NextFont {
+    className: string;
+    style: {
+      fontFamily: string;
+      fontWeight?: number;
+      fontStyle?: string;
+    };
+  }
+  /** A font that was given a `variable`, which the class of that name sets. */
+  export interface NextFontWithVariable extends NextFont {
+    variable: string;
+  }
+  /** What all fonts take. */
+  export interface FontOptions {
+    display?: "auto" | "block" | "swap" | "fallback" | "optional";
+    preload?: boolean;
+    fallback?: string[];
+    variable?: `--${string}`;
+  }
+  /** The options of a font whose files are in the app. */
+  export interface LocalFontOptions extends FontOptions {
+    src: string | {
+      path: string;
+      weight?: string;
+      style?: string;
+    }[];
+    weight?: string;
+    style?: string;
+    adjustFontFallback?: "Arial" | "Times New Roman" | false;
+    declarations?: {
+      prop: string;
+      value: string;
+    }[];
+  }
+  /** The options of a font from Google Fonts. */
+  export interface GoogleFontOptions extends FontOptions {
+    weight?: string | string[];
+    style?: string | string[];
+    subsets?: string[];
+    axes?: string[];
+    adjustFontFallback?: boolean;
+  }
+}
+
+declare module "skerry/private/shared/formats/manifest" {
+  import type { Query } from "skerry/private/shared/routing/query";
+  import type { HydrateMode, Settings } from "skerry/private/shared/config/settings";
+  /** Where a route's props come from: nowhere, `getStaticProps`, `getServerSideProps` or `getInitialProps`. */
+  export type PageKind = "static" | "ssg" | "ssr" | "initial";
+  /** What `getStaticPaths` says about paths that it did not list. */
+  export type Fallback = boolean | "blocking";
+  /** Files to load, each named from inside `/_next/static/`. The first script imports the others. */
+  export interface Assets {
+    scripts: string[];
+    styles: string[];
+  }
+  /** A page of the app. */
+  export interface PageRoute extends Assets {
+    kind: PageKind;
+    mode: HydrateMode;
+    fallback?: Fallback;
+    amp?: boolean | "hybrid";
+    /** Font files to preload. */
+    fonts?: string[];
+    /** The stylesheet of each `import()` that the page can reach and that has one, by the import's id. */
+    lazyStyles?: Record<string, string>;
+    /** In development, what the script that refreshes the page is told about it. */
+    dev?: string;
+  }
+  /** Everything the server knows about a build. It holds a secret, so it never goes to a browser. */
+  export interface Manifest {
+    /** Public, and part of data URLs. The app may choose it, so two builds can share one. */
+    buildId: string;
+    /** Unique to this build. It keeps cached pages of different builds apart. */
+    stamp: string;
+    /** 32 random bytes in hex, which seal preview cookies. */
+    secret: string;
+    settings: Settings;
+    /** By route, such as `/blog/[slug]`. `/_error` is always there; `/404` and `/500` when the app has them. */
+    pages: Record<string, PageRoute>;
+    apis: string[];
+    /** Whether an API route reaches for `res.socket.server`. */
+    usesHttpServer?: boolean;
+    /** Null when the app has no middleware. */
+    middleware: import("skerry/private/shared/routing/rules").MiddlewareMatcher[] | null;
+    /** What each `import()` in the app loads, by its id. */
+    lazy: Record<string, Assets>;
+    /** The scripts of each island file, by its path in the app. */
+    islands: Record<string, string[]>;
+    /** The scripts that start a page whose own code stays on the server. `links` is empty in an app with no router. */
+    boot: {
+      links: string[];
+      islands: string[];
+    };
+    /** The file that holds the browser's `RouteTable`. */
+    table: string;
+  }
+  /** One page to render without a visitor. */
+  export interface StaticTarget {
+    route: string;
+    /** The canonical path: without base path, locale or trailing slash, as `fillRoute` spells it. */
+    path: string;
+    params?: Query;
+    locale?: string;
+    product?: string;
+    /** The AMP version of a hybrid page. */
+    amp?: boolean;
+  }
+  /** What running a page's module showed. */
+  export interface PageFacts {
+    kind: PageKind;
+    /** The page's `config` export. */
+    config: {
+      hydrate?: HydrateMode | "auto";
+      amp?: boolean | "hybrid";
+    };
+    fallback?: Fallback;
+    /** What to prerender, for every locale and product. A dynamic route with no data function has its route as path. */
+    targets: StaticTarget[];
+  }
+  /** A page rendered without a visitor. Its HTML and its data always change together. */
+  export interface PageEntry {
+    /** 200, 404 for `notFound` (with no HTML), or the status of a redirect. */
+    status: number;
+    html: string;
+    /** The body of the page's `/_next/data/` response. */
+    data: string;
+    /** Headers that belong to this HTML, such as `location` or a policy with hashes. */
+    headers: Record<string, string>;
+    /** Seconds until it is stale, or false for never. */
+    revalidate: number | false;
+    /** When rendering began, in ms since 1970. */
+    renderedAt: number;
+    /** A widget failed in it, so it must not replace a good entry. */
+    degraded?: boolean;
+  }
+}
+
+declare module "skerry/private/shared/legacy/traits" {
+  /** The newest major version, which has none of the traits. */
+  export const NEWEST = 16;
+  /** For each trait, the major version that no longer had it. */
+  const UNTIL: {
+    /** The `url` prop is given to every page, whatever its data function. */
+    readonly alwaysHasUrlProp: 2;
+    /** `getInitialProps` may be a method of the instance, and `_error` may render the built-in page. */
+    readonly hasFirstPageApi: 3;
+    /** `/index` is another name for the front page. */
+    readonly indexIsFrontPage: 10;
+    /** Pages get a `url` prop, and `next/app` has `Container`. */
+    readonly hasUrlProp: 11;
+    /** Only a plugin could import an image, and it gave the URL. */
+    readonly imageImportIsUrl: 11;
+    readonly hasWebpack4: 11;
+    readonly compilesWithBabel: 12;
+    /** styled-jsx renames the animations of a scoped sheet. */
+    readonly scopesKeyframes: 12;
+    readonly imageWrapperIsDiv: 12;
+    /** `next/link`, `image`, `dynamic`, `app` and `router` are those of `page/legacy/`. */
+    readonly hasOldModules: 13;
+    /** A link renders no anchor, and gives its `href` to its child. */
+    readonly linkLendsHref: 13;
+    /** A file may name `React` without importing it. */
+    readonly suppliesReact: 13;
+    /** As in React 17, an update outside an event does not wait for the next task. */
+    readonly rendersEagerly: 13;
+    /** History entries carry `idx`. */
+    readonly countsHistory: 13;
+    /** `request.cookies.get` returns the value itself. */
+    readonly cookiesAreStrings: 13;
+    /** `ImageResponse` is an export of `next/server`, where there is one at all. */
+    readonly ogIsInServerModule: 14;
+    readonly hasStringRefs: 15;
+    /** A component's ref is `element.ref`, and not a prop. */
+    readonly refIsOnElement: 15;
+    readonly allowsJavascriptUrls: 15;
+    /** The Node of its day had no `navigator`. */
+    readonly serverLacksNavigator: 15;
+    /** A local font's family is a made-up name, not that of its variable. */
+    readonly hashesFontFamilies: 15;
+    /** Optimised images are shown, not downloaded, when opened by themselves. */
+    readonly imagesAreInline: 15;
+    /** `images` has its older defaults for sizes, qualities, lifetime and local addresses. */
+    readonly hasOldImageDefaults: 16;
+    /** CSS is lowered for the browsers of 2020. */
+    readonly targetsOldBrowsers: 16;
+    /** `onRequestError` says "middleware", where it later says "proxy". */
+    readonly saysMiddleware: 16;
+    /** The version has to be written down, for when Next.js is no longer installed to tell it. */
+    readonly isOutdated: 16;
+    /** An `ImageResponse` may be cached for a year. */
+    readonly ogIsImmutable: 16;
+  };
+  /** How an old Next.js differs from the newest. Browser code reads `__SKERRY__.traits`, which the compiler folds. */
+  export type Traits = Record<keyof typeof UNTIL, boolean>;
+  /** The traits of a major version. */
+  export function traitsOf(version: number): Traits;
+  export {};
+}
+
+declare module "skerry/private/shared/routing/query" {
+  /** A repeated key holds an array. */
+  export type Query = Record<string, string | string[] | undefined>;
+  /** Parses a query string, with or without its `?`. */
+  export function parseQuery(search: string): Query;
+  /** Adds one pair. A `__proto__` key is dropped, since assigning it would change the object's prototype. */
+  export function addToQuery(query: Query, key: string, value: string): void;
+}
+
+declare module "skerry/private/shared/routing/rules" {
+  /** An item of `has` or `missing`. `value` is a regular expression that must match in full. */
+  export interface Condition {
+    type: "header" | "cookie" | "query" | "host";
+    key?: string;
+    value?: string;
+  }
+  /** Which requests a rule applies to. */
+  export interface Source {
+    /** The source of a regular expression for the path. */
+    regex: string;
+    /** The param that each group of `regex` captures; null for a group with no name. */
+    groups: ({
+      name: string;
+      repeats: boolean;
+    } | null)[];
+    has?: Condition[];
+    missing?: Condition[];
+    /** False when `regex` expects the base path in front. */
+    basePath?: false;
+    /** False when `regex` expects the locale in front. */
+    locale?: false;
+  }
+  /** Text with params in it. `before` and `after` are written only around a param that has a value. */
+  export type Template = (string | {
+    name: string;
+    before?: string;
+    after?: string;
+  })[];
+  /** Where a redirect or a rewrite leads. Its text is already percent-encoded. */
+  export interface Destination {
+    /** Scheme, host and port. Absent for this site. */
+    origin?: Template;
+    path: Template;
+    /** One template for each `key=value`. */
+    query: Template[];
+    hash: Template;
+  }
+  /** An item of `redirects()`. */
+  export interface RedirectRule extends Source {
+    to: Destination;
+    status: number;
+  }
+  /** An item of `rewrites()`. */
+  export interface RewriteRule extends Source {
+    to: Destination;
+    /** Whether params go on in the query, as they do when the destination's path uses none. */
+    passesParams: boolean;
+  }
+  /** An item of `headers()`. */
+  export interface HeaderRule extends Source {
+    headers: [name: Template, value: Template][];
+  }
+  /** An item of the middleware's `config.matcher`. */
+  export type MiddlewareMatcher = Source;
+  /** Everything in the config that decides where a request goes. */
+  export interface Rules {
+    headers: HeaderRule[];
+    redirects: RedirectRule[];
+    beforeFiles: RewriteRule[];
+    afterFiles: RewriteRule[];
+    fallback: RewriteRule[];
+    /** `skipTrailingSlashRedirect`. */
+    keepSlashes?: boolean;
+    /** `experimental.caseSensitiveRoutes`. */
+    caseSensitive?: boolean;
+    /** `useFileSystemPublicRoutes: false`: a page is reached only through a rewrite or a custom server. */
+    hidePages?: boolean;
+    /** `experimental.proxyTimeout`, in ms. */
+    proxyTimeout?: number;
+  }
+  /** The paths whose page the browser cannot work out by itself, as sources of regular expressions. */
+  export function serverDecidedPatterns(rules: Rules, matchers: MiddlewareMatcher[] | null): string[];
+  /** The param under which a condition with no `value` passes on what it found: the letters of its key. */
+  export function paramOfKey({ type, key }: Condition): string;
 }

@@ -2,8 +2,8 @@
  * One handler for all the links of pages whose code stays on the server.
  * @module
  */
-import { isPlainClick } from "../page/click.ts";
-import { live } from "../page/live.ts";
+import { isPlainClick } from "../page/router/click.ts";
+import { live } from "../page/router/live.ts";
 import { startRouter } from "./router/start.ts";
 
 function urlsOf(link: HTMLElement): [url: string, as: string] {

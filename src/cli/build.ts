@@ -5,7 +5,7 @@
 import { relative } from "node:path";
 import { transform } from "esbuild";
 import type { Build } from "../compiler/build.ts";
-import type { TargetName } from "../shared/build.ts";
+import type { TargetName } from "../shared/formats/build.ts";
 import { explanations, routeTable } from "./route-table.ts";
 
 /** The command's arguments. */

@@ -5,7 +5,7 @@
 import { parsePort } from "../hosts/listen/index.ts";
 import type { Address } from "../hosts/listen/listener.ts";
 import { SetupError } from "../hosts/setup-error.ts";
-import { type TargetName, TARGETS } from "../shared/build.ts";
+import { type TargetName, TARGETS } from "../shared/formats/build.ts";
 import type { Flag, Values } from "./arguments.ts";
 
 /** One command. */

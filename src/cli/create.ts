@@ -4,8 +4,8 @@
  */
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { isFolder } from "../compiler/disk.ts";
-import { isInPackage, packageRoot } from "../compiler/paths.ts";
+import { isFolder } from "../compiler/base/disk.ts";
+import { isInPackage, packageRoot } from "../compiler/base/paths.ts";
 import { SetupError } from "../hosts/setup-error.ts";
 
 interface PackageJson {

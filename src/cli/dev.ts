@@ -2,7 +2,7 @@
  * `skerry dev`: listens at once, and loads the compiler while the first request is on its way.
  * @module
  */
-import { usesHttpServer } from "../compiler/http-server.ts";
+import { usesHttpServer } from "../compiler/project/http-server.ts";
 import type { DevHandler } from "../dev/index.ts";
 import { stopOnSignal, surviveStrayErrors } from "../hosts/lifetime.ts";
 import { listen } from "../hosts/listen/index.ts";

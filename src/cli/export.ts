@@ -4,11 +4,11 @@
  */
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { buildFolderOf } from "../compiler/output.ts";
-import { loadProject } from "../compiler/project.ts";
-import { exportBuild, exportFolderOf } from "../compiler/targets/static.ts";
-import { importBundle, readBuild } from "../hosts/stored-build.ts";
-import { BUILD_FILES } from "../shared/build.ts";
+import { buildFolderOf } from "../compiler/output/build-folder.ts";
+import { exportBuild, exportFolderOf } from "../compiler/output/targets/static.ts";
+import { loadProject } from "../compiler/toolchains/index.ts";
+import { importBundle, readBuild } from "../hosts/build/stored-build.ts";
+import { BUILD_FILES } from "../shared/formats/build.ts";
 
 /** Exports the app in `dir`. As in Next.js, `getInitialProps` runs again and `getStaticProps` does not. */
 export async function runExport({ dir, out }: { dir: string; out?: string }): Promise<void> {

@@ -3,11 +3,13 @@
  * @module
  */
 import { SetupError } from "../hosts/setup-error.ts";
-import { findBuildFolder, readBuild, type StoredBuild } from "../hosts/stored-build.ts";
+import { findBuildFolder, readBuild, type StoredBuild } from "../hosts/build/stored-build.ts";
 
 /** The app's current build, if it has one. The compiler loads, to read the config, only if the folders leave a doubt. */
 export async function findBuild(root: string): Promise<StoredBuild | undefined> {
-  return readBuild(findBuildFolder(root) ?? await (await import("../compiler/output.ts")).configuredBuildFolder(root));
+  return readBuild(
+    findBuildFolder(root) ?? await (await import("../compiler/output/build-folder.ts")).configuredBuildFolder(root),
+  );
 }
 
 /** The error for an app that has no build. */

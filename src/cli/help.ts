@@ -2,8 +2,8 @@
  * `--help` and `--version`.
  * @module
  */
-import { describePackage } from "../compiler/installed.ts";
-import { packageRoot } from "../compiler/paths.ts";
+import { describePackage } from "../compiler/base/installed.ts";
+import { packageRoot } from "../compiler/base/paths.ts";
 import { COMMANDS } from "./commands.ts";
 
 /** The help of one command, or the list of all. */

@@ -4,7 +4,7 @@
  */
 import { gzipSync } from "node:zlib";
 import type { Build } from "../compiler/build.ts";
-import type { PageKind } from "../shared/manifest.ts";
+import type { PageKind } from "../shared/formats/manifest.ts";
 
 const KINDS: Record<PageKind, string> = {
   static: "static",

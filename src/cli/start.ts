@@ -6,7 +6,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { serveUntilStopped } from "../hosts/lifetime.ts";
 import type { Address } from "../hosts/listen/listener.ts";
-import { openApp } from "../hosts/open-app.ts";
+import { openApp } from "../hosts/build/open-app.ts";
 import { SetupError } from "../hosts/setup-error.ts";
 import { findBuild, notBuilt } from "./find-build.ts";
 
@@ -24,7 +24,7 @@ export async function runStart({ dir, build, ...address }: Address & { dir: stri
   if (!existsSync(out)) throw new SetupError(`The ${stored.target} build in ${out} is gone. Run "skerry build" again.`);
   if (stored.target === "worker") return (await import("./start-worker.ts")).startWorker({ root: dir, out, address });
   if (stored.target === "static") {
-    const { openExport } = await import("../hosts/exported-files.ts");
+    const { openExport } = await import("../hosts/files/exported.ts");
     return serveUntilStopped(openExport(out, join(stored.distDir, "builds", stored.stamp)), address);
   }
   // A standalone folder holds an app and a build of its own, and its server runs from there.

@@ -4,20 +4,21 @@
  */
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { BUILD_FILES, type ServerBundle, type TargetName } from "../shared/build.ts";
-import type { Manifest, PageFacts } from "../shared/manifest.ts";
-import { chooseModes, type Modes } from "./auto/index.ts";
-import { type BrowserBundle, bundleBrowser } from "./bundle-browser.ts";
-import { bundleServer } from "./bundle-server.ts";
-import { createCompilation } from "./compilation.ts";
-import { graphOf } from "./graph.ts";
-import { inspectApp } from "./inspect.ts";
-import { createManifest } from "./manifest.ts";
-import { beginOutput } from "./output.ts";
-import { pooledWidgets } from "./plugins/generated.ts";
-import { prerender } from "./prerender.ts";
-import { loadProject, type Project } from "./project.ts";
-import { writeTarget } from "./targets/index.ts";
+import { BUILD_FILES, type ServerBundle, type TargetName } from "../shared/formats/build.ts";
+import type { Manifest, PageFacts } from "../shared/formats/manifest.ts";
+import { type BrowserBundle, bundleBrowser } from "./bundle/browser.ts";
+import { createCompilation } from "./bundle/compilation.ts";
+import { graphOf } from "./bundle/graph.ts";
+import { inspectApp } from "./bundle/inspect.ts";
+import { pooledWidgets } from "./bundle/plugins/generated.ts";
+import { bundleServer } from "./bundle/server.ts";
+import { chooseModes, type Modes } from "./hydration/index.ts";
+import { beginOutput } from "./output/build-folder.ts";
+import { createManifest } from "./output/manifest.ts";
+import { prerender } from "./output/prerender.ts";
+import { writeTarget } from "./output/targets/index.ts";
+import type { Project } from "./project/project.ts";
+import { loadProject } from "./toolchains/index.ts";
 
 /** How to build. */
 export interface BuildOptions {

@@ -2,8 +2,8 @@
  * The config's options for development.
  * @module
  */
-import type { AppConfig } from "../compiler/config/load.ts";
-import type { Settings } from "../shared/settings.ts";
+import type { AppConfig } from "../compiler/project/config/load.ts";
+import type { Settings } from "../shared/config/settings.ts";
 
 /** The options, with their defaults. */
 export interface DevOptions {

@@ -3,7 +3,7 @@
  * then says what it holds and is told what it lacks, so a tab that slept through ten edits catches up in one step.
  * @module
  */
-import type { PageRoute } from "../shared/manifest.ts";
+import type { PageRoute } from "../shared/formats/manifest.ts";
 
 /** Where the dev server's own files and endpoints are, after the asset prefix. */
 export const DEV_PATH = "/_next/static/dev/";

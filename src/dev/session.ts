@@ -4,25 +4,25 @@
  * @module
  */
 import { randomBytes } from "node:crypto";
-import { BOOT } from "../compiler/bundle-browser.ts";
-import { type Compilation, createCompilation } from "../compiler/compilation.ts";
-import { validateAmp } from "../compiler/legacy/amp.ts";
-import { routeTable } from "../compiler/manifest.ts";
-import { pooledWidgets } from "../compiler/plugins/generated.ts";
-import type { Project } from "../compiler/project.ts";
-import { type AppFiles, scanApp } from "../compiler/scan.ts";
+import { BOOT } from "../compiler/bundle/browser.ts";
+import { type Compilation, createCompilation } from "../compiler/bundle/compilation.ts";
+import { validateAmp } from "../compiler/output/legacy/amp.ts";
+import { routeTable } from "../compiler/output/manifest.ts";
+import { pooledWidgets } from "../compiler/bundle/plugins/generated.ts";
+import type { Project } from "../compiler/project/project.ts";
+import { type AppFiles, scanApp } from "../compiler/project/scan.ts";
 import type { Host } from "../server/host.ts";
 import type { Visit } from "../server/site.ts";
-import type { Manifest, PageRoute } from "../shared/manifest.ts";
-import type { RouteTable } from "../shared/page-data.ts";
-import { serverDecidedPatterns } from "../shared/rules.ts";
-import { BrowserCode } from "./browser-code.ts";
-import { devFiles } from "./files.ts";
+import type { Manifest, PageRoute } from "../shared/formats/manifest.ts";
+import type { RouteTable } from "../shared/document/page-data.ts";
+import { serverDecidedPatterns } from "../shared/routing/rules.ts";
+import { BrowserCode } from "./compiling/browser-code.ts";
+import { devFiles } from "./http/files.ts";
 import type { Change } from "./modules/module-graph.ts";
 import { type DevOptions, devOptionsOf, devSettingsOf } from "./options.ts";
-import { type CompiledPage, PageCompiler } from "./page-compiler.ts";
+import { type CompiledPage, PageCompiler } from "./compiling/page-compiler.ts";
 import type { DocumentState, PageState } from "./protocol.ts";
-import { ServerCode } from "./server-code.ts";
+import { ServerCode } from "./compiling/server-code.ts";
 import type { DevSite } from "./server/static-pages.ts";
 
 /** What a session tells its dev server. */

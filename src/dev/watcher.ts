@@ -5,7 +5,7 @@
  */
 import { type FSWatcher, readdirSync, statSync, watch } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { statOf } from "../compiler/disk.ts";
+import { statOf } from "../compiler/base/disk.ts";
 import type { Change } from "./modules/module-graph.ts";
 
 /** The events of one save arrive within this time of each other. */

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PageCache } from "../server/cache/page-cache.ts";
 import { createSite, startSite } from "../server/handler.ts";
-import type { ImageOptimiser } from "../server/image.ts";
+import type { ImageOptimiser } from "../server/image/types.ts";
 import { renderEntry } from "../server/pages/entry.ts";
 import type { AppModules } from "../server/site.ts";
 import {
@@ -17,13 +17,13 @@ import {
   type Renderer,
   type ServerBundle,
   type StartConfig,
-} from "../shared/build.ts";
-import type { Manifest } from "../shared/manifest.ts";
-import { scanFiles } from "./disk-files.ts";
-import type { OptimiserOptions } from "./image-optimiser.ts";
+} from "../shared/formats/build.ts";
+import type { Manifest } from "../shared/formats/manifest.ts";
+import { openPack } from "./build/pack.ts";
+import { locateSources } from "./build/source-maps.ts";
+import { scanFiles } from "./files/disk.ts";
+import type { OptimiserOptions } from "./image/optimiser.ts";
 import { createHost } from "./node-host.ts";
-import { openPack } from "./pack.ts";
-import { locateSources } from "./source-maps.ts";
 import { chooseStore } from "./stores/choose.ts";
 
 /** Makes a stored build ready to answer. */
@@ -73,7 +73,7 @@ async function readStartConfig(buildDir: string, root: string): Promise<StartCon
 function lazyOptimiser(options: OptimiserOptions): ImageOptimiser {
   let loading: Promise<ImageOptimiser> | undefined;
   return async (job) => {
-    loading ??= import("./image-optimiser.ts").then(({ createImageOptimiser }) => createImageOptimiser(options));
+    loading ??= import("./image/optimiser.ts").then(({ createImageOptimiser }) => createImageOptimiser(options));
     return (await loading)(job);
   };
 }

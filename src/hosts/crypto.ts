@@ -3,7 +3,7 @@
  * @module
  */
 import type { Sealer } from "../server/host.ts";
-import { digest } from "../shared/digest.ts";
+import { digest } from "../shared/formats/digest.ts";
 import { borrowBytes } from "./encode.ts";
 
 const CIPHER = "aes-256-gcm";

@@ -4,7 +4,7 @@
  */
 import { readFileSync } from "node:fs";
 import process from "node:process";
-import { type EnvMode, loadEnvFiles } from "../shared/env-files.ts";
+import { type EnvMode, loadEnvFiles } from "../shared/config/env-files.ts";
 
 /** Fills `process.env` from the files in `root`. What the shell set wins. */
 export function loadEnv(root: string, mode: EnvMode): void {

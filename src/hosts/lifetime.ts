@@ -2,7 +2,7 @@
  * A server process from its first request to its last: it survives an app's stray errors, and drains before it ends.
  * @module
  */
-import type { OpenedBuild } from "../shared/build.ts";
+import type { OpenedBuild } from "../shared/formats/build.ts";
 import { listen } from "./listen/index.ts";
 import { type Address, backgroundWork, originOf } from "./listen/listener.ts";
 

@@ -7,7 +7,7 @@ import { compressor } from "./compress.ts";
 import { hash, sealer } from "./crypto.ts";
 import { encode } from "./encode.ts";
 import { createExchange } from "./exchange/index.ts";
-import { locateSources } from "./source-maps.ts";
+import { locateSources } from "./build/source-maps.ts";
 
 const copiesResponses = "Bun" in globalThis;
 

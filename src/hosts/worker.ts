@@ -6,7 +6,7 @@ import { PageCache } from "../server/cache/page-cache.ts";
 import { createSite, startSite } from "../server/handler.ts";
 import type { StaticFile } from "../server/host.ts";
 import type { AppModules, Site } from "../server/site.ts";
-import type { WorkerBuild } from "../shared/build.ts";
+import type { WorkerBuild } from "../shared/formats/build.ts";
 import { hash, sealer } from "./crypto.ts";
 import { createExchange } from "./exchange/index.ts";
 import { createKvStore, type KvNamespace } from "./stores/kv.ts";

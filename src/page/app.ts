@@ -3,9 +3,9 @@
  * @module
  */
 import { Component, type ComponentChildren, h } from "preact";
-import type { Untyped } from "../shared/user-config.ts";
-import { pageInitialProps } from "./initial-props.ts";
-import type { NextRouter } from "./router-types.ts";
+import type { Untyped } from "../shared/config/user-config.ts";
+import { pageInitialProps } from "./rendering/initial-props.ts";
+import type { NextRouter } from "./router/types.ts";
 import type { AppContext, NextComponentType, NextPageContext } from "./types.ts";
 
 export type { AppContext };

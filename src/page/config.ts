@@ -2,9 +2,9 @@
  * `skerry/config`: the config values that are read when the server starts, and not fixed by the build.
  * @module
  */
-import { getRuntimeConfig, setRuntimeConfig } from "../shared/runtime-config.ts";
-import type { RuntimeConfig } from "../shared/settings.ts";
-import type { Untyped } from "../shared/user-config.ts";
+import { getRuntimeConfig, setRuntimeConfig } from "../shared/config/runtime-config.ts";
+import type { RuntimeConfig } from "../shared/config/settings.ts";
+import type { Untyped } from "../shared/config/user-config.ts";
 
 /** Returns `publicRuntimeConfig` and `serverRuntimeConfig`. In a browser the second is empty. */
 export default function getConfig(): Record<keyof RuntimeConfig, Record<string, Untyped>> {

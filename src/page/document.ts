@@ -4,9 +4,9 @@
  */
 import { Component, type ComponentChildren, type ComponentType, h, type HTMLAttributes, type VNode } from "preact";
 import { useContext } from "preact/hooks";
-import type { PageData } from "../shared/page-data.ts";
-import type { Untyped } from "../shared/user-config.ts";
-import { DocumentContext as Parts, type DocumentParts } from "./context.ts";
+import type { PageData } from "../shared/document/page-data.ts";
+import type { Untyped } from "../shared/config/user-config.ts";
+import { DocumentContext as Parts, type DocumentParts } from "./rendering/context.ts";
 import type { NextPageContext } from "./types.ts";
 
 type Enhancer = (component: ComponentType<Untyped>) => ComponentType<Untyped>;

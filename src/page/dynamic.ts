@@ -4,8 +4,8 @@
  */
 import { type ComponentChildren, type ComponentType, h } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
-import { RenderContext } from "./context.ts";
-import { dynamicLoaders } from "./dynamic-registry.ts";
+import { RenderContext } from "./rendering/context.ts";
+import { dynamicLoaders } from "./dynamic/registry.ts";
 
 /** What a loader may resolve to. */
 export type LoaderComponent<P> = Promise<ComponentType<P> | { default: ComponentType<P> }>;

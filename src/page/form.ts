@@ -4,9 +4,9 @@
  */
 import { type ComponentChildren, type FormHTMLAttributes, h } from "preact";
 import { useContext } from "preact/hooks";
-import { RouterContext } from "./context.ts";
-import { resolveLink } from "./href.ts";
-import { live } from "./live.ts";
+import { RouterContext } from "./rendering/context.ts";
+import { resolveLink } from "./router/href.ts";
+import { live } from "./router/live.ts";
 
 /** The attributes of a form, and how to navigate. */
 export interface FormProps extends Omit<FormHTMLAttributes<HTMLFormElement>, "action" | "onSubmit"> {

@@ -4,11 +4,11 @@
  */
 import { type ComponentChildren, Fragment, h, toChildArray, type VNode } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
-import { dashed } from "../shared/dom-names.ts";
-import { type HeadTag, uniqueTags } from "../shared/head-tags.ts";
-import { syncHead } from "../shared/sync-head.ts";
-import { RenderContext } from "./context.ts";
-import { live } from "./live.ts";
+import { dashed } from "../shared/document/dom-names.ts";
+import { type HeadTag, uniqueTags } from "../shared/document/head-tags.ts";
+import { syncHead } from "../shared/document/sync-head.ts";
+import { RenderContext } from "./rendering/context.ts";
+import { live } from "./router/live.ts";
 
 type Tag = HeadTag & { element?: Element };
 

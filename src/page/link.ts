@@ -4,28 +4,15 @@
  */
 import { type AnchorHTMLAttributes, cloneElement, type ComponentChildren, h, type Ref, type VNode } from "preact";
 import { useCallback, useContext } from "preact/hooks";
-import { isPlainClick } from "./click.ts";
-import { RenderContext, RouterContext } from "./context.ts";
-import { resolveLink } from "./href.ts";
-import { linkMarks } from "./link-marks.ts";
-import { live } from "./live.ts";
-import { withRole } from "./roles.ts";
-import type { TransitionOptions, Url } from "./router-types.ts";
+import { withRole } from "../react/roles.ts";
+import { RenderContext, RouterContext } from "./rendering/context.ts";
+import { isPlainClick } from "./router/click.ts";
+import { resolveLink } from "./router/href.ts";
+import { linkMarks } from "./router/link-marks.ts";
+import { live } from "./router/live.ts";
+import type { LinkProps } from "./router/types.ts";
 
-/** The props that steer a link. */
-export interface LinkProps extends TransitionOptions {
-  href: Url;
-  /** The URL to show, when it is not `href`. */
-  as?: Url;
-  replace?: boolean;
-  /** `false` waits for the pointer instead of prefetching when the link comes into view. */
-  prefetch?: boolean | "auto" | null;
-  /** Lends the link to the one child instead of rendering an anchor. */
-  legacyBehavior?: boolean;
-  /** With `legacyBehavior`, gives `href` to a child that is not an anchor. */
-  passHref?: boolean;
-  onNavigate?(event: { preventDefault(): void }): void;
-}
+export type { LinkProps };
 
 type AllProps = LinkProps & Omit<AnchorHTMLAttributes<HTMLAnchorElement>, keyof LinkProps> & {
   children?: ComponentChildren;

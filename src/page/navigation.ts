@@ -3,7 +3,7 @@
  * @module
  */
 import { useMemo } from "preact/hooks";
-import type { Query } from "../shared/query.ts";
+import type { Query } from "../shared/routing/query.ts";
 import { useRouter as usePagesRouter } from "./router.ts";
 
 /** The App Router's style of router. */

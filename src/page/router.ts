@@ -4,11 +4,11 @@
  */
 import { type ComponentType, h } from "preact";
 import { useRouter as useOptionalRouter } from "./compat/router.ts";
-import { live } from "./live.ts";
-import { makeRouter, routerMethods } from "./make-router.ts";
-import type { NextRouter } from "./router-types.ts";
+import { live } from "./router/live.ts";
+import { makeRouter, routerMethods } from "./router/make-router.ts";
+import type { NextRouter } from "./router/types.ts";
 
-export type { NextRouter, RouterEvent, TransitionOptions, Url, UrlObject } from "./router-types.ts";
+export type { NextRouter, RouterEvent, TransitionOptions, Url, UrlObject } from "./router/types.ts";
 
 /** The router outside components. */
 export interface SingletonRouter extends NextRouter {

@@ -4,7 +4,7 @@
  */
 import { type ComponentChildren, h, type VNode } from "preact";
 import { useContext, useEffect } from "preact/hooks";
-import { RenderContext, type RenderState } from "./context.ts";
+import { RenderContext, type RenderState } from "./rendering/context.ts";
 
 /** The props of `Script`. Any others become attributes. */
 export interface ScriptProps {

@@ -4,7 +4,7 @@
  */
 import type { NextFetchEvent } from "./server/event.ts";
 import type { NextRequest } from "./server/request.ts";
-import type { Condition } from "../shared/rules.ts";
+import type { Condition } from "../shared/routing/rules.ts";
 
 export { ApiError } from "./server/api-error.ts";
 export { RequestCookies, ResponseCookies } from "./server/cookies.ts";

@@ -4,13 +4,13 @@
  */
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { ComponentType } from "preact";
-import type { Query } from "../shared/query.ts";
-import type { Untyped } from "../shared/user-config.ts";
-import type { PreviewData } from "./api-types.ts";
-import type { NextRouter } from "./router-types.ts";
+import type { Query } from "../shared/routing/query.ts";
+import type { Untyped } from "../shared/config/user-config.ts";
+import type { PreviewData } from "./server/api-types.ts";
+import type { NextRouter } from "./router/types.ts";
 
-export type * from "./api-types.ts";
-export type { NextConfig } from "../shared/user-config.ts";
+export type * from "./server/api-types.ts";
+export type { NextConfig } from "../shared/config/user-config.ts";
 
 type Awaitable<T> = T | Promise<T>;
 type Props = Record<string, Untyped>;

@@ -4,9 +4,9 @@
  */
 import { type ComponentChildren, type ComponentType, h } from "preact";
 import { useContext, useMemo } from "preact/hooks";
-import { RouterContext } from "./context.ts";
-import { Suspense } from "./react/suspense.ts";
-import { withRole } from "./roles.ts";
+import { RouterContext } from "./rendering/context.ts";
+import { Suspense } from "../react/suspense.ts";
+import { withRole } from "../react/roles.ts";
 import type { ProductInfo } from "./types.ts";
 import { useWidget } from "./widgets/body.ts";
 import { useWholeProduct } from "./widgets/region.ts";

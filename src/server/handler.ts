@@ -2,12 +2,12 @@
  * Puts a build and a host together as a site, whose `fetch` answers requests.
  * @module
  */
-import { setRuntimeConfig } from "../shared/runtime-config.ts";
+import { setRuntimeConfig } from "../shared/config/runtime-config.ts";
 import { serveHandover } from "./legacy/handover.ts";
 import { createPipeline, runSteps } from "./pipeline.ts";
 import { reportError } from "./report.ts";
 import type { Connection, Site } from "./site.ts";
-import { createVisit } from "./visit.ts";
+import { createVisit } from "./request/visit.ts";
 
 const UNKNOWN_CONNECTION: Connection = {};
 

@@ -3,7 +3,7 @@
  * @module
  */
 import type { PageCache } from "./cache/page-cache.ts";
-import type { ImageOptimiser } from "./image.ts";
+import type { ImageOptimiser } from "./image/types.ts";
 import type { Exchange, Visit } from "./site.ts";
 
 /** The content codings that a host can make. */

@@ -2,18 +2,19 @@
  * The way of a request: one ordered list of steps, from which those that the app does not use are left out.
  * @module
  */
-import type { Manifest } from "../shared/manifest.ts";
+import type { Manifest } from "../shared/formats/manifest.ts";
+import { traitsOf } from "../shared/legacy/traits.ts";
 import { indexIsFrontPage } from "./legacy/front-page.ts";
-import { Refusal } from "./limits.ts";
-import { detectLocale } from "./locales.ts";
 import { guardWith } from "./middleware/step.ts";
 import { serveError } from "./pages/serve.ts";
-import { pickProduct } from "./products.ts";
-import { respondPlainly } from "./respond.ts";
+import { Refusal } from "./request/limits.ts";
+import { detectLocale } from "./request/locales.ts";
+import { pickProduct } from "./request/products.ts";
+import { readUrl } from "./request/url.ts";
+import { respondPlainly } from "./response/respond.ts";
 import { createRouter, notFound } from "./router.ts";
 import { addHeaders, applyRedirects, applyRewrites } from "./rules/steps.ts";
 import type { Step, Visit } from "./site.ts";
-import { readUrl } from "./url.ts";
 
 /** The steps for an app, in order. */
 export function createPipeline(manifest: Manifest): Step[] {
@@ -21,7 +22,7 @@ export function createPipeline(manifest: Manifest): Step[] {
   const router = createRouter(manifest);
   const steps = [
     readUrl,
-    nextVersion < 10 && !manifest.pages["/index"] && indexIsFrontPage,
+    traitsOf(nextVersion).indexIsFrontPage && !manifest.pages["/index"] && indexIsFrontPage,
     products.length > 0 && pickProduct(products),
     rules.headers.length > 0 && addHeaders(rules),
     i18n !== null && i18n.localeDetection !== false && detectLocale,

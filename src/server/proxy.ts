@@ -2,10 +2,10 @@
  * Passes a request on to another server, for a rewrite that leaves this site.
  * @module
  */
-import { LIMITS, Refusal } from "./limits.ts";
-import { relay, respondPlainly } from "./respond.ts";
+import { LIMITS, Refusal } from "./request/limits.ts";
+import { relay, respondPlainly } from "./response/respond.ts";
 import type { Visit } from "./site.ts";
-import { isRead } from "./visit.ts";
+import { isRead } from "./request/visit.ts";
 
 /** Headers about one connection, which must not reach the next. */
 const HOP_BY_HOP = [

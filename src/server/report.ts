@@ -2,6 +2,7 @@
  * Logs the app's errors with its own source positions, and passes them to `onRequestError`.
  * @module
  */
+import { traitsOf } from "../shared/legacy/traits.ts";
 import type { Site, Visit } from "./site.ts";
 
 /** Reports an error. It never throws, whatever was thrown and whatever the app's hook does. */
@@ -25,7 +26,7 @@ async function tellApp(site: Site, error: unknown, { request, asPath, route }: V
   const details = { path: asPath, method: request.method, headers: Object.fromEntries(request.headers) };
   const { onRequestError } = await site.modules.instrumentation!();
   if (typeof onRequestError !== "function") return;
-  const guard = site.manifest.settings.nextVersion < 16 ? "middleware" : "proxy";
+  const guard = traitsOf(site.manifest.settings.nextVersion).saysMiddleware ? "middleware" : "proxy";
   const routeType = route === undefined ? guard : site.manifest.apis.includes(route) ? "route" : "render";
   await onRequestError(error, details, { routerKind: "Pages Router", routePath: route ?? `/${guard}`, routeType });
 }

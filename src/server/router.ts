@@ -2,17 +2,17 @@
  * Finds the file, API route or page at a visit's path, and hands the visit to it.
  * @module
  */
-import type { Manifest } from "../shared/manifest.ts";
-import { isUnder } from "../shared/paths.ts";
-import { createMatcher, type RouteMatch } from "../shared/routes.ts";
+import type { Manifest } from "../shared/formats/manifest.ts";
+import { isUnder } from "../shared/routing/paths.ts";
+import { createMatcher, type RouteMatch } from "../shared/routing/routes.ts";
 import { createApiRunner } from "./api/serve.ts";
 import { isTurnedAway } from "./cache/serve.ts";
-import { findFile, serveFile } from "./files.ts";
-import { serveImage } from "./image.ts";
+import { findFile, serveFile } from "./files/serve.ts";
+import { serveImage } from "./image/serve.ts";
 import { serveError, servePage } from "./pages/serve.ts";
-import { respondPlainly } from "./respond.ts";
+import { respondPlainly } from "./response/respond.ts";
 import type { Outcome, Step, Visit } from "./site.ts";
-import { isRead, responseHeadersOf } from "./visit.ts";
+import { isRead, responseHeadersOf } from "./request/visit.ts";
 
 /** Two steps, because `afterFiles` rewrites stand between fixed and dynamic routes. */
 export interface Router {

@@ -3,10 +3,11 @@
  * @module
  */
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Manifest } from "../shared/manifest.ts";
-import type { Query } from "../shared/query.ts";
-import type { Product, RuntimeConfig } from "../shared/settings.ts";
+import type { Product, RuntimeConfig } from "../shared/config/settings.ts";
+import type { Manifest } from "../shared/formats/manifest.ts";
+import type { Query } from "../shared/routing/query.ts";
 import type { Host } from "./host.ts";
+import type { Handover } from "./legacy/handover-types.ts";
 
 /** Loads one of the app's modules. */
 export type Loader = () => Promise<Record<string, unknown>>;
@@ -45,7 +46,7 @@ export interface Connection {
   /** The server, where that is one of `node:http`. */
   server?: import("node:http").Server;
   /** Set by a custom server. */
-  handover?: import("./legacy/handover.ts").Handover;
+  handover?: Handover;
 }
 
 /** Node's `req` and `res` for one visit. */

@@ -2,7 +2,7 @@
  * Reads and writes the `Cookie` and `Set-Cookie` headers.
  * @module
  */
-import { decodeLeniently } from "./paths.ts";
+import { decodeLeniently } from "./routing/paths.ts";
 
 /** The attributes of a `Set-Cookie` header. */
 export interface CookieOptions {

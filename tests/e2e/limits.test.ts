@@ -1,7 +1,7 @@
 // The limits on the server's own work, met with its heap capped. Those on requests are in pipeline.test.ts.
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
-import { MAX_PROPS_DEPTH, MAX_PROPS_SIZE } from "../../src/shared/props.ts";
+import { MAX_PROPS_DEPTH, MAX_PROPS_SIZE } from "../../src/shared/props/codec.ts";
 import { buildSite, eventually, MEMORY_CAP, MEMORY_CAP_BYTES } from "../support/index.ts";
 
 const PAGE_BYTES = 2 ** 20;

@@ -6,7 +6,7 @@ import { connect } from "node:net";
 import { text } from "node:stream/consumers";
 import { after, before, test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { LIMITS } from "../../src/server/limits.ts";
+import { LIMITS } from "../../src/server/request/limits.ts";
 import { buildSite, eventually, freePort, MEMORY_CAP, MEMORY_CAP_BYTES } from "../support/index.ts";
 
 const seen = [];

@@ -3,8 +3,8 @@ import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { loadConfig } from "../../src/compiler/config/load.ts";
-import { compileMatchers } from "../../src/compiler/config/matchers.ts";
+import { loadConfig } from "../../src/compiler/project/config/load.ts";
+import { compileMatchers } from "../../src/compiler/project/config/matchers.ts";
 import { writeApp } from "../support/app.ts";
 
 // Loading fills `process.env`, which other test files share.

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { join } from "node:path";
-import { Styles } from "../../src/compiler/css/index.ts";
-import { compileMdx } from "../../src/compiler/mdx.ts";
-import { loadProject } from "../../src/compiler/project.ts";
+import { compileMdx } from "../../src/compiler/assets/mdx.ts";
+import { Styles } from "../../src/compiler/styles/index.ts";
+import { loadProject } from "../../src/compiler/toolchains/index.ts";
 import { type Files, writeApp } from "../support/app.ts";
 
 const CURRENT = {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { join } from "node:path";
-import { Styles } from "../../src/compiler/css/index.ts";
-import { loadProject } from "../../src/compiler/project.ts";
+import { Styles } from "../../src/compiler/styles/index.ts";
+import { loadProject } from "../../src/compiler/toolchains/index.ts";
 import { type Files, writeApp } from "../support/app.ts";
 
 /** Runs `use` on an app made of these files. Paths are relative to the app. */

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { test } from "node:test";
-import { loadEnvFiles } from "../../src/shared/env-files.ts";
-import { expandEnv, parseEnv } from "../../src/shared/env.ts";
+import { loadEnvFiles } from "../../src/shared/config/env-files.ts";
+import { expandEnv, parseEnv } from "../../src/shared/config/env.ts";
 import { PROPERTY } from "../support/property.ts";
 
 const read = (text, outer = {}) =>

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Checker } from "../../src/compiler/config/checker.ts";
-import { imageSettings } from "../../src/compiler/config/images.ts";
+import { Checker } from "../../src/compiler/project/config/checker.ts";
+import { imageSettings } from "../../src/compiler/project/config/images.ts";
 import { isPrivateHost } from "../../src/server/image/addresses.ts";
-import { allowsImage, imageDisplay } from "../../src/shared/images.ts";
+import { allowsImage, imageDisplay } from "../../src/shared/config/images.ts";
 
 const settingsOf = (images: unknown, nextVersion = 16) =>
   imageSettings(images, { basePath: "/shop", nextVersion }, new Checker("next.config.js"));

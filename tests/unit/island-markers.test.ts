@@ -3,7 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { opensIsland, rangeFrom } from "../../src/browser/islands/range.ts";
-import { escapeHtml, escapeJson } from "../../src/shared/escape.ts";
+import { escapeHtml, escapeJson } from "../../src/shared/document/escape.ts";
 import { PROPERTY } from "../support/property.ts";
 
 const text = fc.array(fc.constantFrom("-->", "--!>", "<!--", "<!--/i-->", "i{", "/i", "s0", "a", '"')).map((list) =>

@@ -5,8 +5,8 @@ import type { CachedPage } from "../../src/server/cache/cached-page.ts";
 import { BoundedMap } from "../../src/server/cache/memory.ts";
 import { PageCache } from "../../src/server/cache/page-cache.ts";
 import type { PageStore } from "../../src/server/cache/store.ts";
-import type { PageEntry } from "../../src/shared/manifest.ts";
-import { encodePage } from "../../src/shared/stored-page.ts";
+import type { PageEntry } from "../../src/shared/formats/manifest.ts";
+import { encodePage } from "../../src/shared/formats/stored-page.ts";
 
 function entry(html: string, more: Partial<PageEntry> = {}): PageEntry {
   return { status: 200, html, data: "{}", headers: {}, revalidate: false, renderedAt: Date.now(), ...more };
@@ -39,7 +39,7 @@ test("a regeneration that misses its deadline keeps the page, which is tried aga
   const cache = new PageCache({ stamp: "s", deadlineMs: 20 });
   const page = await cache.fill("k", rendering("good", EXPIRED));
   await assert.rejects(cache.refresh("k", page, () => new Promise(() => {})), /took more than 0.02 s/);
-  assert.equal(htmlOf(cache.shelf.get("k")), "good");
+  assert.equal(htmlOf(cache.layers.get("k")), "good");
   assert.ok(page.staleAt > Date.now() && page.staleAt <= Date.now() + 3000);
 });
 
@@ -59,21 +59,21 @@ test("a slow regeneration does not overwrite a revalidation that began after it"
   await cache.replace("k", rendering("edited"));
   gate.resolve(old);
   await slow;
-  assert.equal(htmlOf(await cache.shelf.load("k")), "edited");
+  assert.equal(htmlOf(await cache.layers.load("k")), "edited");
 });
 
 test("a revalidation wins over a page from a server whose clock is ahead", async () => {
   const cache = new PageCache({ stamp: "s" });
   await cache.fill("k", rendering("from the future", { renderedAt: Date.now() + 30_000 }));
   await cache.replace("k", rendering("edited"));
-  assert.equal(htmlOf(cache.shelf.get("k")), "edited");
+  assert.equal(htmlOf(cache.layers.get("k")), "edited");
 });
 
 test("a page with a failed widget never replaces a good one, and alone is kept only briefly", async () => {
   const cache = new PageCache({ stamp: "s" });
   await cache.refresh("k", await cache.fill("k", rendering("good", EXPIRED)), rendering("bad", { degraded: true }));
   await assert.rejects(cache.replace("k", rendering("bad", { degraded: true })), /widget failed/);
-  assert.equal(htmlOf(cache.shelf.get("k")), "good");
+  assert.equal(htmlOf(cache.layers.get("k")), "good");
   assert.match((await cache.fill("other", rendering("bad", { degraded: true }))).cacheControl, /^s-maxage=5,/);
 });
 
@@ -81,11 +81,11 @@ test("the store's page wins over the build's, which is never written to the stor
   const pages = new Map<string, Uint8Array>();
   const built = { has: () => true, get: () => encodePage(entry("built", { renderedAt: 1 })) };
   const start = (stamp: string) => new PageCache({ stamp, built, store: mapStore(pages) });
-  assert.equal(htmlOf(await start("one").shelf.load("k")), "built");
+  assert.equal(htmlOf(await start("one").layers.load("k")), "built");
   assert.equal(pages.size, 0);
   await start("one").replace("k", rendering("newer"));
-  assert.equal(htmlOf(await start("one").shelf.load("k")), "newer");
-  assert.equal(htmlOf(await start("another build").shelf.load("k")), "built");
+  assert.equal(htmlOf(await start("one").layers.load("k")), "newer");
+  assert.equal(htmlOf(await start("another build").layers.load("k")), "built");
 });
 
 test("a 404 reaches the store only when it replaces a page", async () => {
@@ -94,7 +94,7 @@ test("a 404 reaches the store only when it replaces a page", async () => {
   await cache.fill("never", rendering("", { status: 404 }));
   assert.equal(pages.size, 0);
   await cache.refresh("was", await cache.fill("was", rendering("here", EXPIRED)), rendering("", { status: 404 }));
-  assert.equal((await new PageCache({ stamp: "s", store: mapStore(pages) }).shelf.load("was"))?.status, 404);
+  assert.equal((await new PageCache({ stamp: "s", store: mapStore(pages) }).layers.load("was"))?.status, 404);
 });
 
 test("a store that cannot be written costs one warning, and gets the page when it recovers", async () => {
@@ -113,7 +113,7 @@ test("a store that cannot be written costs one warning, and gets the page when i
   assert.equal(warnings.length, 1);
   assert.match(warnings[0], /no space left/);
   Object.assign(store, working);
-  await cache.shelf.load("a");
+  await cache.layers.load("a");
   assert.deepEqual([...pages.keys()], ["s:a"]);
 });
 

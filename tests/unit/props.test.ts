@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { decodeProps } from "../../src/browser/props.ts";
-import { escapeHtml, escapeJson, escapeRawText } from "../../src/shared/escape.ts";
-import { checkProps, encodeProps, MAX_PROPS_DEPTH } from "../../src/shared/props.ts";
+import { escapeHtml, escapeJson, escapeRawText } from "../../src/shared/document/escape.ts";
+import { checkProps, encodeProps, MAX_PROPS_DEPTH } from "../../src/shared/props/codec.ts";
 import { PROPERTY } from "../support/property.ts";
 
 const send = (props) =>

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parseRange } from "../../src/server/range.ts";
+import { parseRange } from "../../src/server/files/range.ts";
 import { PROPERTY } from "../support/property.ts";
 
 test("the three forms of a range name the right bytes", () => {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fillRoute } from "../../src/shared/fill-route.ts";
-import { canonicalPath, joinSegments, splitPath } from "../../src/shared/paths.ts";
-import { createMatcher, routePattern, sortRoutes } from "../../src/shared/routes.ts";
+import { fillRoute } from "../../src/shared/routing/fill-route.ts";
+import { canonicalPath, joinSegments, splitPath } from "../../src/shared/routing/paths.ts";
+import { createMatcher, routePattern, sortRoutes } from "../../src/shared/routing/routes.ts";
 import { PROPERTY } from "../support/property.ts";
 
 const word = fc.constantFrom("a", "b", "v1.2", "é");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { decodePage, encodePage } from "../../src/shared/stored-page.ts";
+import { decodePage, encodePage } from "../../src/shared/formats/stored-page.ts";
 import { PROPERTY } from "../support/property.ts";
 
 const text = fc.string({ unit: "grapheme" });

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { LIMITS, Refusal } from "../../src/server/limits.ts";
-import { preferredLocale } from "../../src/server/locales.ts";
-import { safeLocation } from "../../src/server/location.ts";
-import { readUrl } from "../../src/server/url.ts";
-import { createVisit } from "../../src/server/visit.ts";
-import { joinSegments } from "../../src/shared/paths.ts";
-import { parseQuery } from "../../src/shared/query.ts";
+import { LIMITS, Refusal } from "../../src/server/request/limits.ts";
+import { preferredLocale } from "../../src/server/request/locales.ts";
+import { safeLocation } from "../../src/server/response/location.ts";
+import { readUrl } from "../../src/server/request/url.ts";
+import { createVisit } from "../../src/server/request/visit.ts";
+import { joinSegments } from "../../src/shared/routing/paths.ts";
+import { parseQuery } from "../../src/shared/routing/query.ts";
 import { PROPERTY } from "../support/property.ts";
 
 const i18n = { locales: ["en", "fr", "nl-BE"], defaultLocale: "en" };

@@ -2,7 +2,7 @@
  * The entry of a page that has islands: finds them, and wakes each when its time comes.
  * @module
  */
-import { live } from "../../page/live.ts";
+import { live } from "../../page/router/live.ts";
 import { handleLinks } from "../link-handler.ts";
 import { type Island, mount } from "./mount.ts";
 import { type IslandStart, opensIsland, rangeFrom } from "./range.ts";

@@ -3,9 +3,9 @@
  * @module
  */
 import { type ContainerNode, h, hydrate, render } from "preact";
-import { RouterContext } from "../../page/context.ts";
-import { live } from "../../page/live.ts";
-import type { NextRouter } from "../../page/router-types.ts";
+import { RouterContext } from "../../page/rendering/context.ts";
+import { live } from "../../page/router/live.ts";
+import type { NextRouter } from "../../page/router/types.ts";
 import { type IslandStart, rangeFrom } from "./range.ts";
 import { revive } from "./revive.ts";
 

@@ -2,13 +2,13 @@
  * Turns an island's marker into an element that Preact can render.
  * @module
  */
-import "../../page/react/semantics.ts";
+import "../../react/semantics.ts";
 import { type ComponentChildren, type ComponentType, h, type VNode } from "preact";
-import { preloadDynamic } from "../../page/dynamic-registry.ts";
-import { openIdScope } from "../../page/internals.ts";
-import { live } from "../../page/live.ts";
-import type { IslandMarker, IslandValues } from "../../shared/page-data.ts";
-import { withPromises } from "../../shared/promised.ts";
+import { preloadDynamic } from "../../page/dynamic/registry.ts";
+import { openIdScope } from "../../react/internals.ts";
+import { live } from "../../page/router/live.ts";
+import type { IslandMarker, IslandValues } from "../../shared/document/page-data.ts";
+import { withPromises } from "../../shared/props/promised.ts";
 import { decodeProps } from "../props.ts";
 import { preloadScripts } from "../router/assets.ts";
 import { staticUrl } from "../router/urls.ts";

@@ -3,8 +3,8 @@
  * @module
  */
 import { type Signal, signal } from "@preact/signals";
-import { events } from "../../page/live.ts";
-import { replaceStandIns } from "../../shared/stand-ins.ts";
+import { events } from "../../page/router/live.ts";
+import { replaceStandIns } from "../../shared/props/stand-ins.ts";
 
 const signals = new Map<number, Signal>();
 

@@ -7,7 +7,7 @@ import { type ComponentChild, Fragment, h, type VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { markerOf, revive } from "./revive.ts";
 import { type IslandStart, opensIsland, rangeFrom } from "./range.ts";
-import { replaceStandIns } from "../../shared/stand-ins.ts";
+import { replaceStandIns } from "../../shared/props/stand-ins.ts";
 import { triggered } from "./trigger.ts";
 
 /** Replaces each slot's stand-in in the props of the island in `range`. */

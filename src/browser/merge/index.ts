@@ -2,9 +2,9 @@
  * The way to a page whose code stays on the server: fetch its HTML and merge it into the open document.
  * @module
  */
-import { live } from "../../page/live.ts";
-import type { PageData } from "../../shared/page-data.ts";
-import { syncHead } from "../../shared/sync-head.ts";
+import { live } from "../../page/router/live.ts";
+import type { PageData } from "../../shared/document/page-data.ts";
+import { syncHead } from "../../shared/document/sync-head.ts";
 import { handleLinks } from "../link-handler.ts";
 import { keep } from "../router/data.ts";
 import type { Destination, Loaded } from "../router/destination.ts";

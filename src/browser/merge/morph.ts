@@ -4,7 +4,7 @@
  * `<!--page-->` comments, is replaced unless both URLs have the same route.
  * @module
  */
-import { dropListeners } from "../../page/drop-listeners.ts";
+import { dropListeners } from "../../react/events/drop-listeners.ts";
 import { type IslandStart, rangeFrom } from "../islands/range.ts";
 
 /** An element, an island with all its nodes, or a lone text or comment. Only the first two have a signature. */

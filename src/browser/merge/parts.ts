@@ -2,9 +2,9 @@
  * Streaming for a merged page. The router applies each part itself, so no inline script of the response runs.
  * @module
  */
-import { applyPart, PART_END } from "../../shared/apply-part.ts";
-import { syncHead } from "../../shared/sync-head.ts";
-import { readPieces } from "../pieces.ts";
+import { applyPart, PART_END } from "../../shared/document/apply-part.ts";
+import { syncHead } from "../../shared/document/sync-head.ts";
+import { readPieces } from "../read-stream.ts";
 import { prepare } from "./prepare.ts";
 
 /** A document that is still arriving. */

@@ -2,9 +2,9 @@
  * What the entry of each hydrating page calls.
  * @module
  */
-import { preloadDynamic } from "../../page/dynamic-registry.ts";
-import { live } from "../../page/live.ts";
-import { makeRouter } from "../../page/make-router.ts";
+import { preloadDynamic } from "../../page/dynamic/registry.ts";
+import { live } from "../../page/router/live.ts";
+import { makeRouter } from "../../page/router/make-router.ts";
 import { decodeProps } from "../props.ts";
 import type { PageModule } from "../router/destination.ts";
 import { becomeReady } from "../router/ready.ts";
@@ -18,7 +18,7 @@ export function definePage(App: PageModule["App"], Page: PageModule["Page"]): Pa
     // Apps read `history.state` from their first render on. The code that writes entries comes with the first link.
     const as = location.href.slice(location.origin.length);
     const first = { url: as, as, options: {}, __N: true, key: Math.random() };
-    history.replaceState(history.state ?? (__SKERRY__.nextVersion < 13 ? { ...first, idx: 0 } : first), "");
+    history.replaceState(history.state ?? (__SKERRY__.traits.countsHistory ? { ...first, idx: 0 } : first), "");
     hydratePage(App, Page);
   }
   // The router is handed these, because it runs without Preact until a page needs that.

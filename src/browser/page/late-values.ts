@@ -2,10 +2,10 @@
  * Promise props in the browser: they settle as their values arrive, in the document or in a data response.
  * @module
  */
-import { HEARTBEAT_MS, type PendingMarker } from "../../shared/apply-part.ts";
-import type { DataResponse, LateValue, Outcome, PageData } from "../../shared/page-data.ts";
-import { readPieces } from "../pieces.ts";
-import { decode } from "../rich.ts";
+import { HEARTBEAT_MS, type PendingMarker } from "../../shared/document/apply-part.ts";
+import type { DataResponse, LateValue, Outcome, PageData } from "../../shared/document/page-data.ts";
+import { readPieces } from "../read-stream.ts";
+import { decode } from "../rich-props.ts";
 
 interface Receiver {
   receive(late: LateValue): void;

@@ -2,14 +2,14 @@
  * The Preact tree of a page that hydrates.
  * @module
  */
-import "../../page/react/semantics.ts";
+import "../../react/semantics.ts";
 import { Component, type ComponentChildren, type ContainerNode, h, hydrate, render } from "preact";
-import { RouterContext } from "../../page/context.ts";
+import { RouterContext } from "../../page/rendering/context.ts";
 import { flushHead } from "../../page/head.ts";
-import { type InnerVNode, isSuspense, options } from "../../page/internals.ts";
-import { live } from "../../page/live.ts";
-import { makeRouter } from "../../page/make-router.ts";
-import type { NextRouter } from "../../page/router-types.ts";
+import { type InnerVNode, isSuspense, options } from "../../react/internals.ts";
+import { live } from "../../page/router/live.ts";
+import { makeRouter } from "../../page/router/make-router.ts";
+import type { NextRouter } from "../../page/router/types.ts";
 import type { View } from "../router/destination.ts";
 import { loadNavigation } from "../router/start.ts";
 

@@ -2,7 +2,7 @@
  * What a page needs besides its code: its props if it hydrates, else its HTML.
  * @module
  */
-import type { TableRoute } from "../../shared/page-data.ts";
+import type { TableRoute } from "../../shared/document/page-data.ts";
 import { type Address, dataUrl } from "./urls.ts";
 
 const KEEP_MS = 300_000;

@@ -3,10 +3,10 @@
  * @module
  */
 import type { ComponentChildren, ComponentType } from "preact";
-import type { Loadable } from "../../page/initial-props.ts";
-import type { NextRouter, Place } from "../../page/router-types.ts";
+import type { Loadable } from "../../page/rendering/initial-props.ts";
+import type { NextRouter, Place } from "../../page/router/types.ts";
 import type { AppContext } from "../../page/types.ts";
-import type { DataResponse, TableRoute } from "../../shared/page-data.ts";
+import type { DataResponse, TableRoute } from "../../shared/document/page-data.ts";
 
 /** A page that the router is on its way to. */
 export interface Destination {

@@ -2,7 +2,7 @@
  * Replaces the shell of a `fallback: true` page with the page itself.
  * @module
  */
-import { live } from "../../page/live.ts";
+import { live } from "../../page/router/live.ts";
 import { load } from "./load.ts";
 import { notFound } from "./not-found.ts";
 import { loadTable, locate } from "./table.ts";

@@ -2,7 +2,7 @@
  * The router's entries in the session history.
  * @module
  */
-import type { HistoryState } from "../../page/router-types.ts";
+import type { HistoryState } from "../../page/router/types.ts";
 
 /** An entry of ours. `__N` is the mark that Next.js uses, which some apps look for. */
 export interface Entry extends HistoryState {
@@ -18,7 +18,7 @@ export interface Entry extends HistoryState {
 /** Adds or replaces an entry, and returns it. */
 export function writeEntry(state: HistoryState, replace: boolean): Entry {
   const entry: Entry = { ...state, __N: true, key: Math.random() };
-  if (__SKERRY__.nextVersion < 13) entry.idx = (history.state?.idx ?? 0) + (replace ? 0 : 1);
+  if (__SKERRY__.traits.countsHistory) entry.idx = (history.state?.idx ?? 0) + (replace ? 0 : 1);
   if (replace) history.replaceState(entry, "", state.as);
   else {
     // Positions kept in memory end with the document, but a visitor may come back to it from another.

@@ -2,8 +2,8 @@
  * The way to a page that hydrates: get its props, then render it.
  * @module
  */
-import { loadInitialProps } from "../../page/initial-props.ts";
-import { live } from "../../page/live.ts";
+import { loadInitialProps } from "../../page/rendering/initial-props.ts";
+import { live } from "../../page/router/live.ts";
 import type { AppContext, NextPageContext } from "../../page/types.ts";
 import type { Commit, Destination, Loaded, PageModule } from "./destination.ts";
 import { load } from "./load.ts";

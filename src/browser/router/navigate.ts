@@ -2,8 +2,8 @@
  * One navigation from start to end: find the page, load it, write history, commit, scroll and focus.
  * @module
  */
-import { events, live } from "../../page/live.ts";
-import type { TransitionOptions } from "../../page/router-types.ts";
+import { events, live } from "../../page/router/live.ts";
+import type { TransitionOptions } from "../../page/router/types.ts";
 import { sourceOf } from "./data.ts";
 import type { Destination, Loaded } from "./destination.ts";
 import { announce, prepareAnnouncement } from "./focus.ts";

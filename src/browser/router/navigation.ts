@@ -2,7 +2,7 @@
  * The half of the router that is loaded when a visitor reaches for a link or something navigates.
  * @module
  */
-import { live } from "../../page/live.ts";
+import { live } from "../../page/router/live.ts";
 import { currentEntry } from "./history.ts";
 import { navigate } from "./navigate.ts";
 import { ownScrolling, switchEntry } from "./scroll.ts";

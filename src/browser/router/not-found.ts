@@ -2,7 +2,7 @@
  * The destination that stands in when a page's data function says "not found".
  * @module
  */
-import type { RouteTable } from "../../shared/page-data.ts";
+import type { RouteTable } from "../../shared/document/page-data.ts";
 import { sourceOf } from "./data.ts";
 import type { Destination } from "./destination.ts";
 import { take } from "./take.ts";

@@ -2,7 +2,7 @@
  * Reads a `/_next/data/` response.
  * @module
  */
-import type { DataResponse } from "../../shared/page-data.ts";
+import type { DataResponse } from "../../shared/document/page-data.ts";
 import { decodeProps } from "../props.ts";
 
 /** Returns the decoded body, with `notFound` for a 404 of the app's. Throws when the answer is not data. */

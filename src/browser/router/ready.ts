@@ -2,8 +2,8 @@
  * A prerendered page starts without its query. This finds it.
  * @module
  */
-import { live } from "../../page/live.ts";
-import { parseQuery } from "../../shared/query.ts";
+import { live } from "../../page/router/live.ts";
+import { parseQuery } from "../../shared/routing/query.ts";
 import { locate } from "./table.ts";
 import { asPathOf } from "./urls.ts";
 

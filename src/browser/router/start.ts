@@ -3,8 +3,8 @@
  * navigates follows when a visitor first reaches for a link, so it never delays the page.
  * @module
  */
-import { live } from "../../page/live.ts";
-import type { PageData } from "../../shared/page-data.ts";
+import { live } from "../../page/router/live.ts";
+import type { PageData } from "../../shared/document/page-data.ts";
 import { loadStyle } from "./assets.ts";
 import { prefetch, watch } from "./prefetch.ts";
 import { loadTable } from "./table.ts";

@@ -2,9 +2,9 @@
  * The route table, and finding the page for a URL in it.
  * @module
  */
-import { live } from "../../page/live.ts";
-import type { RouteTable } from "../../shared/page-data.ts";
-import { parseQuery } from "../../shared/query.ts";
+import { live } from "../../page/router/live.ts";
+import type { RouteTable } from "../../shared/document/page-data.ts";
+import { parseQuery } from "../../shared/routing/query.ts";
 import type { Destination } from "./destination.ts";
 import { type Address, splitPath, staticUrl } from "./urls.ts";
 
@@ -59,7 +59,7 @@ export function mustAsk(table: RouteTable, url: Address): boolean {
 export async function locate(url: Address, signal?: AbortSignal): Promise<Found> {
   const table = await loadTable();
   const found = __SKERRY__.ask && mustAsk(table, url)
-    ? (await import("./ask.ts")).ask(table, url, signal)
+    ? (await import("./server-routing.ts")).ask(table, url, signal)
     : match(table, url);
   return __SKERRY__.dev ? compiled(found) : found;
 }

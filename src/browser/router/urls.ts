@@ -2,7 +2,7 @@
  * The URLs of the open document's app.
  * @module
  */
-import { live } from "../../page/live.ts";
+import { live } from "../../page/router/live.ts";
 
 /** A URL that the browser has parsed. */
 export type Address = Pick<URL, "pathname" | "search" | "hash">;

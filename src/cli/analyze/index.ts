@@ -6,8 +6,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build as bundle } from "esbuild";
 import type { Build } from "../../compiler/build.ts";
-import { ownFile } from "../../compiler/paths.ts";
-import { escapeJson } from "../../shared/escape.ts";
+import { ownFile } from "../../compiler/base/paths.ts";
+import { escapeJson } from "../../shared/document/escape.ts";
 import { reportOf } from "./report.ts";
 
 const BODY = `<aside><h1>JavaScript by route</h1><nav id="routes" aria-label="Routes"></nav></aside>

@@ -5,7 +5,7 @@
 import { join, relative, resolve, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Build } from "../../compiler/build.ts";
-import { isOwnFile, ownFile } from "../../compiler/paths.ts";
+import { isOwnFile, ownFile } from "../../compiler/base/paths.ts";
 import { scriptsOfRoute } from "../route-table.ts";
 
 /** A source file's share of a chunk. */

@@ -4,10 +4,9 @@
  */
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { NEWEST } from "../../compiler/config/next-version.ts";
-import { describePackage } from "../../compiler/installed.ts";
-import type { Project } from "../../compiler/project.ts";
-import { readText } from "../../compiler/text.ts";
+import { describePackage } from "../../compiler/base/installed.ts";
+import type { Project } from "../../compiler/project/project.ts";
+import { readText } from "../../compiler/base/text.ts";
 
 type Table = Record<string, string>;
 
@@ -21,7 +20,7 @@ export function switchingEdits({ root, config, nameOf }: Project): string[] {
   const server = customServerOf(root, scripts);
   const { nextVersion } = config.settings;
   const edits: string[] = [];
-  if (nextVersion < NEWEST && !config.raw.nextVersion) {
+  if (config.traits.isOutdated && !config.raw.nextVersion) {
     const file = config.file ? nameOf(config.file) : "next.config.js (a new file)";
     edits.push(`${file}: set \`nextVersion: ${nextVersion}\`, so that the dialect stays when Next.js has gone.`);
   }

@@ -5,16 +5,17 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { build, type BuildFailure, type BuildOptions, type Message } from "esbuild";
-import { browserOptions } from "../../compiler/bundle-browser.ts";
-import { modulesSource, serverOptions } from "../../compiler/bundle-server.ts";
-import { createCompilation } from "../../compiler/compilation.ts";
-import { isForgiven, problemOf, runEsbuild } from "../../compiler/esbuild.ts";
-import { describePackage } from "../../compiler/installed.ts";
-import { unservedRoutes } from "../../compiler/legacy/unsupported.ts";
-import { checkBuiltIns } from "../../compiler/plugins/built-ins.ts";
-import { isOwnFile } from "../../compiler/paths.ts";
-import { Problem } from "../../compiler/problem.ts";
-import { loadProject, type Project } from "../../compiler/project.ts";
+import { describePackage } from "../../compiler/base/installed.ts";
+import { isOwnFile } from "../../compiler/base/paths.ts";
+import { Problem } from "../../compiler/base/problem.ts";
+import { browserOptions } from "../../compiler/bundle/browser.ts";
+import { createCompilation } from "../../compiler/bundle/compilation.ts";
+import { isTolerated, problemOf, runEsbuild } from "../../compiler/bundle/esbuild.ts";
+import { checkBuiltIns } from "../../compiler/bundle/plugins/built-ins.ts";
+import { modulesSource, serverOptions } from "../../compiler/bundle/server.ts";
+import type { Project } from "../../compiler/project/project.ts";
+import { unservedRoutes } from "../../compiler/project/unsupported.ts";
+import { loadProject } from "../../compiler/toolchains/index.ts";
 
 /** What was found, as sentences that start with their file. */
 export interface Findings {
@@ -69,7 +70,7 @@ async function faultsOf(project: Project, options: () => BuildOptions): Promise<
       () => [],
       (error: BuildFailure) => error.errors,
     );
-    const certain = all?.filter((message) => !isForgiven(message));
+    const certain = all?.filter((message) => !isTolerated(message));
     if (certain?.length) return certain;
     return [{ detail: first, text: "", location: null, notes: [], id: "", pluginName: "" }];
   }

@@ -4,15 +4,15 @@
  */
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { resolve } from "node:path";
+import { openApp } from "../../hosts/build/open-app.ts";
+import { readBuild } from "../../hosts/build/stored-build.ts";
 import { handOver, send } from "../../hosts/legacy/node-bridge.ts";
 import type { Handler } from "../../hosts/listen/listener.ts";
-import { openApp } from "../../hosts/open-app.ts";
-import { readBuild } from "../../hosts/stored-build.ts";
-import type { Handover, ServerOverrides } from "../../server/legacy/handover.ts";
-import { formatQuery } from "../../shared/format-query.ts";
-import { parseQuery, type Query } from "../../shared/query.ts";
-import { runtimeConfigOf } from "../../shared/runtime-config.ts";
-import type { UserConfig } from "../../shared/user-config.ts";
+import type { Handover, ServerOverrides } from "../../server/legacy/handover-types.ts";
+import { runtimeConfigOf } from "../../shared/config/runtime-config.ts";
+import type { UserConfig } from "../../shared/config/user-config.ts";
+import { formatQuery } from "../../shared/routing/format-query.ts";
+import { parseQuery, type Query } from "../../shared/routing/query.ts";
 import { findBuild, notBuilt } from "../find-build.ts";
 
 /** The options of `next()`. Others that Next.js takes, such as `port`, are accepted and not needed. */
@@ -110,7 +110,7 @@ export class CustomServer {
     const { dev, dir = ".", conf, hostname } = this.options;
     const root = resolve(dir);
     if (dev) {
-      if (conf) (await import("../../compiler/config/load.ts")).supplyConfig(root, conf);
+      if (conf) (await import("../../compiler/project/config/load.ts")).supplyConfig(root, conf);
       const fetch = (await import("../../dev/index.ts")).createDevHandler({ dir: root, host: hostname });
       return { fetch, close: fetch.close };
     }

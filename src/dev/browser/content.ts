@@ -7,7 +7,7 @@ import { take } from "../../browser/router/take.ts";
 import { load } from "../../browser/router/load.ts";
 import { currentEntry } from "../../browser/router/history.ts";
 import { locate } from "../../browser/router/table.ts";
-import { events, live } from "../../page/live.ts";
+import { events, live } from "../../page/router/live.ts";
 
 /** The route on screen, once the router has started. */
 export function currentRoute(): string | undefined {

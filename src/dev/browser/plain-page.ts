@@ -3,7 +3,7 @@
  * @module
  */
 import { morph } from "../../browser/merge/morph.ts";
-import { syncHead } from "../../shared/sync-head.ts";
+import { syncHead } from "../../shared/document/sync-head.ts";
 import type { DocumentState } from "../protocol.ts";
 
 /** Gives false if the page has gained scripts, streams or is another by now. Throws if the server failed. */

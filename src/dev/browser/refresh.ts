@@ -5,7 +5,7 @@
 import "@prefresh/core";
 import { flush } from "@prefresh/utils";
 import { options } from "preact";
-import { live } from "../../page/live.ts";
+import { live } from "../../page/router/live.ts";
 import type { Instance } from "../registry.ts";
 
 /** What the compiler says about a component or a hook. */

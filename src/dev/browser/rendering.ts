@@ -3,7 +3,7 @@
  * @module
  */
 import type { ContainerNode } from "preact";
-import { type InnerVNode, options as known } from "../../page/internals.ts";
+import { type InnerVNode, options as known } from "../../react/internals.ts";
 import { describeMismatch, type Line, outlineOf } from "./mismatch.ts";
 
 /** Who is told. */

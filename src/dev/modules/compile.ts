@@ -4,11 +4,11 @@
  */
 import { join } from "node:path";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { problemOf } from "../../compiler/esbuild.ts";
-import { languageOf } from "../../compiler/parse.ts";
-import { isInPackage, isOwnFile } from "../../compiler/paths.ts";
-import { readText } from "../../compiler/text.ts";
-import { serverOnlyNodes } from "../../compiler/transforms/strip.ts";
+import { problemOf } from "../../compiler/bundle/esbuild.ts";
+import { languageOf } from "../../compiler/source/parse.ts";
+import { isInPackage, isOwnFile } from "../../compiler/base/paths.ts";
+import { readText } from "../../compiler/base/text.ts";
+import { serverOnlyNodes } from "../../compiler/source/edits/strip.ts";
 import { type Finish, type Loads, messagesOf, remembering } from "./loads.ts";
 import { type Compiled, type Compiler, idOf, type Module } from "./module.ts";
 import { registrations } from "./registrations.ts";

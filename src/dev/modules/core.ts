@@ -6,12 +6,11 @@
 import { readdirSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import type { Plugin } from "esbuild";
-import { flagsSource, runEsbuild } from "../../compiler/esbuild.ts";
-import { isOwnFile, ownFile, packageRoot } from "../../compiler/paths.ts";
-import { aliasPlugin } from "../../compiler/plugins/aliases.ts";
-import { quote } from "../../compiler/plugins/generated.ts";
-import { precompiled } from "../../compiler/precompiled.ts";
-import type { Side } from "../../compiler/transforms/module.ts";
+import { isOwnFile, ownFile, packageRoot, quote } from "../../compiler/base/paths.ts";
+import { precompiled } from "../../compiler/base/precompiled.ts";
+import type { Side } from "../../compiler/base/side.ts";
+import { flagsSource, runEsbuild } from "../../compiler/bundle/esbuild.ts";
+import { aliasPlugin } from "../../compiler/bundle/plugins/aliases.ts";
 import { forRegistry } from "./compile.ts";
 import type { Compiler } from "./module.ts";
 
@@ -20,8 +19,8 @@ export const CORE = "core:";
 
 /** The files that an app can reach, on each side. */
 const REACHABLE: Record<Side, RegExp> = {
-  server: /^(page|shared)\/|^server\/render\//,
-  browser: /^(page|browser)\/|^shared\/(?!rules|env|stored-page|user-config|build)/,
+  server: /^(page|react|shared)\/|^server\/render\//,
+  browser: /^(page|react|browser)\/|^shared\/(?!\w+\/(rules|env|stored-page|user-config|build))/,
 };
 /** These lead to files of the app's, or few apps use them, so they are compiled on demand like any other module. */
 const ON_DEMAND = /^page\/(widget\.ts|widgets\/(region|pool)|(legacy\/)?image|server\.ts|server\/user-agent)|\.d\.ts$/;
@@ -34,8 +33,8 @@ const PACKAGES: Record<string, string> = {
 const PACKAGE_FILE = /[\\/]preact[\\/](?:[\w-]+[\\/])?dist[\\/](\w+)(?:\.module)?\.m?js$/;
 
 const SOURCES: Record<Side, string[]> = {
-  server: ["page", "shared", "server", "hosts", "dev/server", "dev/modules"],
-  browser: ["page", "shared", "browser", "dev/browser", "dev/modules"],
+  server: ["page", "react", "shared", "server", "hosts", "dev/server", "dev/modules"],
+  browser: ["page", "react", "shared", "browser", "dev/browser", "dev/modules"],
 };
 
 /** In development, these take the place of the files that cache pages. */
@@ -72,7 +71,7 @@ export async function coreCode(compiler: Compiler): Promise<string> {
 }
 
 async function bundleCore({ compilation: { project }, side }: Compiler): Promise<string> {
-  const own = ["page", "shared", "browser", "server/render"].flatMap((folder) =>
+  const own = ["page", "react", "shared", "browser", "server/render"].flatMap((folder) =>
     readdirSync(ownFile(folder), { recursive: true, encoding: "utf8" }).map((name) => join(ownFile(folder), name))
   ).filter((file) => coreIdOf(file, side));
   const rows = [

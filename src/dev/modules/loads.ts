@@ -3,7 +3,7 @@
  * @module
  */
 import type { Message, OnLoadArgs, OnLoadResult, Plugin, PluginBuild } from "esbuild";
-import type { Project } from "../../compiler/project.ts";
+import type { Project } from "../../compiler/project/project.ts";
 import { EXTERNAL, idOf } from "./module.ts";
 
 /** What plugins gave, by module id. */

@@ -3,9 +3,9 @@
  * @module
  */
 import { extname, join } from "node:path";
-import type { Edge, Graph } from "../../compiler/graph.ts";
-import { ownFile } from "../../compiler/paths.ts";
-import { GENERATED } from "../../compiler/plugins/generated.ts";
+import type { Edge, Graph } from "../../compiler/bundle/graph.ts";
+import { ownFile } from "../../compiler/base/paths.ts";
+import { GENERATED } from "../../compiler/bundle/plugins/generated.ts";
 import { compile, isAppModule } from "./compile.ts";
 import { CORE, coreIdOf } from "./core.ts";
 import type { Loads } from "./loads.ts";

@@ -3,9 +3,9 @@
  * @module
  */
 import type { BuildOptions, OnLoadArgs } from "esbuild";
-import type { Compilation } from "../../compiler/compilation.ts";
-import type { Project } from "../../compiler/project.ts";
-import type { Side } from "../../compiler/transforms/module.ts";
+import type { Side } from "../../compiler/base/side.ts";
+import type { Compilation } from "../../compiler/bundle/compilation.ts";
+import type { Project } from "../../compiler/project/project.ts";
 
 /** Where esbuild and its plugins find a module. */
 export type Origin = Pick<OnLoadArgs, "path" | "namespace" | "suffix" | "pluginData">;

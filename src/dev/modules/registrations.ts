@@ -4,9 +4,9 @@
  * @module
  */
 import type { Node } from "oxc-parser";
-import type { ParsedModule } from "../../compiler/transforms/module.ts";
-import { declaredNames } from "../../compiler/transforms/scope.ts";
-import { nameIn, unwrap, walk } from "../../compiler/transforms/walk.ts";
+import type { ParsedModule } from "../../compiler/source/module.ts";
+import { declaredNames } from "../../compiler/source/scope.ts";
+import { nameIn, unwrap, walk } from "../../compiler/source/walk.ts";
 
 const HOOK = /^use([A-Z0-9]|$)/;
 const FUNCTION = /Function(Declaration|Expression)$/;

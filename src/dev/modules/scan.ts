@@ -5,9 +5,9 @@
  */
 import { posix } from "node:path";
 import type { Metafile, Plugin } from "esbuild";
-import { runEsbuild } from "../../compiler/esbuild.ts";
-import { escapeRegExp } from "../../compiler/glob.ts";
-import { quote } from "../../compiler/plugins/generated.ts";
+import { escapeRegExp } from "../../compiler/base/glob.ts";
+import { quote } from "../../compiler/base/paths.ts";
+import { runEsbuild } from "../../compiler/bundle/esbuild.ts";
 import { coreIdOf } from "./core.ts";
 import { type Loads, remembering } from "./loads.ts";
 import { type Compiler, EXTERNAL, idOf, type Link, type Module, type Origin } from "./module.ts";

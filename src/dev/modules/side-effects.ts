@@ -6,8 +6,8 @@
  */
 import { existsSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import { globSource } from "../../compiler/glob.ts";
-import { describePackage } from "../../compiler/installed.ts";
+import { globSource } from "../../compiler/base/glob.ts";
+import { describePackage } from "../../compiler/base/installed.ts";
 import type { Definition } from "../registry.ts";
 import type { Module } from "./module.ts";
 

@@ -4,8 +4,8 @@
  * @module
  */
 import MagicString from "magic-string";
-import { parseModule } from "../../compiler/parse.ts";
-import { walk } from "../../compiler/transforms/walk.ts";
+import { parseModule } from "../../compiler/source/parse.ts";
+import { walk } from "../../compiler/source/walk.ts";
 
 /** Disguises each `await` outside a function. Lines stay in place. */
 export function hideAwaits(file: string, source: string): string {

@@ -11,10 +11,10 @@ import { inspectPages } from "../../server/pages/inspect.ts";
 import { serveError, servePage } from "../../server/pages/serve.ts";
 import { readPreview } from "../../server/preview.ts";
 import type { Site, Visit } from "../../server/site.ts";
-import { responseHeadersOf } from "../../server/visit.ts";
-import type { PageRoute } from "../../shared/manifest.ts";
-import type { RouteMatch } from "../../shared/routes.ts";
-import { pageKey } from "../../shared/stored-page.ts";
+import { responseHeadersOf } from "../../server/request/visit.ts";
+import type { PageRoute } from "../../shared/formats/manifest.ts";
+import type { RouteMatch } from "../../shared/routing/routes.ts";
+import { pageKey } from "../../shared/formats/stored-page.ts";
 
 /** A site that can ask the dev server. */
 export interface DevSite extends Site {

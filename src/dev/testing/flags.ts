@@ -3,15 +3,15 @@
  * values of an app with no config, on the server.
  * @module
  */
-import type { BuildFlags } from "../../shared/settings.ts";
+import type { BuildFlags } from "../../shared/config/settings.ts";
 
-const FLAGS: Omit<BuildFlags, "images"> & { images: object } = {
+const FLAGS: Omit<BuildFlags, "images" | "traits"> & { images: object; traits: object } = {
   browser: false,
   dev: true,
   islands: false,
   ask: false,
   rewrites: false,
-  nextVersion: 16,
+  traits: {},
   basePath: "",
   assetPrefix: "",
   trailingSlash: false,

@@ -16,8 +16,8 @@ import "./flags.ts";
 import { resolve } from "node:path";
 import type { ComponentType } from "preact";
 import { stop } from "esbuild";
-import { ownFile } from "../../compiler/paths.ts";
-import type { NextRouter } from "../../page/router-types.ts";
+import { ownFile } from "../../compiler/base/paths.ts";
+import type { NextRouter } from "../../page/router/types.ts";
 import { DevServer } from "../dev-server.ts";
 
 export { createTestRouter, type Navigation, RouterProvider, type TestRouter } from "./router.ts";

@@ -3,7 +3,7 @@
  * @module
  */
 import { type ComponentType, h } from "preact";
-import type { NextRouter } from "../../page/router-types.ts";
+import type { NextRouter } from "../../page/router/types.ts";
 import { renderToReadableStream } from "../../server/render/dom-server.ts";
 import { createTestRouter, RouterProvider } from "./router.ts";
 

@@ -3,9 +3,9 @@
  * @module
  */
 import { type ComponentChildren, h } from "preact";
-import { RouterContext } from "../../page/context.ts";
-import { makeRouter } from "../../page/make-router.ts";
-import type { NextRouter, TransitionOptions, Url } from "../../page/router-types.ts";
+import { RouterContext } from "../../page/rendering/context.ts";
+import { makeRouter } from "../../page/router/make-router.ts";
+import type { NextRouter, TransitionOptions, Url } from "../../page/router/types.ts";
 
 /** One call of `push` or `replace`. */
 export interface Navigation {

@@ -4,7 +4,8 @@
  */
 import { Buffer } from "node:buffer";
 import { API_HELPERS, VISIT } from "../../server/api/helpers.ts";
-import { type Reply, respond } from "../../server/respond.ts";
+import type { Reply } from "../../server/response/reply.ts";
+import { respond } from "../../server/response/respond.ts";
 import type { Visit } from "../../server/site.ts";
 import { nodeError, ResponseHead } from "./head.ts";
 import type { NodeRequest } from "./request.ts";

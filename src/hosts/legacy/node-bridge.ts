@@ -3,7 +3,7 @@
  * @module
  */
 import type { IncomingMessage, ServerResponse } from "node:http";
-import type { Handover } from "../../server/legacy/handover.ts";
+import type { Handover } from "../../server/legacy/handover-types.ts";
 import type { Handler } from "../listen/listener.ts";
 
 const HOST = /^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i;

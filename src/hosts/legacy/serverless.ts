@@ -4,7 +4,7 @@
  */
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { join } from "node:path";
-import type { OpenedBuild, ServerBundle } from "../../shared/build.ts";
+import type { OpenedBuild, ServerBundle } from "../../shared/formats/build.ts";
 import { loadEnv } from "../env.ts";
 import { handOver, send } from "./node-bridge.ts";
 

@@ -4,7 +4,7 @@
  */
 import { join } from "node:path";
 import type { PageStore } from "../../server/cache/store.ts";
-import type { OpenOptions } from "../../shared/build.ts";
+import type { OpenOptions } from "../../shared/formats/build.ts";
 import { requireOptional } from "../optional-package.ts";
 import { SetupError } from "../setup-error.ts";
 import { DiskStore } from "./disk.ts";

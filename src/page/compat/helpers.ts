@@ -2,9 +2,9 @@
  * The small helpers that apps and libraries import from under `next/dist/`, though Next.js never made them public.
  * @module
  */
-import { resolveUrl } from "../href.ts";
-import type { Loadable } from "../initial-props.ts";
-import type { Place, Url } from "../router-types.ts";
+import { resolveUrl } from "../router/href.ts";
+import type { Loadable } from "../rendering/initial-props.ts";
+import type { Place, Url } from "../router/types.ts";
 
 /** Whether a path lies under the base path. */
 export function hasBasePath(path: string): boolean {

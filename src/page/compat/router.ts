@@ -3,9 +3,9 @@
  * @module
  */
 import { useContext, useMemo } from "preact/hooks";
-import { RouterContext } from "../context.ts";
-import { makeRouter } from "../make-router.ts";
-import type { NextRouter } from "../router-types.ts";
+import { RouterContext } from "../rendering/context.ts";
+import { makeRouter } from "../router/make-router.ts";
+import type { NextRouter } from "../router/types.ts";
 
 /** The router, or null outside a page. */
 export function useRouter(): NextRouter | null {

@@ -22,7 +22,7 @@ export default class App extends ModernApp {
 }
 
 // Subclasses of this age end their own handler with a call to it.
-if (__SKERRY__.nextVersion < 11) {
+if (__SKERRY__.traits.hasUrlProp) {
   App.prototype.componentDidCatch = (error) => {
     throw error;
   };

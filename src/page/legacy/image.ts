@@ -36,7 +36,7 @@ export default function LegacyImage(props: ImageProps): ComponentChildren {
   if (unsized || layout == "raw") return h(Image, { ...common, sizes });
 
   // Apps style these wrappers by tag name.
-  const tag = __SKERRY__.nextVersion < 12 ? "div" : "span";
+  const tag = __SKERRY__.traits.imageWrapperIsDiv ? "div" : "span";
   const box = (style: ImageStyle, ...children: ComponentChildren[]) =>
     h(tag, { style: { ...BOX, ...style } }, children);
   const image = h(Image, {

@@ -2,7 +2,7 @@
  * `next/router` before Next.js 13, where `Router.onRouteChangeStart` and its kin may be assigned a listener.
  * @module
  */
-import { events } from "../live.ts";
+import { events } from "../router/live.ts";
 import { Router } from "../router.ts";
 
 export * from "../router.ts";

@@ -8,7 +8,7 @@ import { NextURL, type UrlConfig } from "./url.ts";
 
 /** The options of a `NextRequest`. */
 export interface NextRequestInit extends RequestInit {
-  nextConfig?: UrlConfig & { nextVersion?: number };
+  nextConfig?: UrlConfig & { cookiesAreStrings?: boolean };
   ip?: string;
 }
 
@@ -30,6 +30,6 @@ export class NextRequest extends Request {
     super(input instanceof Request ? input : nextUrl.href, options);
     this.nextUrl = nextUrl;
     this.ip = ip;
-    this.cookies = new ((nextConfig?.nextVersion ?? 13) < 13 ? LegacyRequestCookies : RequestCookies)(this.headers);
+    this.cookies = new (nextConfig?.cookiesAreStrings ? LegacyRequestCookies : RequestCookies)(this.headers);
   }
 }

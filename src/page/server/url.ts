@@ -2,8 +2,8 @@
  * `NextURL`, the type of `request.nextUrl`.
  * @module
  */
-import { isUnder, withPrefix } from "../../shared/paths.ts";
-import type { DomainLocale, Locales } from "../../shared/settings.ts";
+import { isUnder, withPrefix } from "../../shared/routing/paths.ts";
+import type { DomainLocale, Locales } from "../../shared/config/settings.ts";
 
 /** What a URL needs to know of the config. */
 export interface UrlConfig {

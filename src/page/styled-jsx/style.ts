@@ -5,7 +5,7 @@
  */
 import { type Context, createContext } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
-import { RenderContext } from "../context.ts";
+import { RenderContext } from "../rendering/context.ts";
 
 /** The props that compiled code passes. */
 export interface StyleProps {

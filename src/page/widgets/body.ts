@@ -4,10 +4,10 @@
  */
 import { type ComponentChildren, h } from "preact";
 import { useContext, useEffect, useErrorBoundary, useId, useRef, useState } from "preact/hooks";
-import type { Outcome } from "../../shared/page-data.ts";
-import { RouterContext } from "../context.ts";
-import { openIdScope } from "../internals.ts";
-import { live } from "../live.ts";
+import type { Outcome } from "../../shared/document/page-data.ts";
+import { RouterContext } from "../rendering/context.ts";
+import { openIdScope } from "../../react/internals.ts";
+import { live } from "../router/live.ts";
 import { createSandbox, runLoad } from "./sandbox.ts";
 import type { WidgetDefinition } from "./types.ts";
 

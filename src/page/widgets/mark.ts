@@ -2,7 +2,7 @@
  * Gives a widget the name of its file. The compiler adds the call to each file in `widgets/`.
  * @module
  */
-import type { Marks } from "../roles.ts";
+import type { Marks } from "../../react/roles.ts";
 import type { WidgetBody } from "./types.ts";
 
 /** Does nothing for a file whose default export is no widget. */

@@ -4,9 +4,9 @@
  */
 import { type ComponentChildren, h } from "preact";
 import { useContext } from "preact/hooks";
-import type { PublicProduct } from "../../shared/page-data.ts";
-import { RenderContext } from "../context.ts";
-import { live } from "../live.ts";
+import type { PublicProduct } from "../../shared/document/page-data.ts";
+import { RenderContext } from "../rendering/context.ts";
+import { live } from "../router/live.ts";
 import { pool } from "./pool.ts";
 
 /** The product that the visitor asked for, with its regions. */

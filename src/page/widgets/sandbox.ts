@@ -2,7 +2,7 @@
  * The sandbox, and running a widget's `load` in it against the clock.
  * @module
  */
-import type { Query } from "../../shared/query.ts";
+import type { Query } from "../../shared/routing/query.ts";
 import type { ProductInfo } from "../types.ts";
 import type { Sandbox, WidgetDefinition } from "./types.ts";
 

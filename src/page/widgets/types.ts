@@ -3,7 +3,7 @@
  * @module
  */
 import type { ComponentType } from "preact";
-import type { Query } from "../../shared/query.ts";
+import type { Query } from "../../shared/routing/query.ts";
 import type { ProductInfo } from "../types.ts";
 
 /** What a widget may use of the world. It is the same on the server and in the browser. */

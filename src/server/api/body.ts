@@ -2,8 +2,8 @@
  * Reads and parses the body of a request to an API route, within a limit.
  * @module
  */
-import { parseQuery } from "../../shared/query.ts";
-import { hasTooManyKeys, LIMITS, Refusal } from "../limits.ts";
+import { parseQuery } from "../../shared/routing/query.ts";
+import { hasTooManyKeys, LIMITS, Refusal } from "../request/limits.ts";
 
 const UNITS = ["b", "kb", "mb", "gb", "tb"];
 

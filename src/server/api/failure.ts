@@ -3,8 +3,8 @@
  * @module
  */
 import { ApiError } from "../../page/server/api-error.ts";
-import { Refusal } from "../limits.ts";
-import { respondPlainly } from "../respond.ts";
+import { Refusal } from "../request/limits.ts";
+import { respondPlainly } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
 
 /** The answer for a route that threw. Unless it was meant for the visitor, its message goes to the log only. */

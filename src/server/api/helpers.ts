@@ -4,7 +4,7 @@
  */
 import type { ServerResponse } from "node:http";
 import { type RevalidateOptions, revalidatePath } from "../cache/revalidate.ts";
-import { safeLocation } from "../location.ts";
+import { safeLocation } from "../response/location.ts";
 import { clearPreviewCookies, previewCookies, type PreviewOptions } from "../preview.ts";
 import type { Visit } from "../site.ts";
 

@@ -2,15 +2,15 @@
  * Runs API routes written as `(req, res) => ...`.
  * @module
  */
-import type { NextApiHandler, NextApiRequest, NextApiResponse } from "../../page/api-types.ts";
-import type { RouteMatch } from "../../shared/routes.ts";
-import { exchangeOf } from "../exchange.ts";
-import { LIMITS } from "../limits.ts";
+import type { NextApiHandler, NextApiRequest, NextApiResponse } from "../../page/server/api-types.ts";
+import type { RouteMatch } from "../../shared/routing/routes.ts";
+import { exchangeOf } from "../request/exchange.ts";
+import { LIMITS } from "../request/limits.ts";
+import { isRead } from "../request/visit.ts";
 import type { Visit } from "../site.ts";
-import { isRead } from "../visit.ts";
 import { parseBody, parseSize } from "./body.ts";
 import { failed } from "./failure.ts";
-import type { ApiConfig, ApiRoute } from "./serve.ts";
+import type { ApiConfig, ApiRoute } from "./types.ts";
 
 /** The route for a handler. One that answers a GET at once runs without any promise. */
 export function nodeRoute(handler: NextApiHandler, { api }: ApiConfig): ApiRoute {

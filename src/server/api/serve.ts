@@ -2,19 +2,11 @@
  * Loads API routes, tells their style from their exports, and runs them.
  * @module
  */
-import type { RouteMatch } from "../../shared/routes.ts";
+import type { RouteMatch } from "../../shared/routing/routes.ts";
 import type { Visit } from "../site.ts";
 import { failed } from "./failure.ts";
 import { nodeRoute } from "./node.ts";
-
-/** A loaded API route. */
-export type ApiRoute = (visit: Visit, match: RouteMatch) => Response | Promise<Response>;
-
-/** The `config` export of an API route. */
-export interface ApiConfig {
-  runtime?: string;
-  api?: { bodyParser?: boolean | { sizeLimit?: string | number } };
-}
+import type { ApiConfig, ApiRoute } from "./types.ts";
 
 /** Returns a function that runs the routes of one site, and keeps each once it is loaded. */
 export function createApiRunner(): ApiRoute {

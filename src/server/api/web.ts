@@ -3,14 +3,14 @@
  * @module
  */
 import { NextFetchEvent } from "../../page/server/event.ts";
-import { formatQuery } from "../../shared/format-query.ts";
-import type { RouteMatch } from "../../shared/routes.ts";
+import { formatQuery } from "../../shared/routing/format-query.ts";
+import type { RouteMatch } from "../../shared/routing/routes.ts";
 import { relayable } from "../proxy.ts";
-import { relay, respond, respondPlainly } from "../respond.ts";
+import { bodyOf, copyRequest, createNextRequest, ownOrigin, relativeTo, waitUntilFor } from "../request/web-request.ts";
+import { relay, respond, respondPlainly } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
-import { bodyOf, copyRequest, createNextRequest, ownOrigin, relativeTo, waitUntilFor } from "../web-request.ts";
 import { failed } from "./failure.ts";
-import type { ApiRoute } from "./serve.ts";
+import type { ApiRoute } from "./types.ts";
 
 type Handler = (...args: unknown[]) => unknown;
 type Call = (visit: Visit, match: RouteMatch) => unknown;

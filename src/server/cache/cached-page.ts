@@ -2,8 +2,8 @@
  * A page in memory, with everything that a response needs made beforehand.
  * @module
  */
-import { decodePage, type StoredBody } from "../../shared/stored-page.ts";
-import type { Reply } from "../respond.ts";
+import { decodePage, type StoredBody } from "../../shared/formats/stored-page.ts";
+import type { Reply } from "../response/reply.ts";
 
 const YEAR = 31_536_000;
 

@@ -2,8 +2,9 @@
  * Keeps the finished responses of the static pages in demand, on a runtime that copies one faster than it makes one.
  * @module
  */
-import { acceptedEncoding } from "../encoding.ts";
-import { type Reply, respond } from "../respond.ts";
+import { acceptedEncoding } from "../response/encoding.ts";
+import type { Reply } from "../response/reply.ts";
+import { respond } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
 
 /** Each holds its own copy of the body. Past this many bytes, all are dropped and those still in demand come back. */

@@ -3,16 +3,16 @@
  * @module
  */
 import { withDeadline } from "../../shared/deadline.ts";
-import type { PageEntry } from "../../shared/manifest.ts";
-import { encodePage } from "../../shared/stored-page.ts";
+import type { PageEntry } from "../../shared/formats/manifest.ts";
+import { encodePage } from "../../shared/formats/stored-page.ts";
 import { type CachedPage, cachedPageOf } from "./cached-page.ts";
-import { Shelf, type ShelfOptions } from "./shelf.ts";
+import { Layers, type LayersOptions } from "./layers.ts";
 
 /** Renders the page that a key names. */
 export type Render = () => Promise<PageEntry>;
 
 /** What a page cache is made of. */
-export interface PageCacheOptions extends ShelfOptions {
+export interface PageCacheOptions extends LayersOptions {
   /** How long a render may take. */
   deadlineMs?: number;
 }
@@ -25,13 +25,13 @@ const RECHECK_MS = 1000;
 
 /** The static pages of one build. */
 export class PageCache {
-  readonly shelf: Shelf;
+  readonly layers: Layers;
   readonly #deadlineMs: number;
   readonly #filling = new Map<string, Promise<CachedPage>>();
   readonly #work = new Set<Promise<unknown>>();
 
   constructor(options: PageCacheOptions) {
-    this.shelf = new Shelf(options);
+    this.layers = new Layers(options);
     this.#deadlineMs = options.deadlineMs ?? DEADLINE_MS;
   }
 
@@ -51,29 +51,29 @@ export class PageCache {
     const stale = page.staleAt <= now;
     // Moving the times is what keeps the next request from starting the same work.
     page.checkAt = now + this.#deadlineMs;
-    if (!stale) return this.#track(this.shelf.load(key));
+    if (!stale) return this.#track(this.layers.load(key));
     page.staleAt = now + this.#deadlineMs;
     return this.#track(this.#regenerate(key, page, render));
   }
 
   /** Renders a page now, without waiting for a render that began before its content changed. */
   async replace(key: string, render: Render): Promise<void> {
-    const page = await this.#track(this.#render(key, render, { after: await this.shelf.load(key), share: true }));
+    const page = await this.#track(this.#render(key, render, { after: await this.layers.load(key), share: true }));
     if (!page) throw new Error("A widget failed, so the page that was there before is kept");
   }
 
   /** Waits for the renders under way, then closes the store. */
   async close(): Promise<void> {
     await Promise.allSettled(this.#work);
-    await this.shelf.close();
+    await this.layers.close();
   }
 
   async #fill(key: string, render: Render): Promise<CachedPage> {
     const impatientAt = Date.now() + PATIENCE_MS;
     while (true) {
-      const unlock = await this.shelf.lock(key, this.#deadlineMs);
+      const unlock = await this.layers.lock(key, this.#deadlineMs);
       try {
-        const page = await this.shelf.load(key);
+        const page = await this.layers.load(key);
         if (page) return page;
         if (unlock || Date.now() > impatientAt) return (await this.#render(key, render, {}))!;
       } finally {
@@ -84,10 +84,10 @@ export class PageCache {
   }
 
   async #regenerate(key: string, page: CachedPage, render: Render): Promise<void> {
-    const unlock = await this.shelf.lock(key, this.#deadlineMs);
+    const unlock = await this.layers.lock(key, this.#deadlineMs);
     let retryMs = RECHECK_MS;
     try {
-      const newest = await this.shelf.load(key);
+      const newest = await this.layers.load(key);
       if (!unlock || newest && newest.renderedAt > page.renderedAt) return;
       retryMs = Math.min(Math.max(page.lifetime, 3), 30) * 1000;
       await this.#render(key, render, { after: page });
@@ -107,7 +107,7 @@ export class PageCache {
     // Paths that never existed are endless, so their 404s stay out of the store.
     const unheardOf = entry.status === 404 && !share && (!after || after.kept === "memory");
     const page = cachedPageOf(encodePage({ ...entry, renderedAt }), unheardOf ? "memory" : "unsaved")!;
-    return this.shelf.put(key, page);
+    return this.layers.put(key, page);
   }
 
   #track<T>(work: Promise<T>): Promise<T> {

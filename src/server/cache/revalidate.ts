@@ -2,7 +2,7 @@
  * On-demand revalidation: `res.revalidate(path)`.
  * @module
  */
-import { pageKey } from "../../shared/stored-page.ts";
+import { pageKey } from "../../shared/formats/stored-page.ts";
 import { renderEntry } from "../pages/entry.ts";
 import type { Visit } from "../site.ts";
 import { matchPage, targetOf } from "./target.ts";
@@ -43,10 +43,10 @@ async function revalidate({ site, defaultLocale }: Visit, pathname: string, opti
     if (kind !== "ssg") return;
     const targets = (products.length ? products : [undefined])
       .map((product) => targetOf({ ...place, product }, match!))
-      .filter((target) => !target.params || fallback || pages.shelf.wasBuilt(pageKey(target)));
+      .filter((target) => !target.params || fallback || pages.layers.wasBuilt(pageKey(target)));
     for (const target of targets) {
       const key = pageKey(target);
-      if (options.unstable_onlyGenerated && !await pages.shelf.load(key)) continue;
+      if (options.unstable_onlyGenerated && !await pages.layers.load(key)) continue;
       await pages.replace(key, () => renderEntry(site, target, { reason: "on-demand" }));
     }
     if (targets.length) return;

@@ -2,16 +2,16 @@
  * Answers with a static page: at once from memory, else from the store or the build, else by rendering it.
  * @module
  */
-import type { PageKind, StaticTarget } from "../../shared/manifest.ts";
-import type { RouteMatch } from "../../shared/routes.ts";
-import { pageKey } from "../../shared/stored-page.ts";
-import { redirect } from "../location.ts";
+import type { PageKind, StaticTarget } from "../../shared/formats/manifest.ts";
+import type { RouteMatch } from "../../shared/routing/routes.ts";
+import { pageKey } from "../../shared/formats/stored-page.ts";
+import { redirect } from "../response/location.ts";
 import { renderEntry } from "../pages/entry.ts";
 import { serveError, serveFresh, servePage } from "../pages/serve.ts";
 import { readPreview } from "../preview.ts";
-import { NO_STORE, respond } from "../respond.ts";
+import { NO_STORE, respond } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
-import { isCrawler, isRead, responseHeadersOf } from "../visit.ts";
+import { isCrawler, isRead, responseHeadersOf } from "../request/visit.ts";
 import type { CachedPage } from "./cached-page.ts";
 import { respondAgain } from "./finished.ts";
 import { matchPage, targetOf } from "./target.ts";
@@ -28,7 +28,7 @@ export function serveCached(visit: Visit, match: RouteMatch, status?: number): A
   }
   const target = targetOf(visit, match);
   const key = pageKey(target);
-  const page = site.host.pages.shelf.get(key);
+  const page = site.host.pages.layers.get(key);
   if (!page) return serveMissing(visit, target, status);
   refreshIfDue(visit, target, page);
   return send(visit, page, kind, status);
@@ -48,7 +48,7 @@ async function serveMissing(visit: Visit, target: StaticTarget, status?: number)
   if (isUnlisted(visit, target)) return passOn(visit, target.route);
 
   const key = pageKey(target);
-  const known = await site.host.pages.shelf.load(key);
+  const known = await site.host.pages.layers.load(key);
   if (known) {
     refreshIfDue(visit, target, known);
     return send(visit, known, kind, status);
@@ -71,7 +71,7 @@ async function serveMissing(visit: Visit, target: StaticTarget, status?: number)
 async function unchanging({ site }: Visit, target: StaticTarget, isFallback = false): Promise<CachedPage> {
   const { pages } = site.host;
   const key = pageKey(target);
-  return pages.shelf.get(key) ?? await pages.shelf.loadBuilt(key) ??
+  return pages.layers.get(key) ?? await pages.layers.loadBuilt(key) ??
     pages.fill(key, () => renderEntry(site, target, { reason: "stale", isFallback }));
 }
 
@@ -109,7 +109,7 @@ function send(visit: Visit, page: CachedPage, kind: PageKind, status = visit.sta
 
 function isUnlisted({ site }: Visit, target: StaticTarget): boolean {
   const closed = !!target.params && !site.manifest.pages[target.route].fallback;
-  return closed && !site.host.pages.shelf.wasBuilt(pageKey(target));
+  return closed && !site.host.pages.layers.wasBuilt(pageKey(target));
 }
 
 /** A path that `fallback: false` turns away may still suit a less specific route. */

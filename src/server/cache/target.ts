@@ -2,9 +2,9 @@
  * Finds which static page a path names.
  * @module
  */
-import { fillRoute } from "../../shared/fill-route.ts";
-import type { Manifest, StaticTarget } from "../../shared/manifest.ts";
-import { createMatcher, type RouteMatch, sortRoutes } from "../../shared/routes.ts";
+import { fillRoute } from "../../shared/routing/fill-route.ts";
+import type { Manifest, StaticTarget } from "../../shared/formats/manifest.ts";
+import { createMatcher, type RouteMatch, sortRoutes } from "../../shared/routing/routes.ts";
 import type { Visit } from "../site.ts";
 
 type Matcher = ReturnType<typeof createMatcher>;

@@ -3,7 +3,7 @@
  * @module
  */
 import { DeadlineError, withDeadline } from "../../shared/deadline.ts";
-import { allowsImage, type ImageSettings } from "../../shared/images.ts";
+import { allowsImage, type ImageSettings } from "../../shared/config/images.ts";
 import type { Visit } from "../site.ts";
 import { isPrivateHost } from "./addresses.ts";
 import { type Download, ImageRefusal, type Picture } from "./types.ts";

@@ -2,7 +2,7 @@
  * What the image endpoint and the host's optimiser hand each other.
  * @module
  */
-import type { ImageFormat, ImageSettings } from "../../shared/images.ts";
+import type { ImageFormat, ImageSettings } from "../../shared/config/images.ts";
 
 /** An image's bytes, with the type that they show themselves to be. */
 export interface Picture {

@@ -4,11 +4,10 @@
  */
 import { type ComponentType, h, type VNode } from "preact";
 import { useContext } from "preact/hooks";
-import { RenderContext } from "../../page/context.ts";
 import { AmpContext } from "../../page/legacy/amp-context.ts";
-import { escapeHtml } from "../../shared/escape.ts";
-import type { Rendered } from "../pages/document.ts";
-import type { Job } from "../pages/job.ts";
+import { RenderContext } from "../../page/rendering/context.ts";
+import { escapeHtml } from "../../shared/document/escape.ts";
+import type { Job, Rendered } from "../pages/job.ts";
 
 type Props = Record<string, unknown>;
 

@@ -2,42 +2,20 @@
  * A request that a custom server hands over, with its own `req` and `res` and perhaps the page that it has chosen.
  * @module
  */
-import type { IncomingMessage, ServerResponse } from "node:http";
-import { fillRoute } from "../../shared/fill-route.ts";
-import { formatQuery } from "../../shared/format-query.ts";
-import type { Query } from "../../shared/query.ts";
-import { createMatcher, isDynamicRoute } from "../../shared/routes.ts";
-import { setRuntimeConfig } from "../../shared/runtime-config.ts";
-import type { RuntimeConfig } from "../../shared/settings.ts";
+import { setRuntimeConfig } from "../../shared/config/runtime-config.ts";
+import { fillRoute } from "../../shared/routing/fill-route.ts";
+import { formatQuery } from "../../shared/routing/format-query.ts";
+import type { Query } from "../../shared/routing/query.ts";
+import { createMatcher, isDynamicRoute } from "../../shared/routing/routes.ts";
 import { serveError } from "../pages/serve.ts";
 import { createPipeline, runSteps } from "../pipeline.ts";
-import { pickProduct } from "../products.ts";
+import { pickProduct } from "../request/products.ts";
+import { fullPath, readUrl, rewriteTo } from "../request/url.ts";
+import { createVisit } from "../request/visit.ts";
 import { createRouter } from "../router.ts";
 import type { Connection, Site, Step, Visit } from "../site.ts";
-import { fullPath, readUrl, rewriteTo } from "../url.ts";
-import { createVisit } from "../visit.ts";
 import { borrowExchange } from "./exchange.ts";
-
-/** What `next()` was told that differs from the build. One object serves all of a server's requests. */
-export interface ServerOverrides {
-  hidePages?: boolean;
-  runtimeConfig?: RuntimeConfig;
-  quiet?: boolean;
-}
-
-/** What a custom server passes beside the request. */
-export interface Handover {
-  req: IncomingMessage;
-  res: ServerResponse;
-  overrides: ServerOverrides;
-  assetPrefix?: string;
-  /** The URL to route by, where the server changed the request's. */
-  url?: { pathname: string; query: Query };
-  /** The page to render, whatever the rules and middleware say. Without `query` it keeps the request's. */
-  page?: { pathname: string; query?: Query };
-  /** The error page to render. */
-  failure?: { status: number; error?: unknown };
-}
+import type { Handover, ServerOverrides } from "./handover-types.ts";
 
 interface Adapted {
   site: Site;

@@ -3,8 +3,8 @@
  * only what middleware did read, so an upload that middleware ignores is never held in memory.
  * @module
  */
-import { LIMITS, Refusal } from "../limits.ts";
-import { isRead } from "../visit.ts";
+import { LIMITS, Refusal } from "../request/limits.ts";
+import { isRead } from "../request/visit.ts";
 
 /** One body for two readers, one after the other. */
 export interface SharedBody {

@@ -4,13 +4,13 @@
  */
 import { NextFetchEvent } from "../../page/server/event.ts";
 import { readSignals, SIGNAL_PREFIX } from "../../page/server/signals.ts";
-import { redirect } from "../location.ts";
+import { redirect } from "../response/location.ts";
 import { proxy, relayable } from "../proxy.ts";
-import { relay } from "../respond.ts";
+import { relay } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
-import { rewriteTo } from "../url.ts";
-import { responseHeadersOf } from "../visit.ts";
-import { copyRequest, createNextRequest, relativeTo, waitUntilFor } from "../web-request.ts";
+import { rewriteTo } from "../request/url.ts";
+import { responseHeadersOf } from "../request/visit.ts";
+import { copyRequest, createNextRequest, relativeTo, waitUntilFor } from "../request/web-request.ts";
 import { shareBody } from "./body.ts";
 
 const REDIRECTS = [301, 302, 303, 307, 308];

@@ -2,10 +2,10 @@
  * Decides whether middleware sees a visit. Nothing but the path and the app's own matchers has a say.
  * @module
  */
-import type { MiddlewareMatcher } from "../../shared/rules.ts";
+import type { MiddlewareMatcher } from "../../shared/routing/rules.ts";
 import { matcherFor } from "../rules/match.ts";
 import type { Step, Visit } from "../site.ts";
-import { pathWithSlash } from "../url.ts";
+import { pathWithSlash } from "../request/url.ts";
 
 /** The step that runs middleware where one of these matchers applies. Like the router, they tell case apart. */
 export function guardWith(matchers: MiddlewareMatcher[]): Step {

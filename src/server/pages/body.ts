@@ -8,7 +8,7 @@ import { hiddenError } from "../render/boundaries.ts";
 import { settle } from "../render/holes.ts";
 import { renderNode } from "../render/node.ts";
 import { Render, type Scope } from "../render/state.ts";
-import { isCrawler } from "../visit.ts";
+import { isCrawler } from "../request/visit.ts";
 import type { PageResult } from "./data.ts";
 import type { Job } from "./job.ts";
 import { trackProps } from "./late-props.ts";

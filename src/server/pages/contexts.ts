@@ -4,11 +4,11 @@
  * @module
  */
 import { type ComponentType, h } from "preact";
-import { RouterContext } from "../../page/context.ts";
+import { RouterContext } from "../../page/rendering/context.ts";
 import type { NextPageContext } from "../../page/types.ts";
 import { productInfo } from "../../page/widgets/sandbox.ts";
-import { formatQuery } from "../../shared/format-query.ts";
-import { exchangeOf } from "../exchange.ts";
+import { formatQuery } from "../../shared/routing/format-query.ts";
+import { exchangeOf } from "../request/exchange.ts";
 import type { Exchange } from "../site.ts";
 import type { Job } from "./job.ts";
 

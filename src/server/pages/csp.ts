@@ -2,7 +2,7 @@
  * The Content-Security-Policy of a page, which lets our scripts run by nonce or by hash.
  * @module
  */
-import type { Settings } from "../../shared/settings.ts";
+import type { Settings } from "../../shared/config/settings.ts";
 import type { Job } from "./job.ts";
 
 function base64(bytes: Uint8Array): string {

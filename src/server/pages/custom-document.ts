@@ -3,7 +3,7 @@
  * @module
  */
 import { h, type VNode } from "preact";
-import { DocumentContext, type DocumentParts } from "../../page/context.ts";
+import { DocumentContext, type DocumentParts } from "../../page/rendering/context.ts";
 import type { DocumentContext as Context, DocumentInitialProps, Enhancers } from "../../page/document.ts";
 import { defaultHead } from "../../page/head.ts";
 import { settleInOrder } from "../render/holes.ts";

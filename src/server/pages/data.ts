@@ -2,9 +2,15 @@
  * Runs a page's data functions, and checks what they return.
  * @module
  */
-import { loadInitialProps } from "../../page/initial-props.ts";
+import { loadInitialProps } from "../../page/rendering/initial-props.ts";
 import type { AppContext } from "../../page/types.ts";
-import { type CheckedProps, checkProps, encodeProps, MAX_PROPS_SIZE, UnsendableProp } from "../../shared/props.ts";
+import {
+  type CheckedProps,
+  checkProps,
+  encodeProps,
+  MAX_PROPS_SIZE,
+  UnsendableProp,
+} from "../../shared/props/codec.ts";
 import { initialContext, serverSideContext, staticContext } from "./contexts.ts";
 import type { Job } from "./job.ts";
 import { PageFault } from "./load.ts";

@@ -3,27 +3,19 @@
  * @module
  */
 import type { VNode } from "preact";
-import { dynamicLoaders } from "../../page/dynamic-registry.ts";
+import { dynamicLoaders } from "../../page/dynamic/registry.ts";
 import { styleCollectors } from "../../page/legacy/style-collectors.ts";
-import { HEARTBEAT_MS, PART_END } from "../../shared/apply-part.ts";
-import { escapeHtml } from "../../shared/escape.ts";
+import { HEARTBEAT_MS, PART_END } from "../../shared/document/apply-part.ts";
+import { escapeHtml } from "../../shared/document/escape.ts";
 import { renderAmp } from "../legacy/amp.ts";
 import { renderNode } from "../render/node.ts";
 import { type Body, type BodyOptions, renderBody } from "./body.ts";
 import { hashSource, nonceFor, policyText } from "./csp.ts";
 import { PLACES, renderCustomDocument } from "./custom-document.ts";
 import { encodeResult, type PageResult } from "./data.ts";
-import type { Job } from "./job.ts";
+import type { Job, Rendered } from "./job.ts";
 import { pageData, pageDataJson } from "./page-data.ts";
 import { headTags, styleTags } from "./tags.ts";
-
-/** A document, with the headers that belong to it. */
-export interface Rendered {
-  body: string | ReadableStream<Uint8Array>;
-  headers?: Record<string, string>;
-  /** Whether a widget failed. */
-  degraded: boolean;
-}
 
 /** Renders the document. It is a promise only if something had to be waited for. */
 export function renderDocument(
@@ -58,7 +50,7 @@ function finish(
 ): Rendered | Promise<Rendered> {
   const { render, scope, tags, parts } = body;
   for (const collect of styleCollectors) collect(body.html, render.styles);
-  const streaming = !!parts?.outbox.busy;
+  const streaming = !!parts?.writer.busy;
   const head = headTags(render, scope, custom?.head);
   const assets = (render.early.length ? renderNode(render.early, scope) : "") + tags.pageLinks() + styleTags(render) +
     (__SKERRY__.dev ? tags.devScript() : "");
@@ -92,10 +84,10 @@ function finish(
   }
   const end = /(<\/body>)?(<\/html>)?$/.exec(html.slice(-14))![0];
   parts!.shellWritten();
-  const heartbeat = setInterval(() => parts!.outbox.write("<!---->"), HEARTBEAT_MS);
+  const heartbeat = setInterval(() => parts!.writer.write("<!---->"), HEARTBEAT_MS);
   // A visitor who stops reading must not keep the timer for ever.
   render.signal.addEventListener("abort", () => clearInterval(heartbeat));
-  rendered.body = parts!.outbox.stream(html.slice(0, html.length - end.length) + PART_END, end, () => render.close());
+  rendered.body = parts!.writer.stream(html.slice(0, html.length - end.length) + PART_END, end, () => render.close());
   return rendered;
 }
 

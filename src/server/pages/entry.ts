@@ -2,11 +2,11 @@
  * Renders a page with no visitor: for the build, for the cache and for an export.
  * @module
  */
-import { makeRouter } from "../../page/make-router.ts";
-import type { PageEntry, StaticTarget } from "../../shared/manifest.ts";
-import type { Query } from "../../shared/query.ts";
-import { isDynamicRoute } from "../../shared/routes.ts";
-import { safeLocation } from "../location.ts";
+import { makeRouter } from "../../page/router/make-router.ts";
+import type { PageEntry, StaticTarget } from "../../shared/formats/manifest.ts";
+import type { Query } from "../../shared/routing/query.ts";
+import { isDynamicRoute } from "../../shared/routing/routes.ts";
+import { safeLocation } from "../response/location.ts";
 import type { Site } from "../site.ts";
 import { encodeResult, loadData } from "./data.ts";
 import { renderDocument } from "./document.ts";

@@ -3,12 +3,12 @@
  * @module
  */
 import { productInfo } from "../../page/widgets/sandbox.ts";
-import { fillRoute } from "../../shared/fill-route.ts";
-import type { Fallback, PageFacts, StaticTarget } from "../../shared/manifest.ts";
-import { splitPath } from "../../shared/paths.ts";
-import type { Query } from "../../shared/query.ts";
-import { createMatcher, segmentsOf } from "../../shared/routes.ts";
-import type { Product, Settings } from "../../shared/settings.ts";
+import { fillRoute } from "../../shared/routing/fill-route.ts";
+import type { Fallback, PageFacts, StaticTarget } from "../../shared/formats/manifest.ts";
+import { splitPath } from "../../shared/routing/paths.ts";
+import type { Query } from "../../shared/routing/query.ts";
+import { createMatcher, segmentsOf } from "../../shared/routing/routes.ts";
+import type { Product, Settings } from "../../shared/config/settings.ts";
 import type { AppModules } from "../site.ts";
 import { loadPage, type PageCode, PageFault } from "./load.ts";
 

@@ -2,13 +2,13 @@
  * One page to render, for a visitor or for the cache.
  * @module
  */
-import { isLocaleDomain } from "../../page/href.ts";
-import { makeRouter } from "../../page/make-router.ts";
-import type { NextRouter } from "../../page/router-types.ts";
-import type { PageRoute } from "../../shared/manifest.ts";
-import type { Query } from "../../shared/query.ts";
-import type { RouteMatch } from "../../shared/routes.ts";
-import type { Product } from "../../shared/settings.ts";
+import { isLocaleDomain } from "../../page/router/href.ts";
+import { makeRouter } from "../../page/router/make-router.ts";
+import type { NextRouter } from "../../page/router/types.ts";
+import type { PageRoute } from "../../shared/formats/manifest.ts";
+import type { Query } from "../../shared/routing/query.ts";
+import type { RouteMatch } from "../../shared/routing/routes.ts";
+import type { Product } from "../../shared/config/settings.ts";
 import { readPreview } from "../preview.ts";
 import type { Site, Visit } from "../site.ts";
 import { loadPage, type PageCode } from "./load.ts";
@@ -66,4 +66,12 @@ export function visitJob(visit: Visit, page: Page, { params }: Pick<RouteMatch, 
   const router = { ...ROUTER, pathname: route, route, query, asPath, locale, defaultLocale, isPreview: !!preview };
   if (__SKERRY__.i18n) router.isLocaleDomain = isLocaleDomain(router);
   return { site, page, router, params, product, visit, preview, status: visit.status ?? 200 };
+}
+
+/** A document, with the headers that belong to it. */
+export interface Rendered {
+  body: string | ReadableStream<Uint8Array>;
+  headers?: Record<string, string>;
+  /** Whether a widget failed. */
+  degraded: boolean;
 }

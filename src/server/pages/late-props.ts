@@ -3,8 +3,8 @@
  * @module
  */
 import { unlessAborted } from "../../shared/deadline.ts";
-import type { LateValue } from "../../shared/page-data.ts";
-import { encodeProps } from "../../shared/props.ts";
+import type { LateValue } from "../../shared/document/page-data.ts";
+import { encodeProps } from "../../shared/props/codec.ts";
 import { hiddenError } from "../render/boundaries.ts";
 import type { Render } from "../render/state.ts";
 import { type PageResult, sendable } from "./data.ts";

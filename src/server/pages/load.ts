@@ -3,10 +3,10 @@
  * @module
  */
 import type { ComponentType } from "preact";
-import type { Loadable } from "../../page/initial-props.ts";
+import type { Loadable } from "../../page/rendering/initial-props.ts";
 import type { AppContext, NextPageContext, PageConfig } from "../../page/types.ts";
-import type { PageKind } from "../../shared/manifest.ts";
-import { isDynamicRoute } from "../../shared/routes.ts";
+import type { PageKind } from "../../shared/formats/manifest.ts";
+import { isDynamicRoute } from "../../shared/routing/routes.ts";
 import type { AppModules } from "../site.ts";
 
 type Props = Record<string, unknown>;

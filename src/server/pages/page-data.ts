@@ -2,10 +2,10 @@
  * The JSON that a page starts from in the browser.
  * @module
  */
-import { escapeJson } from "../../shared/escape.ts";
-import type { PageData } from "../../shared/page-data.ts";
-import { checkProps, encodeProps } from "../../shared/props.ts";
-import { isDynamicRoute } from "../../shared/routes.ts";
+import { escapeJson } from "../../shared/document/escape.ts";
+import type { PageData } from "../../shared/document/page-data.ts";
+import { checkProps, encodeProps } from "../../shared/props/codec.ts";
+import { isDynamicRoute } from "../../shared/routing/routes.ts";
 import type { Render } from "../render/state.ts";
 import type { Job } from "./job.ts";
 

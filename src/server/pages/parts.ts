@@ -2,18 +2,18 @@
  * What follows the shell of a streamed page: late values, and parts with the tags that they bring.
  * @module
  */
-import { applyPart, PART_END } from "../../shared/apply-part.ts";
-import { escapeJson } from "../../shared/escape.ts";
-import { checkProps, encodeProps } from "../../shared/props.ts";
-import { syncHead } from "../../shared/sync-head.ts";
+import { applyPart, PART_END } from "../../shared/document/apply-part.ts";
+import { escapeJson } from "../../shared/document/escape.ts";
+import { checkProps, encodeProps } from "../../shared/props/codec.ts";
+import { syncHead } from "../../shared/document/sync-head.ts";
 import { deferred, type PartSink } from "../render/holes.ts";
 import type { Render, Scope } from "../render/state.ts";
-import { Outbox } from "./outbox.ts";
+import { StreamWriter } from "./stream-writer.ts";
 import { type AssetTags, headTags, styleTags } from "./tags.ts";
 
 /** Writes the late parts of one page. */
 export class Parts implements PartSink {
-  readonly outbox: Outbox = new Outbox();
+  readonly writer: StreamWriter = new StreamWriter();
   /** The late values that were known before the shell was written, and so go in it. */
   readonly values: string[] = [];
   readonly #shell = deferred();
@@ -46,14 +46,14 @@ export class Parts implements PartSink {
   }
 
   track(work: Promise<unknown>): void {
-    this.outbox.track(work);
+    this.writer.track(work);
   }
 
   /** Sends an encoded `LateValue`. */
   sendValue(encoded: string): void {
     if (!this.#sent) return void this.values.push(encoded);
     const code = `(self.__skerryValues??=[]).push(${escapeJson(JSON.stringify(encoded))})`;
-    this.outbox.write(this.#tags.inlineScript(code));
+    this.writer.write(this.#tags.inlineScript(code));
   }
 
   send(id: string, html: string): void {
@@ -80,7 +80,7 @@ export class Parts implements PartSink {
       : `self.__skerryPart=()=>(${applyPart})(document.currentScript.previousElementSibling,${syncHead});`;
     this.#defined = true;
     const content = head === undefined ? `>${html}` : ` data-head=""><template>${head}</template>${html}`;
-    this.outbox.write(
+    this.writer.write(
       `${before}<template data-part="${id}"${content}</template>${
         this.#tags.inlineScript(`${define}__skerryPart()`)
       }${PART_END}`,

@@ -2,19 +2,19 @@
  * Answers a request for a page, its data, or an error page.
  * @module
  */
-import type { RouteMatch } from "../../shared/routes.ts";
+import type { RouteMatch } from "../../shared/routing/routes.ts";
 import { serveCached } from "../cache/serve.ts";
-import { redirect } from "../location.ts";
+import { redirect } from "../response/location.ts";
 import { hiddenError } from "../render/boundaries.ts";
 import { Render } from "../render/state.ts";
-import { NO_STORE, respond } from "../respond.ts";
+import { NO_STORE, respond } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
 import { renderBody } from "./body.ts";
 import { encodeResult, loadData, type PageResult } from "./data.ts";
 import { renderDocument } from "./document.ts";
 import { type Job, pageOf, visitJob } from "./job.ts";
 import { trackProps } from "./late-props.ts";
-import { Outbox } from "./outbox.ts";
+import { StreamWriter } from "./stream-writer.ts";
 import type { Parts } from "./parts.ts";
 import { headTags, styleTags } from "./tags.ts";
 
@@ -107,14 +107,14 @@ function sendJson(visit: Visit, status: number, body: string, personal = false):
 function streamData(job: Job, result: PageResult): Response | Promise<Response> {
   const { site, visit, page } = job;
   const render = new Render("page", { site, visit, route: page.route });
-  const outbox = new Outbox();
+  const writer = new StreamWriter();
   for (const { encoded } of trackProps(result.promises!, job, render)) {
-    outbox.track(encoded.then((line) => outbox.write(`${line}\n`)));
+    writer.track(encoded.then((line) => writer.write(`${line}\n`)));
   }
   const first = `${encodeResult(result, job, { __streamed: Object.keys(result.promises!) })}\n`;
   const headers = { ...JSON_HEADERS, ...STREAM_HEADERS, "content-type": "application/x-ndjson" };
   visit!.connection.keepOpen?.();
-  return respond(visit!, { status: 200, headers, body: outbox.stream(first, "", () => render.close()) });
+  return respond(visit!, { status: 200, headers, body: writer.stream(first, "", () => render.close()) });
 }
 
 // The status has been sent, so the error page can only take the place of the page's HTML.

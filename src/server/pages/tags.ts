@@ -4,9 +4,9 @@
  */
 import { isValidElement, type VNode } from "preact";
 import { defaultHead } from "../../page/head.ts";
-import { escapeHtml, escapeRawText } from "../../shared/escape.ts";
-import { type HeadTag, uniqueTags } from "../../shared/head-tags.ts";
-import type { PageRoute } from "../../shared/manifest.ts";
+import { escapeHtml, escapeRawText } from "../../shared/document/escape.ts";
+import { type HeadTag, uniqueTags } from "../../shared/document/head-tags.ts";
+import type { PageRoute } from "../../shared/formats/manifest.ts";
 import { renderElement } from "../render/element.ts";
 import { renderNode } from "../render/node.ts";
 import type { Render, Scope } from "../render/state.ts";

@@ -2,8 +2,8 @@
  * Writes React's DOM props as HTML attributes. Plain and compiled JSX both use these writers, so their bytes agree.
  * @module
  */
-import { dashed, DASHED_IN_SVG, FOLLOWED, inertUrl, SPELLED_OUT, styleValue } from "../../shared/dom-names.ts";
-import { escapeHtml } from "../../shared/escape.ts";
+import { dashed, DASHED_IN_SVG, FOLLOWED, inertUrl, SPELLED_OUT, styleValue } from "../../shared/document/dom-names.ts";
+import { escapeHtml } from "../../shared/document/escape.ts";
 
 /** Returns the attribute with a space before it, or nothing. */
 export interface Writer {
@@ -64,7 +64,7 @@ function createWriter(prop: string): Writer {
     const css = styleText(value as Record<string, unknown>);
     return css && `${open}${escapeHtml(css)}"`;
   }
-  if (__SKERRY__.nextVersion < 15 || !FOLLOWED.test(prop)) return Object.assign(write, { open });
+  if (__SKERRY__.traits.allowsJavascriptUrls || !FOLLOWED.test(prop)) return Object.assign(write, { open });
   return (value) => write(typeof value === "string" && NO_SCRIPT.test(value) ? value : inertUrl(unwrap(value)));
 }
 

@@ -3,8 +3,8 @@
  * @module
  */
 import type { Component, ComponentClass } from "preact";
-import { contextDefault, contextKey, type InnerVNode, options } from "../../page/internals.ts";
-import { type Marks, roleOf } from "../../page/roles.ts";
+import { contextDefault, contextKey, type InnerVNode, options } from "../../react/internals.ts";
+import { type Marks, roleOf } from "../../react/roles.ts";
 import { renderWidget } from "../widgets/render.ts";
 import { guard, hiddenError, renderSuspense, waitFor } from "./boundaries.ts";
 import { renderIsland, type Slot } from "./island.ts";

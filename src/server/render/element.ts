@@ -3,7 +3,7 @@
  * @module
  */
 import { type ComponentChildren, toChildArray } from "preact";
-import { escapeHtml, escapeRawText } from "../../shared/escape.ts";
+import { escapeHtml, escapeRawText } from "../../shared/document/escape.ts";
 import { unwrap, writerFor } from "./attributes.ts";
 import { renderNode } from "./node.ts";
 import type { Scope } from "./state.ts";

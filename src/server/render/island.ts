@@ -3,14 +3,14 @@
  * @module
  */
 import { h, isValidElement, type VNode } from "preact";
-import type { InnerVNode } from "../../page/internals.ts";
-import { type Marks, withRole } from "../../page/roles.ts";
+import type { InnerVNode } from "../../react/internals.ts";
+import { type Marks, withRole } from "../../react/roles.ts";
 import { unlessAborted } from "../../shared/deadline.ts";
-import { escapeJson } from "../../shared/escape.ts";
-import type { IslandMarker, IslandValues } from "../../shared/page-data.ts";
-import { type CheckedProps, checkProps, copyProps, encodeProps, UnsendableProp } from "../../shared/props.ts";
-import { withPromises } from "../../shared/promised.ts";
-import { replaceStandIns } from "../../shared/stand-ins.ts";
+import { escapeJson } from "../../shared/document/escape.ts";
+import type { IslandMarker, IslandValues } from "../../shared/document/page-data.ts";
+import { type CheckedProps, checkProps, copyProps, encodeProps, UnsendableProp } from "../../shared/props/codec.ts";
+import { withPromises } from "../../shared/props/promised.ts";
+import { replaceStandIns } from "../../shared/props/stand-ins.ts";
 import { isSignal } from "./attributes.ts";
 import { renderUnmarked } from "./component.ts";
 import { addHole, settle } from "./holes.ts";

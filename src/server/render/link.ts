@@ -2,13 +2,12 @@
  * A short path for `Link`, which a list may render hundreds of times. It writes what the component would.
  * @module
  */
-import type { RenderState } from "../../page/context.ts";
-import { resolveLink } from "../../page/href.ts";
-import type { LinkProps } from "../../page/link.ts";
-import { linkFlags } from "../../page/link-marks.ts";
-import type { NextRouter } from "../../page/router-types.ts";
-import { inertUrl } from "../../shared/dom-names.ts";
-import { escapeHtml } from "../../shared/escape.ts";
+import type { RenderState } from "../../page/rendering/context.ts";
+import { resolveLink } from "../../page/router/href.ts";
+import { linkFlags } from "../../page/router/link-marks.ts";
+import type { LinkProps, NextRouter } from "../../page/router/types.ts";
+import { inertUrl } from "../../shared/document/dom-names.ts";
+import { escapeHtml } from "../../shared/document/escape.ts";
 import { writerFor } from "./attributes.ts";
 import { renderNode } from "./node.ts";
 import { type Provider, RENDER_KEY, ROUTER_KEY, type Scope } from "./state.ts";
@@ -53,5 +52,5 @@ export function renderLink(props: Record<string, unknown>, scope: Scope): string
 
 function resolved(href: string, locale: LinkProps["locale"], { context }: Scope): string {
   const [, url] = resolveLink((context[ROUTER_KEY] as Provider<NextRouter>).props.value, href, undefined, locale);
-  return escapeHtml(__SKERRY__.nextVersion < 15 ? url : inertUrl(url));
+  return escapeHtml(__SKERRY__.traits.allowsJavascriptUrls ? url : inertUrl(url));
 }

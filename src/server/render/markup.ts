@@ -3,7 +3,7 @@
  * @module
  */
 import { h, type VNode } from "preact";
-import { withRole } from "../../page/roles.ts";
+import { withRole } from "../../react/roles.ts";
 
 const Markup = withRole((_props: { html: string }) => null, "markup");
 

@@ -3,10 +3,10 @@
  * be waited for, it leaves a hole, and `holes.ts` fills those afterwards.
  * @module
  */
-import "../../page/react/semantics.ts";
+import "../../react/semantics.ts";
 import { Fragment, isValidElement } from "preact";
-import type { InnerVNode } from "../../page/internals.ts";
-import { escapeHtml } from "../../shared/escape.ts";
+import type { InnerVNode } from "../../react/internals.ts";
+import { escapeHtml } from "../../shared/document/escape.ts";
 import { isSignal } from "./attributes.ts";
 import { renderComponent } from "./component.ts";
 import { renderElement } from "./element.ts";

@@ -3,11 +3,11 @@
  * @module
  */
 import type { VNode } from "preact";
-import { RenderContext, type RenderState, RouterContext } from "../../page/context.ts";
-import { contextKey, type IdScope } from "../../page/internals.ts";
-import type { NextRouter } from "../../page/router-types.ts";
-import type { Outcome, PublicProduct } from "../../shared/page-data.ts";
-import type { HydrateMode } from "../../shared/settings.ts";
+import { RenderContext, type RenderState, RouterContext } from "../../page/rendering/context.ts";
+import { contextKey, type IdScope } from "../../react/internals.ts";
+import type { NextRouter } from "../../page/router/types.ts";
+import type { Outcome, PublicProduct } from "../../shared/document/page-data.ts";
+import type { HydrateMode } from "../../shared/config/settings.ts";
 import type { Site, Visit } from "../site.ts";
 import type { Hole } from "./holes.ts";
 

@@ -5,9 +5,9 @@
  * @module
  */
 import { Fragment, h, isValidElement, type VNode } from "preact";
-import type { InnerVNode } from "../../page/internals.ts";
-import { ELEMENT } from "../../page/react/semantics.ts";
-import { escapeHtml } from "../../shared/escape.ts";
+import type { InnerVNode } from "../../react/internals.ts";
+import { ELEMENT } from "../../react/semantics.ts";
+import { escapeHtml } from "../../shared/document/escape.ts";
 import { type Writer, writerFor } from "./attributes.ts";
 import { kindOf } from "./element.ts";
 import { renderNode } from "./node.ts";

@@ -2,10 +2,10 @@
  * Fills the destination of a rule with params. They come from the visitor, so each stays inside its part of the URL.
  * @module
  */
-import { decodeLeniently } from "../../shared/paths.ts";
-import { parseQuery } from "../../shared/query.ts";
-import type { Destination, Template } from "../../shared/rules.ts";
-import { Refusal } from "../limits.ts";
+import { decodeLeniently } from "../../shared/routing/paths.ts";
+import { parseQuery } from "../../shared/routing/query.ts";
+import type { Destination, Template } from "../../shared/routing/rules.ts";
+import { Refusal } from "../request/limits.ts";
 import type { Params } from "./match.ts";
 
 /** A destination with its params in place. `origin` is empty for this site. */

@@ -3,10 +3,10 @@
  * @module
  */
 import { parseCookies } from "../../shared/cookies.ts";
-import { withPrefix } from "../../shared/paths.ts";
-import { type Condition, paramOfKey, type Source } from "../../shared/rules.ts";
+import { withPrefix } from "../../shared/routing/paths.ts";
+import { type Condition, paramOfKey, type Source } from "../../shared/routing/rules.ts";
 import type { Visit } from "../site.ts";
-import { hostnameOf } from "../visit.ts";
+import { hostnameOf } from "../request/visit.ts";
 
 /** What a source captured, percent-encoded. A param that repeats holds a list. */
 export type Params = Map<string, string | string[]>;

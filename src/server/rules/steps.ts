@@ -2,13 +2,13 @@
  * The steps for the config's `headers`, `redirects` and `rewrites`.
  * @module
  */
-import { withPrefix } from "../../shared/paths.ts";
-import type { RewriteRule, Rules, Source } from "../../shared/rules.ts";
-import { redirect } from "../location.ts";
+import { withPrefix } from "../../shared/routing/paths.ts";
+import type { RewriteRule, Rules, Source } from "../../shared/routing/rules.ts";
+import { redirect } from "../response/location.ts";
 import { proxy } from "../proxy.ts";
 import type { Outcome, Step, Visit } from "../site.ts";
-import { fullPath, pathWithSlash, rewriteTo } from "../url.ts";
-import { responseHeadersOf } from "../visit.ts";
+import { fullPath, pathWithSlash, rewriteTo } from "../request/url.ts";
+import { responseHeadersOf } from "../request/visit.ts";
 import { fill, fillDestination } from "./destination.ts";
 import { type Matcher, matcherFor, type Params } from "./match.ts";
 

@@ -3,12 +3,12 @@
  * @module
  */
 import { h } from "preact";
-import type { InnerVNode } from "../../page/internals.ts";
-import type { NextRouter } from "../../page/router-types.ts";
+import type { InnerVNode } from "../../react/internals.ts";
+import type { NextRouter } from "../../page/router/types.ts";
 import { createSandbox, runLoad } from "../../page/widgets/sandbox.ts";
 import type { WidgetBody } from "../../page/widgets/types.ts";
-import type { Outcome } from "../../shared/page-data.ts";
-import { checkProps, UnsendableProp } from "../../shared/props.ts";
+import type { Outcome } from "../../shared/document/page-data.ts";
+import { checkProps, UnsendableProp } from "../../shared/props/codec.ts";
 import { guard, hiddenError } from "../render/boundaries.ts";
 import { addHole, settle } from "../render/holes.ts";
 import { renderNode } from "../render/node.ts";

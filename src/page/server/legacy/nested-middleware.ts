@@ -3,8 +3,8 @@
  * @module
  */
 import { type CookieOptions, parseCookies, serializeCookie } from "../../../shared/cookies.ts";
-import { splitPath } from "../../../shared/paths.ts";
-import { createMatcher } from "../../../shared/routes.ts";
+import { splitPath } from "../../../shared/routing/paths.ts";
+import { createMatcher } from "../../../shared/routing/routes.ts";
 import type { NextRequest } from "../request.ts";
 import { NextResponse } from "../response.ts";
 import { NEXT, readSignals, REWRITE, SIGNAL_PREFIX } from "../signals.ts";

@@ -1,0 +1,56 @@
+/**
+ * Sends the app's own files through our transforms. Installed packages go straight to esbuild, unless the config's
+ * `transpilePackages` names them.
+ * @module
+ */
+import type { OnLoadArgs, OnLoadResult, Plugin } from "esbuild";
+import { isOwnFile } from "../../base/paths.ts";
+import type { Side } from "../../base/side.ts";
+import { readText } from "../../base/text.ts";
+import { languageOf } from "../../source/parse.ts";
+import type { Compilation } from "../compilation.ts";
+import { transformModule } from "../transform.ts";
+
+// Go's regular expressions have no lookahead, so "any name but node_modules" is spelled by where it first differs.
+const SLASH = "[\\\\/]";
+const OTHER_NAME = [..."node_modules"].reduceRight(
+  (rest, letter) => `(?:[^${letter}\\\\/][^\\\\/]*|${letter}${rest})?`,
+  "[^\\\\/]+",
+);
+
+/** One of the app's files as esbuild gets it. */
+export async function loadSource(compilation: Compilation, file: string, side: Side): Promise<OnLoadResult> {
+  const source = await compilation.sources.load(file, side);
+  const contents = await transformModule(compilation, source, side);
+  return { contents, loader: languageOf(file), watchFiles: source.inputs.files, watchDirs: source.inputs.folders };
+}
+
+/** The plugin for one side. */
+export function sourcePlugin(compilation: Compilation, side: Side): Plugin {
+  const { project } = compilation;
+  const extensions = `\\.([cm]?[jt]sx?|json|mdx${project.config.pageExtensions.includes("md") ? "|md" : ""})$`;
+
+  async function load({ path }: OnLoadArgs): Promise<OnLoadResult | undefined> {
+    if (isOwnFile(path)) return;
+    if (path.endsWith(".json")) return { contents: readText(path, project.nameOf(path)), loader: "json" };
+    return await loadSource(compilation, path, side);
+  }
+
+  return {
+    name: "source",
+    setup(build): void {
+      build.onLoad(
+        { filter: new RegExp(`^(?:${OTHER_NAME}${SLASH})*[^\\\\/]+${extensions}`), namespace: "file" },
+        load,
+      );
+      const packages = project.config.transpilePackages.map((name) =>
+        name.replaceAll(".", "\\.").replaceAll("/", SLASH)
+      );
+      if (!packages.length) return;
+      build.onLoad({
+        filter: new RegExp(`node_modules${SLASH}(${packages.join("|")})${SLASH}.*${extensions}`),
+        namespace: "file",
+      }, load);
+    },
+  };
+}

@@ -1,0 +1,59 @@
+/**
+ * The source edits, in order. Each runs only on a file whose text suggests that it has work to do.
+ * @module
+ */
+import MagicString from "magic-string";
+import type { Node } from "oxc-parser";
+import { ownFile } from "../base/paths.ts";
+import type { Side } from "../base/side.ts";
+import { hasOwnJsxRuntime } from "../project/tsconfig.ts";
+import { foldTypeofWindow, oneElementMark } from "../source/edits/environment.ts";
+import { lazyImports } from "../source/edits/lazy-imports.ts";
+import { markExports } from "../source/edits/marks.ts";
+import { cutNodes, serverOnlyNodes, tidyImports } from "../source/edits/strip.ts";
+import { compileTemplates } from "../source/edits/templates.ts";
+import type { ParsedModule, SourceModule } from "../source/module.ts";
+import type { Compilation } from "./compilation.ts";
+import { ICON_PACKS, narrowIconImports } from "./plugins/icon-packs.ts";
+
+/** Returns the file's code for one side. It may still hold JSX and TypeScript. */
+export async function transformModule(
+  compilation: Compilation,
+  parsed: ParsedModule,
+  side: Side,
+): Promise<string> {
+  const { project, styles } = compilation;
+  const { source } = parsed;
+  const module: SourceModule = { ...parsed, project, side, edit: new MagicString(source) };
+  const cut = side === "browser" ? serverOnlyNodes(parsed, project) : new Set<Node>();
+  const hasStyledJsx = /<style\s[^>]*\bjsx\b|styled-jsx\/(css|macro)/.test(source);
+  const hasFonts = /(next|skerry)\/font\//.test(source);
+  const hasPragma = /@jsx(ImportSource)?\s/.test(source);
+
+  if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
+  if (source.includes("react.transitional.element")) oneElementMark(module, cut);
+  if (hasFonts) await (await import("../assets/fonts/calls.ts")).fontTransform(styles)(module);
+  if (hasStyledJsx) await (await import("../styles/styled-jsx.ts")).styledJsx(module);
+  if (source.includes("import.meta.url")) await (await import("./file-urls.ts")).fileUrls(compilation, module, cut);
+  if (/\bimport\s*\(/.test(source)) lazyImports(module, cut);
+  if (side === "server" && !hasStyledJsx && !hasPragma && !hasOwnJsxRuntime(project)) compileTemplates(module);
+  if (!hasFonts && !hasStyledJsx) tidyImports(module, cut);
+  if (!project.dev && ICON_PACKS.test(source)) narrowIconImports(module, cut);
+  cutNodes(module, cut);
+  markExports(module);
+  if (side === "browser" && /\b(formA|a)ction\s*=\s*\{(?!\s*["'`])/.test(source)) {
+    module.edit.append(`\nimport ${JSON.stringify(ownFile("react/forms/actions.ts"))};`);
+  }
+
+  const code = module.edit.toString();
+  // As in Next.js, JSX needs no import of React, whatever tsconfig.json says.
+  const library = project.jsxImportSource && !hasPragma ? ` @jsxImportSource ${project.jsxImportSource}` : "";
+  const runtime = source.includes("@jsxRuntime")
+    ? ""
+    : `\n/* @jsxRuntime ${/@jsx\s/.test(source) ? "classic" : "automatic"}${library} */`;
+  // Our own edits keep lines in place. A map would also put the code that was cut into a production build's maps.
+  const mapped = project.dev || (side === "server" && (hasStyledJsx || hasFonts));
+  if (!mapped || code === source) return code + runtime;
+  const map = module.edit.generateMap({ source: parsed.file, hires: "boundary", includeContent: project.dev });
+  return `${code}${runtime}\n//# sourceMappingURL=${map.toUrl()}`;
+}

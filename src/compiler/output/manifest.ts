@@ -1,0 +1,84 @@
+/**
+ * Writes down what a build consists of: the manifest for the server, and the route table for browsers.
+ * @module
+ */
+import { randomBytes } from "node:crypto";
+import type { Manifest, PageFacts, PageRoute } from "../../shared/formats/manifest.ts";
+import type { RouteTable } from "../../shared/document/page-data.ts";
+import { isDynamicRoute, routePattern, segmentsOf, sortRoutes } from "../../shared/routing/routes.ts";
+import { type MiddlewareMatcher, serverDecidedPatterns } from "../../shared/routing/rules.ts";
+import type { Modes } from "../hydration/index.ts";
+import { BOOT, type BrowserBundle, pageEntry } from "../bundle/browser.ts";
+import type { Compilation } from "../bundle/compilation.ts";
+import type { Graph } from "../bundle/graph.ts";
+import { usesHttpServer } from "../project/http-server.ts";
+import { Stylesheets } from "./stylesheets.ts";
+
+/** All that has been learnt about an app. */
+export interface Findings {
+  stamp: string;
+  facts: Record<string, PageFacts>;
+  modes: Modes;
+  browser: BrowserBundle;
+  graph: Graph;
+  middleware: MiddlewareMatcher[] | null;
+}
+
+/** Returns the manifest, and adds the stylesheets and the route table to the project's assets. */
+export async function createManifest(
+  compilation: Compilation,
+  { stamp, facts, modes, browser, graph, middleware }: Findings,
+): Promise<Manifest> {
+  const { root, config, files, assets, nameOf } = compilation.project;
+  const stylesheets = new Stylesheets(compilation, graph);
+  const pages: Record<string, PageRoute> = {};
+  for (const [route, { kind, fallback, config: { amp } }] of Object.entries(facts)) {
+    const { mode } = modes.pages[route];
+    const scripts = mode === "page" ? browser.scriptsOf(pageEntry(route)) : [];
+    pages[route] = { kind, mode, fallback, amp, scripts, ...await stylesheets.ofPage(files.pages[route]) };
+  }
+  const lazy = [...stylesheets.lazy].map((
+    [id, { file, style }],
+  ) => [id, { scripts: browser.scriptsOf(file), styles: style ? [style] : [] }]);
+  const table = routeTable(pages, {
+    merge: browser.scriptsOf(BOOT.merge),
+    ask: serverDecidedPatterns(config.settings.rules, middleware),
+  });
+  return {
+    buildId: await config.generateBuildId() ?? randomBytes(9).toString("hex"),
+    stamp,
+    secret: randomBytes(32).toString("hex"),
+    settings: config.settings,
+    pages,
+    apis: Object.keys(files.apis),
+    usesHttpServer: usesHttpServer(root),
+    middleware,
+    lazy: Object.fromEntries(lazy),
+    islands: Object.fromEntries(modes.islands.map((file) => [nameOf(file), browser.scriptsOf(file)])),
+    boot: { links: browser.scriptsOf(BOOT.links), islands: browser.scriptsOf(BOOT.islands) },
+    table: assets.add("chunks", "routes.json", JSON.stringify(table)),
+  };
+}
+
+/** The table for these pages. `merge` are the scripts that bring a page whose code stays on the server. */
+export function routeTable(
+  pages: Record<string, PageRoute>,
+  { merge, ask }: { merge: string[]; ask: string[] },
+): RouteTable {
+  const routes = sortRoutes(Object.keys(pages)).map((route) => {
+    const { kind, mode, scripts, styles, lazyStyles } = pages[route];
+    const params = segmentsOf(route).flatMap(({ kind, names }) =>
+      kind === "rest" || kind === "optional" ? `.${names[0]}` : names
+    );
+    // No URL leads to `_error`, and none under /api to a page, whose prefetch would call the API.
+    const pattern = route === "/_error"
+      ? "^$."
+      : (isDynamicRoute(route) ? "^(?!/api(?:/|$))" : "") + routePattern(route);
+    return { route, pattern, params, kind, mode, scripts: mode === "islands" ? merge : scripts, styles, lazyStyles };
+  });
+  return {
+    routes,
+    ask: ask.map((source) => `(?:${source})`).join("|") || undefined,
+    notFound: pages["/404"] ? "/404" : "/_error",
+  };
+}

@@ -1,0 +1,125 @@
+/**
+ * Renders the static pages of a build into its pack. Pages go to disk as they are done, so memory stays flat.
+ * @module
+ */
+import { appendFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { BUILD_FILES, type PackIndex, type Renderer, type ServerBundle } from "../../shared/formats/build.ts";
+import { DeadlineError, withDeadline } from "../../shared/deadline.ts";
+import type { Manifest, PageFacts, StaticTarget } from "../../shared/formats/manifest.ts";
+import { encodePage, pageKey } from "../../shared/formats/stored-page.ts";
+import { problemOfPage } from "../bundle/inspect.ts";
+import type { Output } from "./build-folder.ts";
+import { appFrames, Problem } from "../base/problem.ts";
+import type { Project } from "../project/project.ts";
+
+/** Pages rendered at once, which bounds the load that a build puts on the app's data sources. */
+const CONCURRENCY = 16;
+const FLUSH_BYTES = 2 ** 20;
+const DEADLINE_SECONDS = 60;
+
+/** What prerendering works from. */
+export interface PrerenderJob {
+  project: Project;
+  output: Output;
+  bundle: ServerBundle;
+  manifest: Manifest;
+  facts: Record<string, PageFacts>;
+  progress?(done: number, total: number): void;
+}
+
+/** Writes the pack, its index and the facts into the build's folder. */
+export async function prerender({ project, output, bundle, manifest, facts, progress }: PrerenderJob): Promise<void> {
+  const render = rendererFor(project, bundle, manifest);
+  const jobs = [...pagesToRender(project, manifest, facts)];
+  const pack = join(output.dir, BUILD_FILES.pack);
+  const index: PackIndex = {};
+  const waiting: Uint8Array[] = [];
+  let size = 0;
+  let flushed = 0;
+  let done = 0;
+  function flush(): void {
+    appendFileSync(pack, Buffer.concat(waiting.splice(0)));
+    flushed = size;
+  }
+
+  await forEachAtOnce(jobs, async ({ target, isFallback }) => {
+    const bytes = encodePage(await render(target, { reason: "build", isFallback }));
+    index[pageKey(target)] = [size, bytes.length];
+    size += bytes.length;
+    waiting.push(bytes);
+    if (size - flushed > FLUSH_BYTES) flush();
+    progress?.(++done, jobs.length);
+  });
+  flush();
+  writeFileSync(join(output.dir, BUILD_FILES.index), JSON.stringify(index));
+  writeFileSync(join(output.dir, BUILD_FILES.facts), JSON.stringify(facts));
+}
+
+/** Renders pages with a deadline. A failure is a `Problem` that names the page. */
+export function rendererFor(project: Project, bundle: ServerBundle, manifest: Manifest): Renderer {
+  const { root, config: { runtimeConfig, raw } } = project;
+  const render = bundle.openRenderer(bundle.modules, { root, manifest, runtimeConfig });
+  const deadlineMs = (Number(raw.staticPageGenerationTimeout) || DEADLINE_SECONDS) * 1000;
+  return async (target, options) => {
+    try {
+      return await withDeadline(render(target, options), deadlineMs, "it");
+    } catch (error) {
+      throw problemOf(error, project, { ...target, isFallback: options?.isFallback });
+    }
+  };
+}
+
+/** Works through the items, a bounded number at a time, and starts no more once one has failed. */
+export async function forEachAtOnce<T>(items: T[], work: (item: T) => Promise<void>): Promise<void> {
+  let next = 0;
+  let failure: { error: unknown } | undefined;
+  await Promise.all(Array.from({ length: CONCURRENCY }, async () => {
+    while (!failure && next < items.length) await work(items[next++]).catch((error) => failure ??= { error });
+  }));
+  if (failure) throw failure.error;
+}
+
+/** The file of a route, as messages name it. */
+export function fileOfRoute(project: Project, route: string): string {
+  const file = project.files.pages[route];
+  return file ? project.nameOf(file) : route;
+}
+
+function* pagesToRender(project: Project, manifest: Manifest, facts: Record<string, PageFacts>) {
+  const { i18n, products } = manifest.settings;
+  const seen = new Set<string>();
+  for (const [route, { targets, fallback }] of Object.entries(facts)) {
+    for (const target of targets) {
+      if (target.path !== route && Object.hasOwn(manifest.pages, target.path)) {
+        const [file, other] = [route, target.path].map((route) => fileOfRoute(project, route));
+        project.warn(`${file}: getStaticPaths lists ${target.path}, which ${other} serves. Leave it out of the list.`);
+      } else if (!seen.has(pageKey(target))) {
+        seen.add(pageKey(target));
+        yield { target, isFallback: false };
+      }
+    }
+    if (fallback !== true || manifest.pages[route].mode !== "page") continue;
+    for (const locale of i18n?.locales ?? [undefined]) {
+      for (const product of products.length ? products : [undefined]) {
+        yield { target: { route, path: route, locale, product: product?.name }, isFallback: true };
+      }
+    }
+  }
+}
+
+function problemOf(error: unknown, project: Project, target: StaticTarget & { isFallback?: boolean }): Problem {
+  const placed = problemOfPage(error, project);
+  if (placed instanceof Problem) return placed;
+  const variant = [target.locale, target.product].filter(Boolean).join(", ");
+  const page = `${target.isFallback ? "the fallback of " : ""}${target.path}${variant && ` (${variant})`}`;
+  const lines = [`could not prerender ${page}: ${error instanceof Error ? error.message : error}`];
+  if (error instanceof DeadlineError) {
+    lines.push('Make its data function quicker, or raise "staticPageGenerationTimeout" in the config.');
+  } else if (target.isFallback) {
+    lines.push("A fallback has no props, so return early when router.isFallback is true.");
+  }
+  return new Problem([...lines, ...appFrames(error, project.root)].join("\n"), {
+    file: fileOfRoute(project, target.route),
+  });
+}

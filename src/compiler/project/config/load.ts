@@ -1,0 +1,143 @@
+/**
+ * Loads an app's environment and config file, and turns them into what the compiler and the server work with.
+ * @module
+ */
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import process from "node:process";
+import { PHASE_DEVELOPMENT_SERVER, PHASE_PRODUCTION_BUILD } from "../../../shared/config/constants.ts";
+import { envFileNames, loadEnvFiles } from "../../../shared/config/env-files.ts";
+import { runtimeConfigOf, setRuntimeConfig } from "../../../shared/config/runtime-config.ts";
+import type { HydrateMode, RuntimeConfig, Settings } from "../../../shared/config/settings.ts";
+import type { UserConfig } from "../../../shared/config/user-config.ts";
+import { type Traits, traitsOf } from "../../../shared/legacy/traits.ts";
+import { Problem } from "../../base/problem.ts";
+import { checkOptions } from "./check.ts";
+import { Checker } from "./checker.ts";
+import { detectNextVersion } from "./next-version.ts";
+import { settingsOf } from "./settings.ts";
+
+/** The checked config, with its defaults filled in. */
+export interface AppConfig {
+  /** The config file's absolute path. */
+  file?: string;
+  /** The files whose change calls for loading again, whether or not they exist yet. */
+  dependencies: string[];
+  settings: Settings;
+  traits: Traits;
+  /** Absolute. */
+  distDir: string;
+  pageExtensions: string[];
+  hydrate: HydrateMode | "auto";
+  /** The variables that are written into the code: the config's `env`, and those with a public prefix. */
+  publicEnv: Record<string, string>;
+  transpilePackages: string[];
+  serverExternalPackages: string[];
+  productionBrowserSourceMaps: boolean;
+  output?: "export" | "standalone";
+  generateBuildId(): Promise<string | null>;
+  runtimeConfig?: RuntimeConfig;
+  /**
+   * Writes a module whose `readConfig(root)` gives a starting server `{ runtimeConfig, cache }` afresh. Returns
+   * false, and writes nothing, for a config that has neither.
+   */
+  writeStartConfig(file: string, options?: { selfContained?: boolean }): Promise<boolean>;
+  /** The config as the file gave it. */
+  raw: UserConfig;
+}
+
+/** How to load. */
+export interface LoadOptions {
+  dev: boolean;
+  warn(message: string): void;
+}
+
+const FILE_NAMES = ["skerry", "next"].flatMap((name) =>
+  ["js", "mjs", "cjs", "ts", "mts", "cts"].map((extension) => `${name}.config.${extension}`)
+);
+const PUBLIC = /^(?:NEXT|SKERRY)_PUBLIC_/;
+
+const supplied = new Map<string, UserConfig>();
+
+/** Makes `config` take the place of the app's config file, as the `conf` of a custom server does. */
+export function supplyConfig(root: string, config: UserConfig): void {
+  supplied.set(realpathSync(root), config);
+}
+
+/** Loads the `.env` files into `process.env`, then the config file. Call it again when either has changed. */
+export async function loadConfig(root: string, { dev, warn }: LoadOptions): Promise<AppConfig> {
+  const mode = dev ? "development" : "production";
+  const phase = dev ? PHASE_DEVELOPMENT_SERVER : PHASE_PRODUCTION_BUILD;
+  loadEnvFiles(root, mode, { process, readFile: readFileSync }, (file, reason) => new Problem(reason, { file }));
+  if (!dev) process.env.NEXT_PHASE = phase;
+
+  const [name, ...others] = FILE_NAMES.filter((candidate) => !supplied.has(root) && existsSync(join(root, candidate)));
+  if (others.length) warn(`${name} is the config, so ${others.join(" and ")} is not read unless that imports it.`);
+  const detected = detectNextVersion(root);
+  const source = name ? { root, name, nextVersion: detected } : undefined;
+  const { raw, inputs } = source
+    ? await (await import("./evaluate.ts")).evaluateConfig(source, phase)
+    : { raw: supplied.get(root) ?? {}, inputs: [] };
+
+  const checker = new Checker(name ?? "the config");
+  checkOptions(raw, checker, warn);
+  const runtimeConfig = runtimeConfigOf(raw);
+  setRuntimeConfig(runtimeConfig);
+  const experimental = raw.experimental ?? {};
+  // These were under `experimental` in Next.js 12.
+  const { styledComponents, emotion, removeConsole, reactRemoveProperties, modularizeImports } = experimental;
+  const compiler = { styledComponents, emotion, removeConsole, reactRemoveProperties, ...raw.compiler };
+  const settings = await settingsOf(raw, detected, checker);
+
+  return {
+    file: name && join(root, name),
+    dependencies: [...new Set([...[...FILE_NAMES, ...envFileNames(mode)].map((file) => join(root, file)), ...inputs])],
+    settings,
+    traits: traitsOf(settings.nextVersion),
+    distDir: distDirOf(root, raw.distDir ?? ".skerry", checker),
+    pageExtensions: (raw.pageExtensions ?? ["tsx", "ts", "jsx", "js"]).map((text) => text.replace(/^\./, "")),
+    hydrate: raw.hydrate ?? "auto",
+    publicEnv: publicEnvOf(raw, checker),
+    transpilePackages: raw.transpilePackages ?? experimental.transpilePackages ?? [],
+    serverExternalPackages: raw.serverExternalPackages ?? experimental.serverComponentsExternalPackages ?? [],
+    productionBrowserSourceMaps: raw.productionBrowserSourceMaps ?? false,
+    output: raw.output ?? (experimental.outputStandalone ? "standalone" : undefined),
+    generateBuildId: () => buildIdOf(raw, checker),
+    runtimeConfig,
+    async writeStartConfig(file, { selfContained = false } = {}) {
+      if (!source || (!runtimeConfig && !("cache" in raw))) return false;
+      await (await import("./bundle.ts")).bundleConfig(source, file, selfContained ? "self-contained" : "portable");
+      return true;
+    },
+    raw: { modularizeImports, ...raw, compiler },
+  };
+}
+
+/** A build empties this folder, so it must not be one that holds the app's own files. */
+function distDirOf(root: string, distDir: string, checker: Checker): string {
+  const folder = resolve(root, distDir);
+  const inside = relative(root, folder).replaceAll("\\", "/");
+  if (/^(?:\.\.\/?)*$|^(?:public|static|pages|src|src\/pages)$|^(?:node_modules|\.git)$/.test(inside)) {
+    checker.fail(
+      `"distDir" is "${distDir}", which holds the app's own files.\nName a folder for builds alone, such as "build".`,
+    );
+  }
+  return folder;
+}
+
+function publicEnvOf({ env }: UserConfig, checker: Checker): Record<string, string> {
+  const reserved = Object.keys(env ?? {}).find((name) => /^(?:NODE_|__)|^NEXT_RUNTIME$/.test(name));
+  if (reserved) {
+    checker.fail(`"env.${reserved}" is a name that the runtime reserves.\nRemove it, or choose another name.`);
+  }
+  const entries = [...Object.entries(process.env).filter(([name]) => PUBLIC.test(name)), ...Object.entries(env ?? {})];
+  // Old versions of Next.js took any JSON here, and apps read it back as it was given.
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Record<string, string>;
+}
+
+async function buildIdOf(raw: UserConfig, checker: Checker): Promise<string | null> {
+  const id = await checker.call("generateBuildId", () => raw.generateBuildId?.()) ?? null;
+  if (id === null) return null;
+  if (typeof id === "string" && /^(?!\.+$)[\w.~+@=:,-]+$/.test(id.trim())) return id.trim();
+  return checker.wrong("generateBuildId()", "null, or a string that can be one segment of a URL", id);
+}

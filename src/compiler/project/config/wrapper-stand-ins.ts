@@ -1,0 +1,40 @@
+/**
+ * Stand-ins for webpack and for the config wrappers whose whole work Skerry does itself. They spare an app the
+ * packages that those would load, some of which no longer install. This module is bundled with the config.
+ * @module
+ */
+import type { UserConfig } from "../../../shared/config/user-config.ts";
+import { traitsOf } from "../../../shared/legacy/traits.ts";
+import { webpackStandIn } from "./webpack-stand-in.ts";
+
+/** The modules, by name. */
+export function webpackStandIns(nextVersion: number): Record<string, object> {
+  const webpack = webpackStandIn(nextVersion);
+  const compiled = {
+    webpack,
+    sources: Reflect.get(webpack, "sources"),
+    init(): void {},
+    isWebpack5: !traitsOf(nextVersion).hasWebpack4,
+  };
+  const unchanged = (config: UserConfig = {}) => ({ ...config });
+  return {
+    webpack,
+    "next/dist/compiled/webpack/webpack": compiled,
+    "next/dist/compiled/webpack/webpack.js": compiled,
+    "next-transpile-modules": transpileModules,
+    ...Object.fromEntries(
+      ["css", "sass", "less", "stylus", "typescript"].map((name) => [`@zeit/next-${name}`, unchanged]),
+    ),
+  };
+}
+
+// Up to version 2 it took the config, with the names in `transpileModules`.
+function transpileModules(given: string[] | UserConfig = []): UserConfig | ((config?: UserConfig) => UserConfig) {
+  const add = (names: string[], config: UserConfig) => ({
+    ...config,
+    transpilePackages: [...config.transpilePackages ?? [], ...names],
+  });
+  if (Array.isArray(given)) return (config = {}) => add(given, config);
+  const { transpileModules: names = [], ...config } = given;
+  return add(names, config);
+}

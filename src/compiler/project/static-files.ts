@@ -1,0 +1,41 @@
+/**
+ * The files that a build serves under `/_next/static/`.
+ * @module
+ */
+import { basename, extname } from "node:path";
+import { shortHash } from "../base/hash.ts";
+
+/** Collects static files in memory until the build is published. */
+export class StaticFiles {
+  /** By name inside `/_next/static/`. */
+  readonly files: Map<string, string | Uint8Array> = new Map();
+  readonly #prefix: string;
+
+  constructor(assetPrefix: string) {
+    this.#prefix = assetPrefix;
+  }
+
+  /**
+   * Adds a file under a name that holds its content's hash, and returns that name.
+   * @example add("media", "/app/sea view.png", bytes) // "media/sea-view.1a2b3c4d.png"
+   */
+  add(folder: string, file: string, content: string | Uint8Array): string {
+    const extension = extname(file);
+    const name = `${folder}/${basename(file, extension).replace(/[^\w-]+/g, "-")}.${shortHash(content)}${extension}`;
+    this.files.set(name, content);
+    return name;
+  }
+
+  /** Adds a file that webpack code emits by its path in the output. Gives false unless that lies under `static/`. */
+  addEmitted(path: string, content: string | Uint8Array): boolean {
+    const name = /^(?:\.\.\/|\/)*static\/([^?]+)/.exec(path.replaceAll("\\", "/"))?.[1];
+    if (!name || name.split("/").includes("..")) return false;
+    this.files.set(name, content);
+    return true;
+  }
+
+  /** The URL that a browser loads the named file from. */
+  url(name: string): string {
+    return `${this.#prefix}/_next/static/${name}`;
+  }
+}

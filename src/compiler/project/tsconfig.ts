@@ -1,0 +1,36 @@
+/**
+ * The little that the compiler has to know of tsconfig.json. esbuild reads `paths`, `baseUrl` and `extends` itself.
+ * @module
+ */
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { Problem } from "../base/problem.ts";
+import type { Project } from "./project.ts";
+import { readText } from "../base/text.ts";
+
+const known = new WeakMap<Project, boolean>();
+
+/** Whether the app's JSX goes to a library's run time, such as Emotion's, rather than straight to ours. */
+export function hasOwnJsxRuntime(project: Project): boolean {
+  if (!known.has(project)) {
+    const named = /"jsxImportSource"\s*:\s*"(?!p?react")/.test(readTsconfig(project));
+    known.set(project, named || !!project.jsxImportSource);
+  }
+  return known.get(project)!;
+}
+
+/** The app's tsconfig.json or jsconfig.json, if it has one. */
+export function tsconfigFileOf(root: string): string | undefined {
+  return ["tsconfig.json", "jsconfig.json"].map((name) => join(root, name)).find(existsSync);
+}
+
+/** The text of that file. Throws for one that esbuild could not read. */
+export function readTsconfig({ root }: Project): string {
+  const file = tsconfigFileOf(root);
+  if (!file) return "";
+  const name = basename(file);
+  if (readFileSync(file).includes(0)) {
+    throw new Problem("it is saved as UTF-16.\nSave it as UTF-8.", { file: name });
+  }
+  return readText(file, name);
+}

@@ -1,0 +1,96 @@
+/**
+ * What webpack adds to the `this` of a loader.
+ * @module
+ */
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import { relative, resolve } from "node:path";
+import type { Side } from "../../base/side.ts";
+import { createResolver } from "../../base/tools.ts";
+import { webpackStandIn } from "../../project/config/webpack-stand-in.ts";
+import type { Project } from "../../project/project.ts";
+import type { LoaderUse } from "../../project/webpack-types.ts";
+import { EXTENSIONS } from "./base-config.ts";
+
+type Callback = (error: Error | null, path?: string) => void;
+
+/** Loaders keep their caches by compiler, so there is one for each side of a project. */
+const compilers = new WeakMap<object, object>();
+
+/** A loader's options as an object, also when they were written as a query. */
+export function optionsOf(options: LoaderUse["options"]): Record<string, unknown> {
+  if (typeof options !== "string") return options ?? {};
+  const text = options.replace(/^\?/, "");
+  if (text.startsWith("{")) return JSON.parse(text);
+  const valueOf = (value: string) => value === "" || value === "true" || (value !== "false" && value);
+  return Object.fromEntries([...new URLSearchParams(text)].map(([name, value]) => [name, valueOf(value)]));
+}
+
+/** The context for one file. */
+export function loaderContext({ project, side, file }: LoaderJob, fail: (error: unknown) => void): object {
+  const { root, dev, assets, config } = project;
+  const options = project.webpack?.[side].config ?? project;
+  if (!compilers.has(options)) {
+    const name = side === "server" ? "server" : "client";
+    compilers.set(options, { name, options, context: root, webpack: webpackStandIn(config.settings.nextVersion) });
+  }
+  const warn = (warning: unknown) => project.warn(`${project.nameOf(file)}: ${(warning as Error)?.message ?? warning}`);
+  const quiet = () => {};
+
+  function getResolve(
+    { extensions = ["..."], preferRelative = false }: { extensions?: string[]; preferRelative?: boolean } = {},
+  ) {
+    const endings = extensions.flatMap((ending) => ending === "..." ? EXTENSIONS : ending);
+    const resolver = createResolver({
+      extensions: endings,
+      preferRelative,
+      conditionNames: ["webpack", "import", "require"],
+    });
+    return (folder: string, request: string, done?: Callback) => {
+      const { path, error } = resolver.sync(folder, request);
+      if (done) return path ? done(null, path) : done(new Error(error));
+      return path ? Promise.resolve(path) : Promise.reject(new Error(error));
+    };
+  }
+
+  return {
+    version: 2,
+    webpack: true,
+    mode: dev ? "development" : "production",
+    target: side === "server" ? "node" : "web",
+    rootContext: root,
+    sourceMap: false,
+    fs,
+    _compiler: compilers.get(options),
+    _compilation: { compiler: compilers.get(options), outputOptions: { hashFunction: "sha1", hashDigest: "hex" } },
+    _module: project.webpack?.[side].hooks.moduleOf(file) ?? { resource: file, buildInfo: {}, buildMeta: {} },
+    utils: {
+      createHash: () => createHash("sha1"),
+      absolutify: resolve,
+      contextify: (folder: string, path: string) =>
+        relative(folder, path).replaceAll("\\", "/").replace(/^(?!\.)/, "./"),
+    },
+    getOptions(this: { query: LoaderUse["options"] }) {
+      return optionsOf(this.query);
+    },
+    getResolve,
+    resolve: (folder: string, request: string, done: Callback) => getResolve()(folder, request, done),
+    getLogger: () => ({ error: warn, warn, info: quiet, log: quiet, debug: quiet }),
+    addBuildDependency: quiet,
+    emitWarning: warn,
+    emitError: fail,
+    emitFile(name: string, content: string | Uint8Array): void {
+      if (assets.addEmitted(name, content) || side !== "browser") return;
+      warn(`a loader made "${name}", which is not served. Have it write under "static/".`);
+    },
+  };
+}
+
+/** A file to load. */
+export interface LoaderJob {
+  project: Project;
+  side: Side;
+  file: string;
+  /** With its `?`, or empty. */
+  query: string;
+}

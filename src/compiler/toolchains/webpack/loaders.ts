@@ -1,0 +1,110 @@
+/**
+ * Runs a chain of loaders over a file, through webpack's own `loader-runner`.
+ * @module
+ */
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import { Problem } from "../../base/problem.ts";
+import { findTool } from "../../base/tools.ts";
+import type { Chain, Loaded } from "../../project/toolchains.ts";
+import type { LoaderUse } from "../../project/webpack-types.ts";
+import { assetCode, assetLoaderCode, isAssetLoader } from "./assets.ts";
+import { loaderContext, type LoaderJob, optionsOf } from "./loader-context.ts";
+import { nameOf } from "./rules.ts";
+
+interface RunResult {
+  result: [string | Buffer | undefined];
+  fileDependencies: string[];
+  contextDependencies: string[];
+}
+
+type RunLoaders = (options: object, done: (error: Error | null, result: RunResult) => void) => void;
+
+const MDX = /^@(mdx-js\/loader|next\/mdx)$/;
+const EMPTY = /^(null|ignore)-loader$/;
+
+/** A failure is a `Problem` that names the file and the loaders. */
+export async function runChain(job: LoaderJob, { loaders, type, maxSize }: Chain): Promise<Loaded> {
+  const { project, file } = job;
+  const loaded: Loaded = { source: "", files: [file], folders: [] };
+  const waiting = [...loaders];
+  let bytes: Buffer = fs.readFileSync(file);
+  while (waiting.length) {
+    // Neighbours run together, so that one can pitch for the others.
+    const theirs = waiting.splice(waiting.findLastIndex(isOurs) + 1);
+    const output = theirs.length
+      ? await runTheirs(job, theirs, bytes, loaded)
+      : await runOurs(job, waiting.pop()!, bytes);
+    bytes = Buffer.from(output);
+  }
+  if (type?.startsWith("asset")) loaded.source = assetCode({ project, file, bytes }, type, maxSize);
+  else loaded.source = type === "json" ? `module.exports = ${bytes};` : bytes.toString().replace(/^\ufeff/, "");
+  return loaded;
+}
+
+function isOurs(use: LoaderUse): boolean {
+  return isAssetLoader(nameOf(use)) || MDX.test(nameOf(use)) || EMPTY.test(nameOf(use));
+}
+
+async function runOurs({ project, file }: LoaderJob, use: LoaderUse, bytes: Buffer): Promise<string> {
+  const name = nameOf(use);
+  const mdx = { ...optionsOf(use.options) };
+  if (EMPTY.test(name)) return "";
+  if (isAssetLoader(name)) return assetLoaderCode({ project, file, bytes }, name, mdx);
+  // Our own compile keeps the JSX, so a page of plain prose can stay on the server.
+  if (mdx.providerImportSource === "next-mdx-import-source-file") delete mdx.providerImportSource;
+  const config = { ...project.config, raw: { ...project.config.raw, mdx } };
+  return (await import("../../assets/mdx.ts")).compileMdx(
+    { ...project, config },
+    file,
+    bytes.toString().replace(/^\ufeff/, ""),
+  );
+}
+
+function runTheirs(job: LoaderJob, uses: LoaderUse[], bytes: Buffer, loaded: Loaded): Promise<string | Buffer> {
+  const { project, file, query } = job;
+  const { runLoaders } = createRequire(import.meta.url)("loader-runner") as { runLoaders: RunLoaders };
+  const errors: unknown[] = [];
+  const options = {
+    resource: file + query,
+    loaders: uses.map((use, index) => {
+      const loader = findLoader(job, use.loader);
+      return { loader, options: use.options, ident: `loader-${index}`, type: isModule(loader) ? "module" : undefined };
+    }),
+    context: loaderContext(job, (error) => errors.push(error)),
+    readResource: (_path: string, done: (error: null, bytes: Buffer) => void) => done(null, bytes),
+  };
+  return new Promise((resolve, reject) =>
+    runLoaders(options, (thrown, outcome) => {
+      const error = thrown ?? errors[0];
+      if (error) {
+        const reason = `${uses.map(nameOf).join(" and ")} could not load it: ${(error as Error).message ?? error}`;
+        return reject(new Problem(reason, { file: project.nameOf(file) }));
+      }
+      loaded.files.push(...outcome.fileDependencies);
+      loaded.folders.push(...outcome.contextDependencies);
+      resolve(outcome.result[0] ?? "");
+    })
+  );
+}
+
+function findLoader({ project, side, file }: LoaderJob, given: string): string {
+  const { alias = {}, modules = [] } = project.webpack?.[side].config.resolveLoader ?? {};
+  const name = Object.hasOwn(alias, given) ? alias[given] : given;
+  const candidates = [name, ...modules.map((folder) => join(resolve(project.root, folder), name))];
+  const found = candidates.map((request) => findTool(request, project.root, join(file, ".."))).find(Boolean);
+  if (found) return found;
+  throw new Problem(`it needs the loader "${name}", which is not installed.\nInstall it, or correct its path.`, {
+    file: project.nameOf(file),
+  });
+}
+
+function isModule(file: string): boolean {
+  if (!file.endsWith(".js")) return file.endsWith(".mjs");
+  for (let folder = join(file, ".."); folder !== join(folder, ".."); folder = join(folder, "..")) {
+    const manifest = join(folder, "package.json");
+    if (fs.existsSync(manifest)) return /"type"\s*:\s*"module"/.test(fs.readFileSync(manifest, "utf8"));
+  }
+  return false;
+}

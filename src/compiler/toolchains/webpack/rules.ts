@@ -1,0 +1,102 @@
+/**
+ * Finds which of `module.rules` apply to a file, and leaves out the loaders whose work Skerry does itself.
+ * @module
+ */
+import { join } from "node:path";
+import type { Project } from "../../project/project.ts";
+import type { Chain } from "../../project/toolchains.ts";
+import type { Condition, LoaderUse, Rule, Use } from "../../project/webpack-types.ts";
+import { STYLESHEET } from "../../styles/source.ts";
+
+const COMPILES =
+  /^((next-)?(babel|swc)|(awesome-typescript|ts|esbuild|cache|thread|source-map|eslint|next-image)-loader$|hot-self)/;
+const STYLES =
+  /^(((next-|isomorphic-)?style|(fast-)?(css|sass)|postcss|less|stylus|resolve-url|extracted|ignore|null)-loader|(mini-css-extract|extract-css-chunks-webpack|extract-text-webpack)-plugin)$/;
+
+/** The first loader of each built-in rule for stylesheets. */
+export const EXTRACT_LOADER = "next/dist/compiled/mini-css-extract-plugin/loader.js";
+
+/** A loader's package, also when it is given by path. */
+export function nameOf({ loader }: LoaderUse): string {
+  const path = loader.replaceAll("\\", "/").replace(
+    /^(.*\/node_modules\/)?(next\/dist\/(compiled|.*\/loaders)\/)?/,
+    "",
+  );
+  return /^(@[^/]+\/)?[^/.:][^/:]*(?=\/|$)/.exec(path)?.[0] ?? path;
+}
+
+/** The loaders that the rules give a file, or nothing when it needs none. */
+export function chainFor(project: Project, rules: Rule[], file: string, query = ""): Chain | undefined {
+  const stages = { post: [] as LoaderUse[], normal: [] as LoaderUse[], pre: [] as LoaderUse[] };
+  const chain: Chain = { loaders: [] };
+  // A file is loaded once for all that import it, and those are always code: stylesheets find their own files.
+  // A page is an entry, which nothing imports.
+  const issuers = Object.values(project.files.pages).includes(file)
+    ? [""]
+    : ["js", "jsx", "ts", "tsx"].map((extension) => join(project.files.folder, `_app.${extension}`));
+  function apply(rule: Rule): boolean {
+    if (!rule || typeof rule !== "object") return false;
+    const { test, include, exclude, resource, resourceQuery, issuer, issuerLayer, dependency } = rule;
+    const applies = holds({ test, include, exclude }, file) && holds(resource, file) && holds(resourceQuery, query) &&
+      holds(dependency, "esm") && holds(issuerLayer, "") && issuers.some((name) => holds(issuer, name));
+    if (!applies) return false;
+    const info = { resource: file, realResource: file, resourceQuery: query, issuer: issuers[0] };
+    const options = rule.options ?? rule.query;
+    const own = typeof rule.loader === "string" && options ? { loader: rule.loader, options } : rule.loader;
+    stages[rule.enforce ?? "normal"].push(...loadersOf([own, rule.loaders, rule.use], info));
+    if (rule.type) chain.type = rule.type.startsWith("javascript") ? undefined : rule.type;
+    chain.maxSize = rule.parser?.dataUrlCondition?.maxSize ?? chain.maxSize;
+    rule.rules?.forEach(apply);
+    rule.oneOf?.some(apply);
+    return true;
+  }
+  // As in Next.js, a rule of the app's for a stylesheet turns the built-in ones off.
+  const isBuiltIn = (rule: Rule) => rule?.oneOf?.some(({ use }) => loadersOf(use)[0]?.loader === EXTRACT_LOADER);
+  const own = STYLESHEET.test(file) ? rules.filter((rule) => !isBuiltIn(rule)) : [];
+  own.forEach(apply);
+  if (!chain.type && !Object.values(stages).flat().length) rules.forEach(apply);
+  return reduced(project, file, { ...chain, loaders: Object.values(stages).flat() });
+}
+
+/** The chain less what Skerry does itself, or nothing if that is all of it. */
+export function reduced(project: Project, file: string, chain: Chain): Chain | undefined {
+  const loaders = chain.loaders.filter((use) => {
+    if (!COMPILES.test(nameOf(use))) return true;
+    if (typeof use.options === "object" && [use.options.plugins ?? []].flat().length) {
+      project.warn(`the plugins that webpack() gives to ${nameOf(use)} do not run. List them in .babelrc instead.`);
+    }
+  });
+  const isAsset = !!chain.type?.startsWith("asset");
+  if (STYLESHEET.test(file) && !isAsset && loaders.length && STYLES.test(nameOf(loaders[0]))) {
+    for (const name of loaders.map(nameOf).filter((name) => !STYLES.test(name))) {
+      project.warn(`webpack() sends stylesheets through "${name}", which does not run: Skerry compiles those itself.`);
+    }
+    return;
+  }
+  return loaders.length || isAsset || (chain.type === "json" && !file.endsWith(".json"))
+    ? { ...chain, loaders }
+    : undefined;
+}
+
+/** The loaders in any of the forms that a rule or an import may give them in. */
+export function loadersOf(use: Use, info: object = {}): LoaderUse[] {
+  if (!use) return [];
+  if (typeof use === "function") return loadersOf(use(info), info);
+  if (Array.isArray(use)) return use.flatMap((item) => loadersOf(item, info));
+  if (typeof use === "object") return use.options ? [use] : loadersOf(use.loader);
+  return use.split("!").filter(Boolean).map((text) => {
+    const [loader, options] = text.split(/\?(.*)/);
+    return { loader, options };
+  });
+}
+
+function holds(condition: Condition | undefined, value: string): boolean {
+  if (condition === undefined || condition === null) return true;
+  if (typeof condition === "string") return condition ? value.startsWith(condition) : !value;
+  if (typeof condition === "function") return !!condition(value);
+  if (condition instanceof RegExp) return value.search(condition) >= 0;
+  if (Array.isArray(condition)) return condition.some((item) => !!item && holds(item, value));
+  const { and = [], or, not, test, include, exclude } = condition;
+  return [...and, or, test, include].every((item) => holds(item, value)) &&
+    [not, exclude].every((item) => !item || !holds(item, value));
+}

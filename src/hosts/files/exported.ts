@@ -1,0 +1,35 @@
+/**
+ * Serves an export as a plain file host would, so that `skerry start` can show one.
+ * @module
+ */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { contentTypeOf } from "../../server/files/content-type.ts";
+import { BUILD_FILES, type OpenedBuild } from "../../shared/formats/build.ts";
+import type { Manifest } from "../../shared/formats/manifest.ts";
+import { decodeLeniently } from "../../shared/routing/paths.ts";
+import { type DiskFile, scanFolder } from "./disk.ts";
+
+/** Serves the files in `out` under the build's base path. A path may leave out `.html` or `/index.html`. */
+export function openExport(out: string, buildDir: string): OpenedBuild {
+  const manifest: Manifest = JSON.parse(readFileSync(join(buildDir, BUILD_FILES.manifest), "utf8"));
+  const { basePath } = manifest.settings;
+  const files = new Map(scanFolder(out, basePath));
+  return {
+    fetch(request) {
+      if (request.method !== "GET" && request.method !== "HEAD") {
+        return new Response(null, { status: 405, headers: { allow: "GET, HEAD" } });
+      }
+      const path = decodeLeniently(new URL(request.url).pathname).replace(/\/$/, "");
+      const file = files.get(path) ?? files.get(`${path}.html`) ?? files.get(`${path}/index.html`);
+      return send(file, 200) ?? send(files.get(`${basePath}/404.html`), 404) ?? new Response(null, { status: 404 });
+    },
+    close: () => Promise.resolve(),
+  };
+}
+
+function send(file: DiskFile | undefined, status: number): Response | undefined {
+  const stat = file?.stat();
+  if (!file || !stat) return;
+  return new Response(file.stream(0, stat.size), { status, headers: { "content-type": contentTypeOf(file.path) } });
+}

@@ -1,0 +1,96 @@
+/**
+ * `/_next/image?url=...&w=...&q=...`: checks the request against the config, and has the host resize the image.
+ * @module
+ */
+import { allowsImage, type ImageSettings } from "../../shared/config/images.ts";
+import { checkRemote, loadLocal, loadRemote } from "./source.ts";
+import { type ImageJob, type ImageOptimiser, ImageRefusal } from "./types.ts";
+import { respond, respondPlainly } from "../response/respond.ts";
+import type { Visit } from "../site.ts";
+import { isRead } from "../request/visit.ts";
+
+const MAX_URL_LENGTH = 3072;
+
+/** Answers a request for an image. One that is refused gets a line of text that says why. */
+export async function serveImage(visit: Visit): Promise<Response> {
+  const { host, manifest: { settings: { images, basePath } } } = visit.site;
+  if (images.unoptimized || images.loader !== "default") return respondPlainly(visit, 404, "The app has no optimiser.");
+  if (!isRead(visit.request.method)) return respondPlainly(visit, 405, "Use GET.", { allow: "GET, HEAD" });
+  try {
+    const written = parameter(visit, "url");
+    const isLocal = written.startsWith("/");
+    const url = checkUrl(written, images);
+    const isImmutable = isLocal && url.pathname.startsWith(`${basePath}/_next/static/media/`);
+    const accepted = visit.request.headers.get("accept") ?? "";
+    const job: ImageJob = {
+      // A file in `public/` may differ in the next build.
+      source: isImmutable || !isLocal ? url.href : `${url.href} ${visit.site.manifest.stamp} ${visit.product?.name}`,
+      width: choice(visit, "w", images.allSizes, "images.deviceSizes or images.imageSizes"),
+      quality: choice(visit, "q", images.qualities, "images.qualities"),
+      format: images.formats.find((format) => accepted.includes(format)),
+      settings: images,
+      load: (download) => isLocal ? loadLocal(visit, url) : loadRemote(url, images, download),
+    };
+    const { bytes, type, maxAge, cache } = await (host.optimiseImage ?? passThrough)(job);
+    const stem = url.pathname.split("/").at(-1)!.replace(/\.\w*$/, "").replace(/[^\w.-]+/g, "-") || "image";
+    return await respond(visit, {
+      status: 200,
+      body: bytes,
+      etag: true,
+      headers: {
+        "content-type": type,
+        "cache-control": `public, max-age=${isImmutable ? "31536000, immutable" : `${maxAge}, must-revalidate`}`,
+        "vary": "Accept",
+        "content-disposition": `${images.contentDispositionType}; filename="${stem}.${
+          /(\w+)(\+xml)?$/.exec(type)![1]
+        }"`,
+        "content-security-policy": images.contentSecurityPolicy,
+        "x-content-type-options": "nosniff",
+        "x-nextjs-cache": cache,
+      },
+    });
+  } catch (error) {
+    if (error instanceof ImageRefusal) return respondPlainly(visit, error.status, error.message);
+    throw error;
+  }
+}
+
+/** A worker cannot resize, and cannot reach a private network either. */
+async function passThrough(job: ImageJob): ReturnType<ImageOptimiser> {
+  return { ...await job.load((url, { signal }) => fetch(url, { signal, redirect: "manual" })), cache: "MISS" };
+}
+
+function parameter({ query }: Visit, name: string): string {
+  const value = query[name];
+  if (typeof value === "string" && value) return value;
+  throw new ImageRefusal(`The parameter "${name}" must be given once.`);
+}
+
+function choice(visit: Visit, name: string, allowed: number[] | null, setting: string): number {
+  const text = parameter(visit, name);
+  const value = /^[1-9]\d*$/.test(text) ? Number(text) : NaN;
+  if (allowed ? allowed.includes(value) : value <= 100) return value;
+  throw new ImageRefusal(`"${name}" must be ${allowed ? `in ${setting}: ${allowed.join(", ")}` : "from 1 to 100"}.`);
+}
+
+function checkUrl(text: string, settings: ImageSettings): URL {
+  if (text.length > MAX_URL_LENGTH) throw new ImageRefusal(`"url" is longer than ${MAX_URL_LENGTH} characters.`);
+  const base = text.startsWith("/") ? "http://app.invalid" : undefined;
+  const url = URL.canParse(text, base) ? new URL(text, base) : undefined;
+  // Parsing shows up `//host` and its disguises, such as a backslash or a tab after the first slash.
+  if (!url || base && (url.origin !== base || text[1] === "/")) {
+    throw new ImageRefusal('"url" must be a path that starts with one "/", or a whole http or https URL.');
+  }
+  url.hash = "";
+  if (!base) checkRemote(url, settings);
+  else if (/\/_next\/image(\/|$)/i.test(url.pathname.replace(/%([\da-f]{2})/gi, decodeByte))) {
+    throw new ImageRefusal('"url" cannot be the optimiser itself.');
+  } else if (settings.localPatterns && !allowsImage(settings.localPatterns, url)) {
+    throw new ImageRefusal("The image has a path or a query that images.localPatterns does not allow.");
+  }
+  return url;
+}
+
+function decodeByte(_: string, hex: string): string {
+  return String.fromCharCode(parseInt(hex, 16));
+}

@@ -1,0 +1,80 @@
+/**
+ * The app's config once it has been checked: plain JSON that the build stores and the server reads.
+ * @module
+ */
+import type { Traits } from "../legacy/traits.ts";
+
+/** How a page comes alive in the browser. */
+export type HydrateMode = "page" | "islands" | "none";
+
+/** A domain that has its own default locale. */
+export interface DomainLocale {
+  domain: string;
+  defaultLocale: string;
+  locales?: readonly string[];
+  http?: boolean;
+}
+
+/** The `i18n` config. */
+export interface Locales {
+  locales: readonly string[];
+  defaultLocale: string;
+  domains?: readonly DomainLocale[];
+  localeDetection?: boolean;
+}
+
+/** One site made from the pool of widgets. */
+export interface Product {
+  name: string;
+  hosts: string[];
+  settings: Record<string, unknown>;
+  regions: Record<string, string[]>;
+}
+
+/** A Content-Security-Policy, from directive to sources. */
+export type Policy = Record<string, string[]>;
+
+/** What the server needs of the config. */
+export interface Settings {
+  /** The major Next.js version whose dialect the app speaks. */
+  nextVersion: number;
+  /** Empty, or a path with a leading slash and no trailing one. */
+  basePath: string;
+  /** What stands before `/_next/static/` in URLs: the configured prefix, else the base path. */
+  assetPrefix: string;
+  /** What stands before the paths by which a page and its AMP version point to each other. */
+  ampBase?: string;
+  trailingSlash: boolean;
+  crossOrigin: string | null;
+  i18n: Locales | null;
+  generateEtags: boolean;
+  poweredByHeader: boolean;
+  compress: boolean;
+  /** Null when off; `csp: true` is the empty policy. */
+  csp: Policy | null;
+  /** The first is the default. Empty when the app has none. */
+  products: Product[];
+  images: import("./images.ts").ImageSettings;
+  rules: import("../routing/rules.ts").Rules;
+}
+
+/** The fields of `__SKERRY__`. */
+export interface BuildFlags
+  extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
+  traits: Traits;
+  images: import("./images.ts").ImageDisplay;
+  /** Whether middleware or config rules may send a path somewhere other than its page. */
+  ask: boolean;
+  /** Whether the config has rewrites, which may give a prerendered page a query. */
+  rewrites: boolean;
+  browser: boolean;
+  dev: boolean;
+  /** Whether the app has an `islands/` or a `widgets/` folder. */
+  islands: boolean;
+}
+
+/** `serverRuntimeConfig` and `publicRuntimeConfig`, read when the server starts. */
+export interface RuntimeConfig {
+  serverRuntimeConfig: Record<string, unknown>;
+  publicRuntimeConfig: Record<string, unknown>;
+}

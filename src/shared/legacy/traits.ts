@@ -1,0 +1,72 @@
+/**
+ * Turns the app's Next.js version into named traits. No other file compares version numbers.
+ * @module
+ */
+
+/** The newest major version, which has none of the traits. */
+export const NEWEST = 16;
+
+/** For each trait, the major version that no longer had it. */
+const UNTIL = {
+  /** The `url` prop is given to every page, whatever its data function. */
+  alwaysHasUrlProp: 2,
+  /** `getInitialProps` may be a method of the instance, and `_error` may render the built-in page. */
+  hasFirstPageApi: 3,
+  /** `/index` is another name for the front page. */
+  indexIsFrontPage: 10,
+  /** Pages get a `url` prop, and `next/app` has `Container`. */
+  hasUrlProp: 11,
+  /** Only a plugin could import an image, and it gave the URL. */
+  imageImportIsUrl: 11,
+  hasWebpack4: 11,
+  compilesWithBabel: 12,
+  /** styled-jsx renames the animations of a scoped sheet. */
+  scopesKeyframes: 12,
+  imageWrapperIsDiv: 12,
+  /** `next/link`, `image`, `dynamic`, `app` and `router` are those of `page/legacy/`. */
+  hasOldModules: 13,
+  /** A link renders no anchor, and gives its `href` to its child. */
+  linkLendsHref: 13,
+  /** A file may name `React` without importing it. */
+  suppliesReact: 13,
+  /** As in React 17, an update outside an event does not wait for the next task. */
+  rendersEagerly: 13,
+  /** History entries carry `idx`. */
+  countsHistory: 13,
+  /** `request.cookies.get` returns the value itself. */
+  cookiesAreStrings: 13,
+  /** `ImageResponse` is an export of `next/server`, where there is one at all. */
+  ogIsInServerModule: 14,
+  hasStringRefs: 15,
+  /** A component's ref is `element.ref`, and not a prop. */
+  refIsOnElement: 15,
+  allowsJavascriptUrls: 15,
+  /** The Node of its day had no `navigator`. */
+  serverLacksNavigator: 15,
+  /** A local font's family is a made-up name, not that of its variable. */
+  hashesFontFamilies: 15,
+  /** Optimised images are shown, not downloaded, when opened by themselves. */
+  imagesAreInline: 15,
+  /** `images` has its older defaults for sizes, qualities, lifetime and local addresses. */
+  hasOldImageDefaults: 16,
+  /** CSS is lowered for the browsers of 2020. */
+  targetsOldBrowsers: 16,
+  /** `onRequestError` says "middleware", where it later says "proxy". */
+  saysMiddleware: 16,
+  /** The version has to be written down, for when Next.js is no longer installed to tell it. */
+  isOutdated: NEWEST,
+  /** An `ImageResponse` may be cached for a year. */
+  ogIsImmutable: 16,
+} as const;
+
+/** How an old Next.js differs from the newest. Browser code reads `__SKERRY__.traits`, which the compiler folds. */
+export type Traits = Record<keyof typeof UNTIL, boolean>;
+
+const known: Traits[] = [];
+
+/** The traits of a major version. */
+export function traitsOf(version: number): Traits {
+  return known[version] ??= Object.fromEntries(
+    Object.entries(UNTIL).map(([name, until]) => [name, version < until]),
+  ) as Traits;
+}
