@@ -12,6 +12,9 @@ import { live } from "./router/live.ts";
 
 type Tag = HeadTag & { element?: Element };
 
+/** Attributes that spell out "true" and "false". */
+const KEEPS_BOOLEAN = /^(aria|data)-/;
+
 const mounted = new Set<Tag[]>();
 let queued = false;
 
@@ -48,10 +51,12 @@ function toElement({ type, props }: Tag): Element {
     const value = props[name] as { __html: string };
     if (name == "children") element.textContent = toChildArray(value).join("");
     else if (name == "dangerouslySetInnerHTML") element.innerHTML = value?.__html ?? "";
-    else if (value != null && (value as unknown !== false || name[4] == "-") && !/^(on|suppress)[A-Z]/.test(name)) {
+    else if (
+      value != null && (value as unknown !== false || KEEPS_BOOLEAN.test(name)) && !/^(on|suppress)[A-Z]/.test(name)
+    ) {
       const attribute = name == "className" ? "class" : name == "httpEquiv" ? dashed(name) : name;
       // It has to be spelled as the server spells it, or a script would count as new and run twice.
-      const isFlag = /^(async|defer)$/.test(name) || (value as unknown === true && name[4] != "-");
+      const isFlag = /^(async|defer)$/.test(name) || (value as unknown === true && !KEEPS_BOOLEAN.test(name));
       element.setAttribute(attribute, isFlag ? "" : `${value}`);
     }
   }

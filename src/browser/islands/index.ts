@@ -11,7 +11,7 @@ import { markerOf } from "./revive.ts";
 const islands = new Map<IslandStart, Island | undefined>();
 
 function commentsIn(nodes: Iterable<ChildNode>): ChildNode[] {
-  return [...nodes].flatMap((node) => node.nodeType == 8 ? [node] : commentsIn(node.childNodes));
+  return [...nodes].flatMap((node) => node instanceof Comment ? [node] : commentsIn(node.childNodes));
 }
 
 function scan(): void {

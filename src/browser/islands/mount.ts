@@ -20,9 +20,10 @@ function between(range: ChildNode[]): ContainerNode {
   const end = range[range.length - 1];
   const parent = end.parentElement!;
   const childNodes = range.slice(1, -1);
-  const isInside = (node: Node | null) => node?.parentNode == parent && node.compareDocumentPosition(end) & 4;
+  const isInside = (node: Node | null) =>
+    node?.parentNode == parent && node.compareDocumentPosition(end) & Node.DOCUMENT_POSITION_FOLLOWING;
   return {
-    nodeType: 1,
+    nodeType: Node.ELEMENT_NODE,
     namespaceURI: parent.namespaceURI,
     childNodes,
     firstChild: childNodes[0],

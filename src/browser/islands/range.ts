@@ -12,16 +12,16 @@ export interface IslandStart extends Comment {
 
 /** Whether the node is a comment that opens an island. */
 export function opensIsland(node: Node): node is IslandStart {
-  return node.nodeType == 8 && node.nodeValue!.startsWith("i{");
+  return node instanceof Comment && node.nodeValue!.startsWith("i{");
 }
 
 /** The nodes from an opening comment to its closing one, both included. Any other node stands alone. */
 export function rangeFrom(start: ChildNode): ChildNode[] {
-  const kind = start.nodeType == 8 && /^(i(?=\{)|s(?=\d+$))/.exec(start.nodeValue!)?.[0];
+  const kind = start instanceof Comment && /^(i(?=\{)|s(?=\d+$))/.exec(start.nodeValue!)?.[0];
   const nodes = [start];
   for (let depth = 1, node = start.nextSibling; kind && node; node = node.nextSibling) {
     nodes.push(node);
-    const text = node.nodeType == 8 ? node.nodeValue! : "";
+    const text = node instanceof Comment ? node.nodeValue! : "";
     if (text[0] == kind && /^.[{\d]/.test(text)) depth++;
     if (text == `/${kind}` && !--depth) return nodes;
   }

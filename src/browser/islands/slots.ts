@@ -52,7 +52,7 @@ async function toElement(range: ChildNode[], inert: boolean): Promise<ComponentC
   const [node] = range;
   if (opensIsland(node) && !inert) return nestedIsland(node, range);
   if (range.length > 1) return h(Fragment, null, ...await toElements(range.slice(1, -1), inert));
-  if (node.nodeType == 3) return node.nodeValue;
+  if (node instanceof Text) return node.nodeValue;
   if (!(node instanceof Element) || node.matches("template[data-slots]")) return null;
   const props: Record<string, unknown> = {};
   for (const { name, value } of node.attributes) {

@@ -16,7 +16,7 @@ export function triggered(start: IslandStart): Promise<unknown> {
         if (entries.some((entry) => entry.isIntersecting)) wake(observer.disconnect());
       }, { rootMargin: "100px" });
       const elements = rangeFrom(start).filter((node) =>
-        node.nodeType == 1 && node.nodeName != "TEMPLATE"
+        node instanceof Element && node.localName != "template"
       ) as Element[];
       for (const element of elements.length ? elements : [start.parentElement]) {
         if (element) observer.observe(element);

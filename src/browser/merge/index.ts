@@ -6,8 +6,8 @@ import { live } from "../../page/router/live.ts";
 import type { PageData } from "../../shared/document/page-data.ts";
 import { syncHead } from "../../shared/document/sync-head.ts";
 import { handleLinks } from "../link-handler.ts";
-import { keep } from "../router/data.ts";
 import type { Destination, Loaded } from "../router/destination.ts";
+import { keep } from "../router/prefetch.ts";
 import { morph } from "./morph.ts";
 import { prepare } from "./prepare.ts";
 

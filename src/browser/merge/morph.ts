@@ -19,7 +19,9 @@ export function morph(old: Element, next: Element, samePage: boolean): void {
   const wanted = unitsOf(next, samePage);
   const kept = new Map<Unit, Unit>();
   // What follows the page is matched from the end, since the two pages need not have as many nodes.
-  const page = samePage ? -1 : wanted.findIndex(({ nodes }) => nodes[0].nodeValue == "page" && nodes[0].nodeType == 8);
+  const page = samePage
+    ? -1
+    : wanted.findIndex(({ nodes }) => nodes[0].nodeValue == "page" && nodes[0] instanceof Comment);
   pair(page < 0 ? wanted : wanted.slice(0, page), had, kept);
   if (page >= 0) pair(wanted.slice(page).reverse(), had.reverse(), kept);
 
@@ -49,11 +51,11 @@ function unitsOf(parent: Element, samePage: boolean): Unit[] {
   let inPage = false;
   for (let node = parent.firstChild; node;) {
     const nodes = rangeFrom(node);
-    const comment = node.nodeType == 8 ? node.nodeValue! : "";
+    const comment = node instanceof Comment ? node.nodeValue! : "";
     if (/^\/?page$/.test(comment)) inPage = !samePage && comment == "page";
     const signature = nodes.length > 1
       ? comment.split(',"id":')[0]
-      : node.nodeType == 1
+      : node instanceof Element
       ? signatureOf(node as Element)
       : undefined;
     units.push({ nodes, signature: inPage ? undefined : signature });

@@ -2,7 +2,7 @@
  * Tells keyboard and screen-reader users that the page has changed, as a new document would.
  * @module
  */
-import { fragmentTarget } from "./scroll.ts";
+import { fragmentTarget } from "./history.ts";
 
 let region: HTMLElement | undefined;
 

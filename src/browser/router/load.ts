@@ -1,11 +1,17 @@
 /**
- * Loads a destination's code and styles, and then the rest in the way of its mode.
+ * Loads a destination: its code and styles, and then its props or its HTML.
  * @module
  */
+import { loadInitialProps } from "../../page/rendering/initial-props.ts";
+import { live } from "../../page/router/live.ts";
+import type { AppContext, NextPageContext } from "../../page/types.ts";
+import type { RouteTable } from "../../shared/document/page-data.ts";
 import { preloadScripts } from "./assets.ts";
-import type { Destination, Loaded } from "./destination.ts";
-import { loadProps } from "./load-props.ts";
+import type { Commit, Destination, Loaded, PageModule } from "./destination.ts";
+import { early, sourceOf } from "./prefetch.ts";
+import { readData } from "./read-data.ts";
 import { prepareStyles, showStyles } from "./styles.ts";
+import { loadTable } from "./table.ts";
 import { staticUrl } from "./urls.ts";
 
 /** Resolves once the page can be shown, or is known not to be there. */
@@ -18,5 +24,79 @@ export async function load(destination: Destination): Promise<Loaded> {
   return typeof loaded != "function" ? loaded : () => {
     showStyles(styles, true);
     loaded();
+  };
+}
+
+type Props = Record<string, unknown>;
+
+/** Loads the props from the server, or from `getInitialProps` here. */
+async function loadProps(
+  { App, Page, show, appTree, makeRouter }: PageModule,
+  destination: Destination,
+): Promise<Loaded> {
+  const { route, place, response, data, error } = destination;
+  let props = data ?? (response && await readData(await response));
+  if (props?.__redirect) return props.__redirect;
+  if (props?.notFound && !props.pageProps) return 404;
+  if (route.kind == "initial") {
+    const router = makeRouter(place);
+    const AppTree = (props: Props) => appTree({ App, Page, props }, router);
+    const { pathname, query, asPath, locale, locales, defaultLocale } = router;
+    const err = error as NextPageContext["err"];
+    const ctx = { pathname, query, asPath, locale, locales, defaultLocale, err, AppTree, product: live.data.product };
+    try {
+      props = await loadInitialProps(App, { Component: Page as AppContext["Component"], AppTree, router, ctx });
+    } catch (thrown) {
+      if (error) throw thrown;
+      return loadErrorPage(destination.error = thrown, place);
+    }
+  }
+  return () => {
+    if (!live.data.props) clearMergedPage();
+    const all = { pageProps: {}, ...props };
+    const lazyStyles = { ...live.data.lazyStyles, ...route.lazyStyles };
+    Object.assign(live.data, { props: all, page: place.pathname, query: place.query, widgets: undefined, lazyStyles });
+    show({ App, Page, props: all, isErrorPage: !!error }, (alone) => showStyles(route.styles, alone));
+  };
+}
+
+// Preact adopts the DOM that it finds, which is right for `_app`'s and wrong for an earlier page's.
+function clearMergedPage(): void {
+  live.leave?.();
+  for (const comments = document.createTreeWalker(document.body, NodeFilter.SHOW_COMMENT); comments.nextNode();) {
+    const start = comments.currentNode;
+    if (start.nodeValue != "page") continue;
+    while (start.nextSibling && start.nextSibling.nodeValue != "/page") start.nextSibling.remove();
+  }
+}
+
+/** Loads `_error` for something that went wrong in the browser. */
+export async function loadErrorPage(error: unknown, place: Destination["place"]): Promise<Commit> {
+  console.error(error);
+  const route = (await loadTable()).routes.find(({ route }) => route == "/_error")!;
+  return await load({ route, place, error: error ?? Error() }) as Commit;
+}
+
+/** A kept response, which serves one navigation, or else a new one. */
+export function take(source: string, signal?: AbortSignal): Promise<Response> {
+  const kept = early.get(source) ?? Promise.reject();
+  early.delete(source);
+  // A redirect to another site is for the document to follow.
+  return kept.catch(() => fetch(source, { signal, mode: "same-origin" }));
+}
+
+/** The app's 404 page, at the URL that was asked for. */
+export function notFound(table: RouteTable, { place, signal }: Destination): Destination {
+  const route = table.routes.find(({ route }) => route == table.notFound)!;
+  if (route.mode == "none") throw Error("The 404 page needs a document of its own.");
+  const pathname = `${__SKERRY__.basePath}${place.locale ? `/${place.locale}` : ""}/404${
+    __SKERRY__.trailingSlash ? "/" : ""
+  }`;
+  const source = sourceOf(route, { pathname, search: "", hash: "" });
+  return {
+    route,
+    place: { ...place, pathname: route.route, query: {} },
+    signal,
+    response: source ? take(source, signal) : undefined,
   };
 }

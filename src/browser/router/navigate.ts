@@ -4,16 +4,13 @@
  */
 import { events, live } from "../../page/router/live.ts";
 import type { TransitionOptions } from "../../page/router/types.ts";
-import { sourceOf } from "./data.ts";
 import type { Destination, Loaded } from "./destination.ts";
 import { announce, prepareAnnouncement } from "./focus.ts";
-import { currentEntry, writeEntry } from "./history.ts";
-import { load } from "./load.ts";
-import { notFound } from "./not-found.ts";
-import { restoreScroll, switchEntry } from "./scroll.ts";
+import { currentEntry, restoreScroll, switchEntry, writeEntry } from "./history.ts";
+import { load, notFound, take } from "./load.ts";
+import { sourceOf } from "./prefetch.ts";
 import { leave } from "./start.ts";
 import { loadTable, locate, match } from "./table.ts";
-import { take } from "./take.ts";
 import { asPathOf } from "./urls.ts";
 
 const MAX_REDIRECTS = 20;

@@ -3,12 +3,13 @@
  * @module
  */
 import { live } from "../../page/router/live.ts";
-import { currentEntry } from "./history.ts";
+import { currentEntry, ownScrolling, switchEntry } from "./history.ts";
 import { navigate } from "./navigate.ts";
-import { ownScrolling, switchEntry } from "./scroll.ts";
+import { load, notFound, take } from "./load.ts";
+import { loadTable, locate } from "./table.ts";
+import { asPathOf, dataUrl } from "./urls.ts";
 
-export { replaceFallback } from "./fallback.ts";
-export { loadErrorPage } from "./load-props.ts";
+export { loadErrorPage } from "./load.ts";
 export { navigate };
 
 /** Follows Back or Forward, unless the app's `beforePopState` takes it over. */
@@ -21,6 +22,20 @@ export function followHistory(): void {
 // An entry that other code added on this page, as dialogs do, is that code's business.
 function isForeign(): boolean {
   return history.state && !history.state.__N && location.pathname == live.url.pathname;
+}
+
+/** Fetches the props, which makes the server render the page. It is no navigation, so it emits no events. */
+export async function replaceFallback(): Promise<void> {
+  let found = await locate(location);
+  if (typeof found != "object") return;
+  found.place.asPath = asPathOf(location);
+  let loaded = await load({ ...found, response: found.data ? undefined : take(dataUrl(location)) });
+  if (loaded == 404) loaded = await load(found = notFound(await loadTable(), found));
+  if (!live.place.isFallback) return;
+  if (typeof loaded == "string") live.navigate(loaded, loaded, {}, "replace");
+  if (typeof loaded != "function") return;
+  live.place = found.place;
+  loaded();
 }
 
 // After a `popstate`, the current entry is not that of the page on screen.

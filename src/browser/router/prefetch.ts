@@ -2,9 +2,10 @@
  * Fetches a page ahead of the click. It never runs a per-request data function or middleware.
  * @module
  */
+import type { TableRoute } from "../../shared/document/page-data.ts";
 import { addLink, preloadScripts } from "./assets.ts";
-import { keep, sourceOf } from "./data.ts";
 import { loadTable, match, mustAsk } from "./table.ts";
+import { type Address, dataUrl } from "./urls.ts";
 
 /** Fetches the code and styles of the page at a URL, and its data or HTML if that is static. */
 export async function prefetch(href: string, onlyInView?: boolean): Promise<void> {
@@ -47,4 +48,21 @@ export function watch(element: Element, href: string): () => void {
   watched.set(element, href);
   observer.observe(element);
   return () => observer!.unobserve(element);
+}
+
+const KEEP_MS = 300_000;
+
+/** The responses that were fetched ahead, by URL. */
+export const early: Map<string, Promise<Response>> = new Map();
+
+/** The URL to fetch for a page, if any. */
+export function sourceOf({ mode, kind }: TableRoute, url: Address): string | false {
+  return mode == "page" ? /^ss/.test(kind) && dataUrl(url) : url.pathname + url.search;
+}
+
+/** Keeps a response for the next navigation to `source`. */
+export function keep(source: string, request: () => Promise<Response>): void {
+  if (early.has(source)) return;
+  early.set(source, request());
+  setTimeout(() => early.delete(source), KEEP_MS);
 }

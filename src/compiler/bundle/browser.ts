@@ -9,6 +9,7 @@ import { readText } from "../base/text.ts";
 import type { Project } from "../project/project.ts";
 import type { Compilation } from "./compilation.ts";
 import { baseOptions, runEsbuild } from "./esbuild.ts";
+import { BUFFER, PROCESS, usesBuffer, usesProcess } from "./node-globals.ts";
 import { builtInsPlugin, checkBuiltIns } from "./plugins/built-ins.ts";
 import { chunkingPlugin } from "./plugins/chunking.ts";
 import { withoutDeadImports } from "./plugins/dead-imports.ts";
@@ -39,14 +40,6 @@ export const BOOT = {
   merge: ownFile("browser/merge/index.ts"),
 };
 
-/** Matches code that needs the global `process`, which webpack supplies. Minified code has no local name so long. */
-export const USES_PROCESS = /(?<![.\w$"'`])process[.[?]/;
-/** Matches code that needs the global `Buffer`. */
-export const USES_BUFFER = /(?<![.\w$"'`])Buffer\.(from|alloc|concat|isBuffer|byteLength)/;
-/** Defines the global `process`. */
-export const PROCESS =
-  'self.process??={env:{},browser:!0,argv:[],version:"",versions:{},cwd:()=>"/",on(){},nextTick:(f,...a)=>queueMicrotask(()=>f(...a))};';
-
 /** The name by which a page's entry is known to `scriptsOf`. */
 export function pageEntry(route: string): string {
   return `${GENERATED}${route}`;
@@ -72,16 +65,16 @@ export async function bundleBrowser(compilation: Compilation, entries: BrowserEn
   const options = browserOptions(compilation, entries);
   let { metafile, outputFiles } = await runEsbuild(project, options);
   // devalue, which has a chunk of its own, looks before it uses either global.
-  const uses = (pattern: RegExp, { path, text }: OutputFile) =>
-    path.endsWith(".js") && pattern.test(text) &&
+  const uses = (needs: (code: string) => boolean, { path, text }: OutputFile) =>
+    path.endsWith(".js") && needs(text) &&
     !Object.keys(metafile.outputs[project.nameOf(path)].inputs).some((input) => input.includes("/devalue/"));
-  const needsBuffer = outputFiles.some((file) => uses(USES_BUFFER, file) && !file.text.includes("typeof Buffer"));
+  const needsBuffer = outputFiles.some((file) => uses(usesBuffer, file));
   const pruning = withoutDeadImports(metafile);
   if (needsBuffer || pruning) {
     ({ metafile, outputFiles } = await runEsbuild(project, {
       ...options,
       plugins: pruning ? [pruning, ...options.plugins!] : options.plugins,
-      inject: needsBuffer ? [ownFile("browser/buffer.js")] : options.inject,
+      inject: needsBuffer ? [BUFFER] : options.inject,
     }));
   }
   checkBuiltIns(metafile, project);
@@ -93,7 +86,7 @@ export async function bundleBrowser(compilation: Compilation, entries: BrowserEn
     if (empty.has(project.nameOf(file.path))) continue;
     // Spaces keep source maps right.
     const text = file.text.replace(importOfEmpty, (found) => options.sourcemap ? " ".repeat(found.length) : "");
-    project.assets.files.set(nameOf(file.path), uses(USES_PROCESS, file) ? PROCESS + text : text);
+    project.assets.files.set(nameOf(file.path), uses(usesProcess, file) ? PROCESS + text : text);
   }
   const chunks = new Map(Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, path]));
   return {

@@ -7,13 +7,14 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname, extname, join, relative, resolve, sep } from "node:path";
 import type { NewExpression, Node } from "oxc-parser";
-import type { Compilation } from "./compilation.ts";
-import { isFile, isFolder } from "../base/disk.ts";
 import { fetchSource } from "../assets/fetched.ts";
 import { isAsset } from "../assets/media.ts";
+import { isFile, isFolder } from "../base/disk.ts";
 import { Problem } from "../base/problem.ts";
 import { problemAt, replaceRange, type SourceModule } from "../source/module.ts";
 import { nameIn, walk } from "../source/walk.ts";
+import type { Compilation } from "./compilation.ts";
+import { PROCESS, usesProcess } from "./node-globals.ts";
 
 const STARTS_WORKER = /(^|\.)(Worker|SharedWorker|serviceWorker\.register|\w*[wW]orklet\.addModule)$/;
 
@@ -88,7 +89,7 @@ const open = new WeakMap<Compilation, string[]>();
 // One classic script with nothing split off runs as either kind of worker, and as a worklet.
 async function bundleWorker(compilation: Compilation, file: string): Promise<string> {
   const { project } = compilation;
-  const { browserOptions, PROCESS, USES_PROCESS } = await import("./browser.ts");
+  const { browserOptions } = await import("./browser.ts");
   const { runEsbuild } = await import("./esbuild.ts");
   const { checkBuiltIns } = await import("./plugins/built-ins.ts");
   const outer = open.get(compilation) ?? [];
@@ -106,5 +107,5 @@ async function bundleWorker(compilation: Compilation, file: string): Promise<str
     define: { ...options.define, "import.meta.url": "self.location.href" },
   });
   checkBuiltIns(metafile, project);
-  return USES_PROCESS.test(text) ? PROCESS + text : text;
+  return usesProcess(text) ? PROCESS + text : text;
 }

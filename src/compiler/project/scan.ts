@@ -51,7 +51,7 @@ export function findPagesFolder(root: string): string {
  * Returns the route for a page file that has lost its extension. Brackets survive because `router.pathname` has them.
  * @example routeOf("blog/[slug]/index") // "/blog/[slug]"
  */
-export function routeOf(path: string): string {
+function routeOf(path: string): string {
   // macOS may spell accents in file names as two characters, where URLs have one.
   return `/${path.normalize("NFC").replace(/(^|\/)index$/, "")}`;
 }

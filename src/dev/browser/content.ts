@@ -2,10 +2,9 @@
  * Loads the page on screen again, by the router's own means, but with no navigation for the app to notice.
  * @module
  */
-import { sourceOf } from "../../browser/router/data.ts";
-import { take } from "../../browser/router/take.ts";
-import { load } from "../../browser/router/load.ts";
 import { currentEntry } from "../../browser/router/history.ts";
+import { load, take } from "../../browser/router/load.ts";
+import { sourceOf } from "../../browser/router/prefetch.ts";
 import { locate } from "../../browser/router/table.ts";
 import { events, live } from "../../page/router/live.ts";
 

@@ -5,9 +5,9 @@
  */
 import { join } from "node:path";
 import { shortHash } from "../../compiler/base/hash.ts";
-import { ownFile } from "../../compiler/base/paths.ts";
-import { browserOptions, PROCESS, USES_BUFFER, USES_PROCESS } from "../../compiler/bundle/browser.ts";
+import { browserOptions } from "../../compiler/bundle/browser.ts";
 import type { Compilation } from "../../compiler/bundle/compilation.ts";
+import { BUFFER, PROCESS, usesBuffer, usesProcess } from "../../compiler/bundle/node-globals.ts";
 import { GENERATED } from "../../compiler/bundle/plugins/generated.ts";
 import { type Locate, rewriteStack, sourcePosition } from "../errors/stack.ts";
 import { CORE, coreCode } from "../modules/core.ts";
@@ -25,7 +25,6 @@ interface Piece {
 
 /** Chunks of the app's code are kept this many deep, for the maps of code that a page still runs. */
 const KEPT_CHUNKS = 40;
-const BUFFER = ownFile("browser/buffer.js");
 const BUFFER_LINK = "global Buffer";
 
 /** Compiles the browser's modules and writes its scripts. */
@@ -67,7 +66,7 @@ export class BrowserCode {
 
   /** The script with our run time. */
   core(): Promise<string> {
-    return this.#core ??= coreCode(this.#compiler).then((code) => USES_PROCESS.test(code) ? PROCESS + code : code);
+    return this.#core ??= coreCode(this.#compiler).then((code) => usesProcess(code) ? PROCESS + code : code);
   }
 
   /** The script for an entry, or nothing if the app does not import such a module. */
@@ -101,7 +100,7 @@ export class BrowserCode {
     if (name.endsWith(".map")) return mapOf(pieces);
     const body = pieces.map(({ head, compiled }) => `${head}\n${compiled.code}});\n`).join("");
     const map = this.#recent.has(name) ? `//# sourceMappingURL=${name}.map\n` : "";
-    return `import { define } from "./client.js";${USES_PROCESS.test(body) ? PROCESS : ""}\n${body}${map}`;
+    return `import { define } from "./client.js";${usesProcess(body) ? PROCESS : ""}\n${body}${map}`;
   }
 
   /** Points the frames of a browser's stack trace at the source. */
@@ -149,8 +148,8 @@ export class BrowserCode {
 
 function needsBuffer({ compiled }: Module): boolean {
   const code = compiled?.code ?? "";
-  return code.includes("Buffer.") && USES_BUFFER.test(code) &&
-    !/typeof Buffer\b(?!\.)|\b(function|class|const|let|var|exports\.)\s*\{?\s*Buffer\b/.test(code);
+  return usesBuffer(code) &&
+    !/\b(function|class|const|let|var|exports\.)\s*\{?\s*Buffer\b/.test(code);
 }
 
 /** Each piece with the number of lines that come before its code. */

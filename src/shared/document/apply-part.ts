@@ -27,7 +27,7 @@ export function applyPart(part: HTMLTemplateElement, setHead: (tags: Element[]) 
   }
   if (dataset.part) {
     for (let depth = 0, node; (node = marker.nextSibling); node.remove()) {
-      const text = node.nodeType == 8 && node.nodeValue;
+      const text = node instanceof Comment && node.nodeValue;
       if (text == "$s") depth++;
       if (text == "/$s" && !depth--) break;
     }
