@@ -12,6 +12,7 @@ import { lazyImports } from "../source/edits/lazy-imports.ts";
 import { markExports } from "../source/edits/marks.ts";
 import { cutNodes, serverOnlyNodes, tidyImports } from "../source/edits/strip.ts";
 import { compileTemplates } from "../source/edits/templates.ts";
+import { dropTypeImports } from "../source/edits/type-imports.ts";
 import type { ParsedModule, SourceModule } from "../source/module.ts";
 import type { Compilation } from "./compilation.ts";
 import { ICON_PACKS, narrowIconImports } from "./plugins/icon-packs.ts";
@@ -40,6 +41,7 @@ export async function transformModule(
   if (!hasFonts && !hasStyledJsx) tidyImports(module, cut);
   if (!project.dev && ICON_PACKS.test(source)) narrowIconImports(module, cut);
   cutNodes(module, cut);
+  dropTypeImports(module);
   markExports(module);
   if (side === "browser" && /\b(formA|a)ction\s*=\s*\{(?!\s*["'`])/.test(source)) {
     module.edit.append(`\nimport ${JSON.stringify(ownFile("react/forms/actions.ts"))};`);

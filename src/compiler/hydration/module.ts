@@ -7,6 +7,7 @@ import type { Compilation } from "../bundle/compilation.ts";
 import type { Graph } from "../bundle/graph.ts";
 import { isAsset } from "../assets/media.ts";
 import { isInPackage, isOwnFile } from "../base/paths.ts";
+import { typeImports } from "../source/edits/type-imports.ts";
 import { importsOf } from "../source/imports.ts";
 import type { ParsedModule } from "../source/module.ts";
 import { declaredNames, freeReferences } from "../source/scope.ts";
@@ -56,8 +57,8 @@ export async function analyseModule(file: string, { compilation, graph, widgets 
   const imports: string[] = [];
   for (const statement of program.body) {
     const source = "source" in statement ? statement.source?.value : undefined;
-    // TypeScript drops an import that only gives types, and then the graph lacks it.
-    if (typeof source !== "string" || isWhollyCut(statement, cut) || !targets.has(source)) continue;
+    if (typeof source !== "string" || isWhollyCut(statement, cut) || typeImports(module).has(statement)) continue;
+    if (!targets.has(source)) continue;
     const target = targets.get(source);
     const isKnown = Object.hasOwn(SAFE_IMPORTS, source) || (!!target && isOwnFile(target));
     if (isApps(target)) imports.push(target);

@@ -15,7 +15,7 @@ export interface Reference {
 const FUNCTION = /^(Function(Declaration|Expression)|ArrowFunctionExpression)$/;
 // TypeScript nodes that have code in them. All the others are types.
 const TS_CODE =
-  /^TS((As|Satisfies|NonNull|Instantiation)Expression|TypeAssertion|Enum\w+|Module\w+|ParameterProperty|ExportAssignment)$/;
+  /^TS((As|Satisfies|NonNull|Instantiation)Expression|TypeAssertion|Enum\w+|Module\w+|ParameterProperty|ExportAssignment|ImportEqualsDeclaration|QualifiedName)$/;
 
 /** Whether the node is a function of any form. */
 export function isFunction(node: Node): node is Extract<Node, { params: unknown; async: boolean }> {
@@ -24,6 +24,7 @@ export function isFunction(node: Node): node is Extract<Node, { params: unknown;
 
 /** Whether the node is a type, which leaves no code. */
 export function isType(node: Node): boolean {
+  if ("exportKind" in node && node.exportKind === "type") return true;
   return (node.type.startsWith("TS") && !TS_CODE.test(node.type)) || ("declare" in node && node.declare === true);
 }
 
@@ -105,6 +106,7 @@ function namesOpenedBy(node: Node): string[] {
 
 // Whether a child in this position is a name of a property, a label or an attribute, and so no variable.
 function isLabel(parent: Node, key: string): boolean {
+  if (parent.type === "TSQualifiedName") return key === "right";
   if (key === "property" || key === "key") return !("computed" in parent && parent.computed);
   if (parent.type === "JSXOpeningElement" && key === "name") {
     return parent.name.type === "JSXNamespacedName" ||

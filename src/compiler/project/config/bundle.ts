@@ -97,10 +97,11 @@ function configPlugin({ root, name, nextVersion }: ConfigSource, linking: Linkin
       build.onLoad({ filter: /\.(?:[cm]?[jt]s|json)$/ }, async ({ path }) => {
         const contents = readText(path, nameOf(path));
         const loader = path.endsWith(".json") ? "json" : path.endsWith("ts") ? "ts" : "js";
-        if (loader === "json" || !Object.keys(OWN_PLACE).some((word) => contents.includes(word))) {
-          return { contents, loader };
-        }
+        const needsPlace = loader !== "json" && Object.keys(OWN_PLACE).some((word) => contents.includes(word));
+        if (loader !== "ts" && !needsPlace) return { contents, loader };
+        // Away from tsconfig.json, this also drops each import that gives only types.
         const { code } = await esbuild.transform(contents, { loader, define: OWN_PLACE, sourcefile: nameOf(path) });
+        if (!needsPlace) return { contents: code };
         return { contents: `const __own = __config.own(${JSON.stringify(nameOf(path))});${code.replace(/^#!.*/, "")}` };
       });
     },

@@ -4,7 +4,7 @@
  * @module
  */
 import type { Node, Program } from "oxc-parser";
-import { boundNames, declaredNames, freeReferences } from "../scope.ts";
+import { boundNames, declaredNames, freeReferences, isType } from "../scope.ts";
 import { nameIn } from "../walk.ts";
 
 /** The exports that run only on the server. */
@@ -83,7 +83,7 @@ function unitsOf(statement: Node, usesOf: (node: Node) => string[]): Unit[] {
       return statement.specifiers.map((node) => ({
         node,
         declares: [],
-        uses: statement.source ? [] : [nameIn(node.local)!],
+        uses: statement.source || isType(statement) || isType(node) ? [] : [nameIn(node.local)!],
         role: DATA_EXPORT.test(nameIn(node.exported)!) ? "data" : "root",
       }));
     case "ExportDefaultDeclaration":
