@@ -3,3 +3,6 @@
  * @module
  */
 export { c } from "preact/compat/compiler-runtime";
+
+/** React's is CommonJS, so it has a default import. */
+export * as default from "./compiler-runtime.ts";

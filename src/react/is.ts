@@ -62,3 +62,6 @@ export const isForwardRef = /* @__PURE__ */ is(ForwardRef);
 export const isContextProvider = /* @__PURE__ */ is(ContextProvider);
 /** Whether a value is a context's consumer. */
 export const isContextConsumer = /* @__PURE__ */ is(ContextConsumer);
+
+/** React's is CommonJS, so it has a default import. */
+export * as default from "./is.ts";

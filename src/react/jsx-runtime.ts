@@ -17,3 +17,6 @@ function smallJsx(type: string, props: object, key?: unknown): VNode {
 export const jsx = (__SKERRY__.browser ? smallJsx : quickJsx) as typeof quickJsx;
 
 export { jsx as jsxDEV, jsx as jsxs };
+
+/** React's is CommonJS, so it has a default import. */
+export * as default from "./jsx-runtime.ts";
