@@ -30,7 +30,9 @@ function useLoading(props: ImageProps): ImageAttributes {
   const attributes = imageAttributes(props, outcome);
 
   function settle(event: Event): void {
-    const image = element.current!;
+    const image = element.current;
+    // A browser goes on loading an image that has left the page.
+    if (!image) return;
     const report = event.type + image.src;
     if (reported.current == report) return;
     reported.current = report;
