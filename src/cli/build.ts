@@ -31,7 +31,18 @@ export async function runBuild({ dir, target, out, explain, analyze }: BuildArgu
   if (analyze) console.log(`Treemap: ${await (await import("./analyze/index.ts")).writeAnalysis(build)}`);
   const where = build.out ? ` into ${relative(process.cwd(), build.out) || "."}` : "";
   console.log(`Built${where} in ${(performance.now() / 1000).toFixed(2)} s.`);
+  if (build.project.missingFonts.size) console.warn(fontsNotice(build.project.missingFonts));
   return build;
+}
+
+// It is the last thing printed, since a line among those of the steps is easily missed.
+function fontsNotice(missing: Map<string, string>): string {
+  const rule = "!".repeat(78);
+  return [
+    `\n${rule}\nWARNING: FONTS ARE MISSING FROM THIS BUILD. Visitors will see fallback fonts.`,
+    ...[...missing].map(([family, reason]) => `  ${family}: ${reason}`),
+    `Build again when Google Fonts answers, set HTTPS_PROXY, or use next/font/local.\n${rule}`,
+  ].join("\n");
 }
 
 // A terminal gets one line that is rewritten. A log gets a line for each step, and one a second while that lasts.

@@ -22,6 +22,8 @@ export interface Project {
   babel?: Babel;
   /** The library whose JSX run time the config or Babel's asks for. */
   jsxImportSource?: string;
+  /** The Google fonts that could not be downloaded, each with the reason. */
+  missingFonts: Map<string, string>;
   /** How messages and ids name a file: relative to the root, with forward slashes. */
   nameOf(file: string): string;
   /** Prints a warning, once however often it is given. */

@@ -34,6 +34,7 @@ export async function readProject(dir: string, options: ProjectOptions = {}): Pr
     config,
     files: scanApp(root, { extensions: config.pageExtensions }),
     assets: new StaticFiles(config.settings.assetPrefix),
+    missingFonts: new Map(),
     nameOf: (file) => relative(root, file).replaceAll(sep, "/"),
     warn,
     jsxImportSource: config.raw.compiler?.emotion ? "@emotion/react" : undefined,

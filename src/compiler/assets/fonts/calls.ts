@@ -14,9 +14,13 @@ import { nameIn, unwrap, walk } from "../../source/walk.ts";
 
 const SOURCE = /^(?:@?next|skerry)\/font\/(google|local)$/;
 
-/** Makes the transform. A Google font is fetched once, however many modules and bundles ask for it. */
+/** A build fetches a Google font once, so that both bundles have it or neither does. */
+const fetchedFor = new WeakMap<Styles, Map<string, Promise<Font>>>();
+
+/** Makes the transform. */
 export function fontTransform(styles: Styles): Transform {
-  const fetched = new Map<string, Promise<Font>>();
+  const fetched = fetchedFor.get(styles) ?? new Map<string, Promise<Font>>();
+  fetchedFor.set(styles, fetched);
 
   async function compileCall(module: SourceModule, call: CallExpression, family: string | null, name: string) {
     const options = call.arguments.length ? evaluate(module, call.arguments[0]) : {};
@@ -24,6 +28,8 @@ export function fontTransform(styles: Styles): Transform {
       if (!options || typeof options !== "object") throw new Problem("a font takes an object of options.");
       if (!family) return describeFont(await loadLocalFont(module, name, options as LocalFontOptions), options);
       const key = JSON.stringify([family, options]);
+      // The dev server tries again for one that is missing.
+      if (module.project.dev && module.project.missingFonts.delete(family)) fetched.delete(key);
       if (!fetched.has(key)) fetched.set(key, loadGoogleFont(module.project, family, options as GoogleFontOptions));
       return describeFont(await fetched.get(key)!, options);
     } catch (error) {

@@ -8,7 +8,7 @@ import { finishCss } from "../../styles/finish.ts";
 import { parseCss } from "../../styles/tree.ts";
 import { Problem } from "../../base/problem.ts";
 import type { Project } from "../../project/project.ts";
-import { download, Refused } from "./download.ts";
+import { download, type Expected, Refused } from "./download.ts";
 import { displayOf, fallbackFace, type Font } from "./font.ts";
 
 /** What Google's catalogue says about a family. */
@@ -19,6 +19,16 @@ interface Metadata {
 
 const EVERY_WEIGHT = ["100", "200", "300", "400", "500", "600", "700", "800", "900"];
 const FACE = /(?:\/\* (\S+) \*\/\s*)?@font-face\s*\{[^}]*?url\(([^)]+)\)[^}]*\}/g;
+
+const METADATA: Expected = { kind: "a description of the family", fits: (bytes) => !!parseMetadata(bytes) };
+const STYLESHEET: Expected = {
+  kind: "a stylesheet of fonts",
+  fits: (bytes) => !/^\s*</.test(textOf(bytes)) && textOf(bytes).search(FACE) >= 0,
+};
+const FONT: Expected = {
+  kind: "a font",
+  fits: (bytes) => ["wOF2", "wOFF", "OTTO", "true", "\0\x01\0\0"].includes(textOf(bytes.subarray(0, 4))),
+};
 
 /** Downloads a family. If Google cannot be reached, it warns and gives a font with no files. */
 export async function loadGoogleFont(project: Project, family: string, options: GoogleFontOptions): Promise<Font> {
@@ -31,16 +41,15 @@ export async function loadGoogleFont(project: Project, family: string, options: 
     const metadata = await readMetadata(project, mirror ?? "https://fonts.google.com", family);
     const query = `family=${family.replaceAll(" ", "+")}${variants(weights, styles, options, metadata)}`;
     const address = `${mirror ?? "https://fonts.googleapis.com"}/css2?${query}&display=${display}`;
-    const css = new TextDecoder().decode(await download(project, address));
+    const css = textOf(await download(project, address, STYLESHEET));
     const urls = new Set([...css.matchAll(FACE)].map(([, , url]) => url));
     const files = new Map(
       await Promise.all([...urls].map(async (url) => {
-        const bytes = await download(project, new URL(url, address).href);
+        const bytes = await download(project, new URL(url, address).href, FONT);
         return [url, { bytes, asset: project.assets.add("media", family + extname(url), bytes) }] as const;
       })),
     );
     const faces = [...css.matchAll(FACE)].map(([rule, subset, url]) => ({ rule, subset, url, ...files.get(url)! }));
-    if (!faces.length) throw new Error("its answer holds no font");
 
     const rules = faces.map(({ rule, url, asset }) => rule.replace(url, () => `"${project.assets.url(asset)}"`));
     const latin = faces.filter(({ subset }) => subset === "latin");
@@ -60,6 +69,7 @@ export async function loadGoogleFont(project: Project, family: string, options: 
         `Google Fonts has no "${family}" with these weights and styles.\nCheck them at https://fonts.google.com.`,
       );
     }
+    project.missingFonts.set(family, (error as Error).message);
     project.warn("Google Fonts cannot be reached, so this build shows fallback fonts in their place.");
     const standIn = `@font-face{font-family:'${family} Fallback';src:local("Arial"),local("Liberation Sans")}`;
     return { family, faces: "", fallbackFace: options.fallback ? undefined : standIn, preloads: [], ...only };
@@ -69,11 +79,23 @@ export async function loadGoogleFont(project: Project, family: string, options: 
 /** The catalogue is not a documented API, so a family loads without it too. */
 async function readMetadata(project: Project, origin: string, family: string): Promise<Metadata | undefined> {
   try {
-    const text = new TextDecoder().decode(await download(project, `${origin}/metadata/fonts/${encodeURI(family)}`));
-    return JSON.parse(text.slice(text.indexOf("{")));
+    return parseMetadata(await download(project, `${origin}/metadata/fonts/${encodeURI(family)}`, METADATA));
   } catch {
     return undefined;
   }
+}
+
+/** Google puts a line before the JSON, against its use as a script. */
+function parseMetadata(bytes: Uint8Array): Metadata | undefined {
+  try {
+    return JSON.parse(textOf(bytes).replace(/^\)\]\}'/, ""));
+  } catch {
+    return undefined;
+  }
+}
+
+function textOf(bytes: Uint8Array): string {
+  return new TextDecoder().decode(bytes);
 }
 
 /** The part of the query after the family, such as `:ital,wght@0,400;1,400`. The API wants it sorted. */
