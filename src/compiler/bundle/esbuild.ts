@@ -70,6 +70,8 @@ function definesFor(project: Project, side: Side): Record<string, string> {
     ["__SKERRY__.images.loader", flags.images.loader],
     ["process.browser", flags.browser],
     ["module.hot", undefined],
+    // A UMD module would hand itself to an AMD loader that the page has, such as Monaco's, and export nothing.
+    ["define", undefined],
     ...Object.entries({ ...config.raw.compiler?.define, ...side === "server" && config.raw.compiler?.defineServer }),
   ];
   const defines = Object.fromEntries(values.map(([name, value]) => [name, JSON.stringify(value) ?? "undefined"]));
@@ -108,7 +110,8 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
       sourcePlugin(compilation, side),
     ],
   };
-  return project.webpack?.[side].extend(options, (file) => loadSource(compilation, file, side)) ?? options;
+  return project.webpack?.[side].extend(options, (file, issuer) => loadSource(compilation, file, side, issuer)) ??
+    options;
 }
 
 /** Runs esbuild. Its first error becomes a `Problem`, unless webpack would only have warned. */

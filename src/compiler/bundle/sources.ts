@@ -29,12 +29,12 @@ export class Sources {
     this.#project = project;
   }
 
-  /** The file's parse, after any loaders, Babel and rewrites. Only `webpack()` can make it differ by side. */
-  load(file: string, side: Side = "browser"): Promise<Source> {
-    const key = this.#differs(file) ? `${side} ${file}` : file;
+  /** The file's parse, after any loaders, Babel and rewrites. Only `webpack()` can make it differ by side or issuer. */
+  load(file: string, side: Side = "browser", issuer?: string): Promise<Source> {
+    const key = issuer || this.#differs(file) ? `${side} ${file} ${issuer}` : file;
     if (!this.#readings.has(key)) {
       const inputs = { files: [], folders: [] };
-      this.#readings.set(key, { file, inputs, parsed: this.#read(file, side, inputs) });
+      this.#readings.set(key, { file, inputs, parsed: this.#read(file, { side, issuer }, inputs) });
     }
     return this.#readings.get(key)!.parsed;
   }
@@ -53,10 +53,14 @@ export class Sources {
     );
   }
 
-  async #read(file: string, side: Side, inputs: Source["inputs"]): Promise<Source> {
+  async #read(
+    file: string,
+    { side, issuer }: { side: Side; issuer?: string },
+    inputs: Source["inputs"],
+  ): Promise<Source> {
     const project = this.#project;
     const name = project.nameOf(file);
-    const loaded = await project.webpack?.[side].load(file);
+    const loaded = await project.webpack?.[side].load(file, issuer);
     let source = loaded?.source ?? readText(file, name);
     if (loaded) Object.assign(inputs, { files: loaded.files, folders: loaded.folders });
     else if (/\.mdx?$/.test(file)) source = await (await import("../assets/mdx.ts")).compileMdx(project, file, source);

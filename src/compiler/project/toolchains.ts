@@ -16,9 +16,10 @@ export interface Webpack extends Effects {
   entries: string[];
   /** What an alias makes of a specifier. */
   alias(path: string): string | undefined;
-  chainFor(file: string, query?: string): Chain | undefined;
+  /** Without an `issuer`, a page is taken as an entry and any other file as imported by code. */
+  chainFor(file: string, query?: string, issuer?: string): Chain | undefined;
   /** The file as JavaScript, if a rule gives it loaders. */
-  load(file: string): Promise<Loaded> | undefined;
+  load(file: string, issuer?: string): Promise<Loaded> | undefined;
   /** These options of esbuild's, with the config's added. */
   extend(options: BuildOptions, loadSource: LoadSource): BuildOptions;
 }
@@ -77,4 +78,4 @@ export interface Loaded {
 }
 
 /** Sends a file of the app through our own transforms. */
-export type LoadSource = (file: string) => Promise<OnLoadResult>;
+export type LoadSource = (file: string, issuer?: string) => Promise<OnLoadResult>;

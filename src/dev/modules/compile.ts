@@ -9,6 +9,7 @@ import { languageOf } from "../../compiler/source/parse.ts";
 import { isInPackage, isOwnFile } from "../../compiler/base/paths.ts";
 import { readText } from "../../compiler/base/text.ts";
 import { serverOnlyNodes } from "../../compiler/source/edits/strip.ts";
+import { isIssuerSuffix } from "../../compiler/toolchains/webpack/issuers.ts";
 import { type Finish, type Loads, messagesOf, remembering } from "./loads.ts";
 import { type Compiled, type Compiler, idOf, type Module } from "./module.ts";
 import { registrations } from "./registrations.ts";
@@ -112,6 +113,7 @@ function finisher({ compilation, side }: Compiler, waiting: Set<string>, extras:
       loaded = { loader: languageOf(path), ...loaded, contents };
     }
     if (!loaded || side !== "browser" || !isAppModule({ origin }) || !CODE.test(path)) return loaded;
+    if (isIssuerSuffix(origin.suffix)) return loaded;
     const parsed = await sources.load(path);
     const calls = registrations(parsed);
     const cut = [...serverOnlyNodes(parsed, project)].map(({ start, end }) => parsed.source.slice(start, end));

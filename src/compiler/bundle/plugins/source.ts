@@ -19,8 +19,13 @@ const OTHER_NAME = [..."node_modules"].reduceRight(
 );
 
 /** One of the app's files as esbuild gets it. */
-export async function loadSource(compilation: Compilation, file: string, side: Side): Promise<OnLoadResult> {
-  const source = await compilation.sources.load(file, side);
+export async function loadSource(
+  compilation: Compilation,
+  file: string,
+  side: Side,
+  issuer?: string,
+): Promise<OnLoadResult> {
+  const source = await compilation.sources.load(file, side, issuer);
   const contents = await transformModule(compilation, source, side);
   return { contents, loader: languageOf(file), watchFiles: source.inputs.files, watchDirs: source.inputs.folders };
 }

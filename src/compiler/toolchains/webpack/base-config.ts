@@ -5,7 +5,7 @@
 import { join } from "node:path";
 import type { Side } from "../../base/side.ts";
 import type { Project } from "../../project/project.ts";
-import type { LoaderUse, Rule, WebpackConfig, WebpackPlugin } from "../../project/webpack-types.ts";
+import type { Aliases, LoaderUse, Rule, WebpackConfig, WebpackPlugin } from "../../project/webpack-types.ts";
 import { EXTRACT_LOADER } from "./rules.ts";
 
 /** What the base config resolves. */
@@ -29,7 +29,7 @@ export function baseConfig(
   side: Side,
   { babel, define }: { babel: LoaderUse; define: WebpackPlugin },
 ) {
-  const { root, dev, config: { distDir, settings }, files } = project;
+  const { root, dev, config: { distDir, settings } } = project;
   const isServer = side === "server";
   const code: Rule = { test: /\.(tsx|ts|js|cjs|mjs|jsx)$/, include: [root], exclude: /node_modules/, use: babel };
   const config: WebpackConfig = {
@@ -59,7 +59,7 @@ export function baseConfig(
       splitChunks: { chunks: "all", cacheGroups: { framework: {}, lib: {}, commons: {}, shared: {} } },
     },
     resolve: {
-      alias: { "private-next-pages": files.folder, "private-next-root-dir": root },
+      alias: baseAliases(project),
       fallback: {},
       extensions: [...EXTENSIONS],
       modules: ["node_modules"],
@@ -75,6 +75,21 @@ export function baseConfig(
     plugins: [define],
   };
   return config;
+}
+
+/** Plugins that swap the default `_app`, as Nextra does, find it through these. */
+function baseAliases({ root, files, config }: Project): Aliases {
+  const special = ["_app", "_error", "_document"].map((name) => [`private-next-pages/${name}`, [
+    ...config.pageExtensions.map((extension) => join(files.folder, `${name}.${extension}`)),
+    `next/dist/pages/${name}.js`,
+  ]]);
+  return {
+    next: join(root, "node_modules", "next"),
+    ...Object.fromEntries(special),
+    "private-next-pages": files.folder,
+    "private-next-root-dir": root,
+    "private-dot-next": config.distDir,
+  };
 }
 
 function styleRules(root: string): Rule[] {

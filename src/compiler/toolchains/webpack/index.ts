@@ -17,6 +17,7 @@ import { STYLESHEET } from "../../styles/source.ts";
 import { provideInPackage } from "../rewrites/provided.ts";
 import { baseConfig, defaultLoader, EXTENSIONS } from "./base-config.ts";
 import { createHooks } from "./hooks.ts";
+import { Issuers } from "./issuers.ts";
 import { runChain } from "./loaders.ts";
 import { readPlugins } from "./plugins.ts";
 import { addResolvers, aliased, listAliases, OURS } from "./resolve.ts";
@@ -27,6 +28,7 @@ const UNDERSTOOD =
   /^(entry|externals|node|module|plugins|resolve|resolveLoader|watchOptions|cache|snapshot|stats|performance|ignoreWarnings|infrastructureLogging|experiments)$/;
 /** Marks a stylesheet that loaders turn into something else, so that no page links it. */
 const LOADED = "?loaded";
+const CODE = /\.([cm]?[jt]sx?|mdx?)$/;
 
 /** Runs the function for both sides. */
 export async function readWebpack(project: Project): Promise<Record<Side, Webpack>> {
@@ -83,21 +85,23 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
     ...aliases.filter(({ name, targets }) => OURS.test(name) && !/react|styled-jsx|next/.test(`${targets}`))
       .map(({ name }) => `the alias of "${name}"`),
   );
+  const issuers = new Issuers(project, config.module.rules);
   const result: Webpack = {
     ...effects,
     config,
     hooks,
     entries: addedEntries(root, entries ?? {}, effects),
     alias: (path) => aliased(aliases, path)?.[0] || undefined,
-    chainFor: (file, query) => isOwnFile(file) ? undefined : chainFor(project, config.module.rules, file, query),
-    load(file) {
-      const chain = result.chainFor(file);
+    chainFor: (file, query, issuer) =>
+      isOwnFile(file) ? undefined : chainFor(project, config.module.rules, { file, query, issuer }),
+    load(file, issuer) {
+      const chain = result.chainFor(file, "", issuer);
       return chain && runChain({ project, side, file, query: "" }, chain).then(async (loaded) => {
         if (dev && Object.keys(hooks.moduleOf(file).buildInfo).length) await hooks.emit();
         return loaded;
       });
     },
-    extend: (options, loadSource) => extend(options, result, { project, side, loadSource }),
+    extend: (options, loadSource) => extend(options, result, { project, side, loadSource, issuers }),
   };
   return result;
 }
@@ -106,6 +110,7 @@ interface Job {
   project: Project;
   side: Side;
   loadSource: LoadSource;
+  issuers: Issuers;
 }
 
 function extend(options: BuildOptions, webpack: Webpack, job: Job): BuildOptions {
@@ -121,20 +126,23 @@ function extend(options: BuildOptions, webpack: Webpack, job: Job): BuildOptions
   };
 }
 
-function webpackPlugin(webpack: Webpack, { project, side, loadSource }: Job): Plugin {
+function webpackPlugin(webpack: Webpack, { project, side, loadSource, issuers }: Job): Plugin {
   return {
     name: "webpack",
     setup(build): void {
       if (!project.dev) build.onEnd(webpack.hooks.emit);
       addResolvers(build, side, webpack.config, webpack);
+      issuers.addResolver(build);
       build.onResolve({ filter: STYLESHEET }, async ({ path, resolveDir, kind, importer, pluginData }) => {
         if (pluginData || /!|^skerry-font:/.test(path)) return;
         const found = await build.resolve(path, { resolveDir, kind, importer, pluginData: LOADED });
         return found.path && webpack.chainFor(found.path) ? { path: found.path, suffix: LOADED } : undefined;
       });
       build.onLoad({ filter: /./, namespace: "file" }, async ({ path: file, suffix }) => {
-        const query = suffix === LOADED ? "" : suffix;
-        const chain = webpack.chainFor(file, query);
+        const issuer = issuers.of(suffix);
+        if (issuer && CODE.test(file) && !isInPackage(file)) return loadSource(file, issuer);
+        const query = issuer || suffix === LOADED ? "" : suffix;
+        const chain = webpack.chainFor(file, query, issuer);
         if (!chain) return isInPackage(file) ? provideInPackage(project, file, webpack.provided) : undefined;
         if (!suffix && !isInPackage(file)) return loadSource(file);
         const { source, files } = await runChain({ project, side, file, query }, chain);

@@ -25,15 +25,37 @@ export function nameOf({ loader }: LoaderUse): string {
   return /^(@[^/]+\/)?[^/.:][^/:]*(?=\/|$)/.exec(path)?.[0] ?? path;
 }
 
+/** The files that Next.js makes entries of, and that therefore have no issuer. */
+export function entriesOf({ files }: Project): string[] {
+  const { pages, apis, app, document, middleware } = files;
+  return [...Object.values(pages), ...Object.values(apis), app, document, middleware].filter((file) =>
+    !!file
+  ) as string[];
+}
+
+/** Stand for whatever imports any other file. That is always code, since stylesheets find their own files. */
+export function usualIssuers({ files }: Project): string[] {
+  return ["js", "jsx", "ts", "tsx"].map((extension) => join(files.folder, `_app.${extension}`));
+}
+
+/** Whether a rule is the base config's own for stylesheets or images. */
+export function isBuiltIn(rule: Rule): boolean {
+  return isForStyles(rule) || rule?.loader === "next-image-loader";
+}
+
+function isForStyles(rule: Rule): boolean {
+  return !!rule?.oneOf?.some(({ use }) => loadersOf(use)[0]?.loader === EXTRACT_LOADER);
+}
+
 /** The loaders that the rules give a file, or nothing when it needs none. */
-export function chainFor(project: Project, rules: Rule[], file: string, query = ""): Chain | undefined {
+export function chainFor(
+  project: Project,
+  rules: Rule[],
+  { file, query = "", issuer }: { file: string; query?: string; issuer?: string },
+): Chain | undefined {
   const stages = { post: [] as LoaderUse[], normal: [] as LoaderUse[], pre: [] as LoaderUse[] };
   const chain: Chain = { loaders: [] };
-  // A file is loaded once for all that import it, and those are always code: stylesheets find their own files.
-  // A page is an entry, which nothing imports.
-  const issuers = Object.values(project.files.pages).includes(file)
-    ? [""]
-    : ["js", "jsx", "ts", "tsx"].map((extension) => join(project.files.folder, `_app.${extension}`));
+  const issuers = issuer ? [issuer] : entriesOf(project).includes(file) ? [""] : usualIssuers(project);
   function apply(rule: Rule): boolean {
     if (!rule || typeof rule !== "object") return false;
     const { test, include, exclude, resource, resourceQuery, issuer, issuerLayer, dependency } = rule;
@@ -51,8 +73,7 @@ export function chainFor(project: Project, rules: Rule[], file: string, query = 
     return true;
   }
   // As in Next.js, a rule of the app's for a stylesheet turns the built-in ones off.
-  const isBuiltIn = (rule: Rule) => rule?.oneOf?.some(({ use }) => loadersOf(use)[0]?.loader === EXTRACT_LOADER);
-  const own = STYLESHEET.test(file) ? rules.filter((rule) => !isBuiltIn(rule)) : [];
+  const own = STYLESHEET.test(file) ? rules.filter((rule) => !isForStyles(rule)) : [];
   own.forEach(apply);
   if (!chain.type && !Object.values(stages).flat().length) rules.forEach(apply);
   return reduced(project, file, { ...chain, loaders: Object.values(stages).flat() });
@@ -90,7 +111,8 @@ export function loadersOf(use: Use, info: object = {}): LoaderUse[] {
   });
 }
 
-function holds(condition: Condition | undefined, value: string): boolean {
+/** Whether a value meets a condition. */
+export function holds(condition: Condition | undefined, value: string): boolean {
   if (condition === undefined || condition === null) return true;
   if (typeof condition === "string") return condition ? value.startsWith(condition) : !value;
   if (typeof condition === "function") return !!condition(value);
