@@ -46,3 +46,8 @@ export function describePackage(folder: string): PackageJson {
   const file = join(folder, "package.json");
   return existsSync(file) ? JSON.parse(readText(file)) : {};
 }
+
+/** The name of the package in a specifier, unless that is a path or a URL. */
+export function packageNameIn(specifier: string): string | undefined {
+  return /^(@[^/:]+\/)?\.?\w[^/:]*(?=\/|$)/.exec(specifier)?.[0];
+}

@@ -7,16 +7,19 @@ import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, relative, sep } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
-import { describePackage, findInstalled, type PackageJson, packageOf } from "../../base/installed.ts";
+import { describePackage, findInstalled, type PackageJson, packageNameIn, packageOf } from "../../base/installed.ts";
 import { isInPackage, isOwnFile } from "../../base/paths.ts";
 import type { Project } from "../../project/project.ts";
+import { forgiveMissingNames } from "./external-names.ts";
 import { hasReactBinding, importsReact } from "./undeclared-react.ts";
 
 const OURS = ["react", "react-dom", "next", "preact", "skerry", "styled-jsx", "@preact/signals"];
 const REQUIRED = "required";
 
 /** The plugin for a bundle that will be run from `outdir`. */
-export function externalsPlugin({ config }: Project, outdir: string): Plugin {
+export function externalsPlugin(project: Project, outdir: string): Plugin {
+  const { root, config, dev } = project;
+  const modules = new Map<string, string>();
   const packages = new Map<string, PackageJson>();
   const folders = new Map<string, string | undefined>();
   const decided = new Map<string, boolean>();
@@ -64,9 +67,9 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
     return usesReact.get(file)!;
   }
 
-  function isModule(file: string, root: string): boolean {
+  function isModule(file: string, top: string): boolean {
     let folder = dirname(file);
-    while (folder.length > root.length && !existsSync(join(folder, "package.json"))) folder = dirname(folder);
+    while (folder.length > top.length && !existsSync(join(folder, "package.json"))) folder = dirname(folder);
     return file.endsWith(".mjs") || (file.endsWith(".js") && read(folder).type === "module");
   }
 
@@ -83,20 +86,35 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
       : await build.resolve(path, { resolveDir, kind, pluginData: marker });
     const { folder, name = "" } = /\.([cm]?js|node)$/.test(found.path) && packageOf(found.path) || {};
     if (!folder || isOwnFile(found.path) || isBundled(folder, name, found.path)) return;
-    const from = (file: string) => relative(outdir, file).replaceAll(sep, "/").replace(/^(?!\.\.\/|[a-z]:)/i, "./");
     const { exports, type } = read(folder);
+    const specifierOf = (file: string) => runTimeSpecifier(file, { written: path, folder, hasExports: !!exports });
     if (isModule(found.path, folder) && (exports || type === "module") && kind !== "require-call") {
-      return { path: from(found.path), external: true };
+      modules.set(specifierOf(found.path), found.path);
+      return { path: specifierOf(found.path), external: true };
     }
     // Through `require`, default and named imports of CommonJS work as they do under webpack, on every runtime.
-    if (!exports) return { path: from(join(folder, subpathOf(path))), namespace: REQUIRED };
+    if (!exports) return { path: specifierOf(join(folder, subpathOf(path))), namespace: REQUIRED };
     const required = await build.resolve(path, { resolveDir, kind: "require-call", pluginData: marker });
-    return required.path ? { path: from(required.path), namespace: REQUIRED } : undefined;
+    return required.path ? { path: specifierOf(required.path), namespace: REQUIRED } : undefined;
+  }
+
+  /**
+   * A path is exact on every runtime, and holds wherever the app is moved with its own `node_modules`. A package that
+   * is hoisted or linked may lie elsewhere by then, so it goes by its name, if that leads to it from the bundle.
+   */
+  function runTimeSpecifier(file: string, of: { written: string; folder: string; hasExports: boolean }): string {
+    const name = packageNameIn(of.written) ?? of.written;
+    const slashed = (from: string) => relative(from, file).replaceAll(sep, "/");
+    if (dev || of.folder === join(root, "node_modules", name) || packageFrom(name, outdir) !== of.folder) {
+      return slashed(outdir).replace(/^(?!\.\.\/|[a-z]:)/i, "./");
+    }
+    return of.hasExports ? of.written : `${name}/${slashed(of.folder)}`.replace(/\/$/, "");
   }
 
   return {
     name: "externals",
     setup(build): void {
+      if (!dev) build.onEnd((result) => forgiveMissingNames(project, result, modules));
       build.onResolve({ filter: /./, namespace: REQUIRED }, ({ path }) => ({ path, external: true }));
       build.onLoad(
         { filter: /./, namespace: REQUIRED },
@@ -108,7 +126,7 @@ export function externalsPlugin({ config }: Project, outdir: string): Plugin {
           /preact/.test(args.importer) && /^@?preact/.test(args.path)
         ) return;
         // Asking esbuild is slow, and a component library imports the same few packages from hundreds of folders.
-        const name = /^(@[^/]+\/)?[^/]+/.exec(args.path)![0];
+        const name = packageNameIn(args.path) ?? args.path;
         const folder = isInPackage(args.importer) ? packageFrom(name, args.resolveDir) : undefined;
         if (folder && declaresReact(folder, name)) return;
         const key = `${args.kind} ${folder ?? args.resolveDir} ${args.path}`;
