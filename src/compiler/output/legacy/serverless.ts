@@ -10,7 +10,7 @@ import { ownFile } from "../../base/paths.ts";
 import { runEsbuild } from "../../bundle/esbuild.ts";
 import { readPack, writeInto } from "../targets/folder.ts";
 import type { TargetJob } from "../targets/job.ts";
-import { writeStandalone } from "../targets/standalone.ts";
+import { writeStandalone } from "../targets/standalone/index.ts";
 
 const text = JSON.stringify;
 
@@ -25,7 +25,7 @@ export async function writeServerless(job: TargetJob): Promise<string> {
 import { pageRenderer } from ${text(ownFile("hosts/legacy/serverless.ts"))};
 export const render = pageRenderer(bundle, { root: import.meta.dirname, stamp: ${text(output.stamp)} });`;
   await runEsbuild(project, {
-    ...{ stdin: { contents, resolveDir: out }, outfile: join(out, "render.js"), external: [bundle] },
+    ...{ stdin: { contents, resolveDir: out }, outfile: join(out, "render.mjs"), external: [bundle] },
     ...{ bundle: true, format: "esm", platform: "node", logLevel: "silent" },
   });
 
@@ -36,7 +36,7 @@ export const render = pageRenderer(bundle, { root: import.meta.dirname, stamp: $
     const stored = manifest.pages[route]?.kind === "static" && prerendered.get(pageKey({ route, path: route }));
     files[route] = `${name}.${stored ? "html" : "js"}`;
     if (stored) writeInto(join(out, files[route]), decodePage(stored)!.html.bytes);
-    const renderer = `${"../".repeat(name.split("/").length - 1)}render.js`;
+    const renderer = `${"../".repeat(name.split("/").length - 1)}render.mjs`;
     writeInto(
       join(out, `${name}.js`),
       `exports.render = exports.default = (req, res) =>

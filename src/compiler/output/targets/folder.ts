@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import { BUILD_FILES, type PackIndex } from "../../../shared/formats/build.ts";
+import { BUILD_FILES, type PackIndex, POINTER_FILE } from "../../../shared/formats/build.ts";
 import { buildFolderOf, publishedAssets } from "../build-folder.ts";
 import { Problem } from "../../base/problem.ts";
 import type { Project } from "../../project/project.ts";
@@ -36,7 +36,7 @@ const SOURCE_FOLDERS = [
 
 /** Empties `out` and lets `fill` write it. If that fails, what was there comes back. */
 export async function replaceFolder<T>(project: Project, out: string, fill: () => Promise<T>): Promise<T> {
-  refuseIfPrecious(project, existsSync(out) ? realpathSync(out) : out);
+  refuseIfPrecious(project, out);
   mkdirSync(out, { recursive: true });
   // The folder itself stays, since it may be a mount point or a shell's working folder.
   const old = `.skerry-old-${process.pid}`;
@@ -102,10 +102,13 @@ export function isWithin(path: string, folder: string): boolean {
   return way.split(sep)[0] !== ".." && !isAbsolute(way);
 }
 
-function refuseIfPrecious(project: Project, out: string): void {
+/** Throws for a folder whose files must not make way for a target's. */
+export function refuseIfPrecious(project: Project, folder: string): void {
+  const out = existsSync(folder) ? realpathSync(folder) : folder;
   const { root } = project;
   const distDir = buildFolderOf(project);
   const has = (name: string) => existsSync(join(out, name));
+  const isStandalone = has(".skerry/builds") && !has(`.skerry/${POINTER_FILE}`);
   const reason = isWithin(root, out)
     ? "holds the app"
     : isWithin(distDir, out) || ["builds", "static", "cache"].some((name) => isWithin(out, join(distDir, name)))
@@ -114,7 +117,7 @@ function refuseIfPrecious(project: Project, out: string): void {
     ? "is part of the app's source"
     : has(".") && !statSync(out).isDirectory()
     ? "is a file"
-    : has("package.json") && has("pages") && !has("pages-manifest.json") || has(".git") && has("src")
+    : has("package.json") && has("pages") && !has("pages-manifest.json") && !isStandalone || has(".git") && has("src")
     ? "looks like another project"
     : undefined;
   if (reason) throw new Problem(`Cannot write to ${out}: it ${reason}, and would be emptied.\nChoose another folder.`);

@@ -28,7 +28,7 @@ export async function writeTarget(job: TargetJob): Promise<string | undefined> {
   } else {
     out ||= join(buildFolderOf(project), name);
     if (name === "worker") await (await import("./worker.ts")).writeWorker(job, out);
-    else await (await import("./standalone.ts")).writeStandalone(job, out);
+    else await (await import("./standalone/index.ts")).writeStandalone(job, out);
   }
   output.target = { name, out };
   return out;

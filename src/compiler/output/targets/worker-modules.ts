@@ -7,7 +7,7 @@ import { packageOf } from "../../base/installed.ts";
 import { isOwnFile } from "../../base/paths.ts";
 import { Problem } from "../../base/problem.ts";
 import type { Project } from "../../project/project.ts";
-import { isNative } from "./packages.ts";
+import { isNative } from "./native.ts";
 
 /** Modules that workerd lacks, or has only as names that throw when called. */
 const MISSING =
