@@ -33,7 +33,8 @@ export async function openBuild(modules: AppModules, options: OpenOptions): Prom
   const manifest: Manifest = JSON.parse(readFileSync(join(buildDir, BUILD_FILES.manifest), "utf8"));
   const { cache, runtimeConfig } = await readStartConfig(buildDir, root);
   const built = openPack(buildDir);
-  const pages = new PageCache({ stamp, built, store: chooseStore(options, cache) });
+  const deadlineMs = manifest.settings.renderTimeout * 1000;
+  const pages = new PageCache({ stamp, built, store: chooseStore(options, cache), deadlineMs });
   const host = createHost({
     pages,
     files: scanFiles(root, join(distDir, "static")),

@@ -5,18 +5,18 @@
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { BUILD_FILES, type PackIndex, type Renderer, type ServerBundle } from "../../shared/formats/build.ts";
-import { DeadlineError, withDeadline } from "../../shared/deadline.ts";
+import { DeadlineError } from "../../shared/deadline.ts";
 import type { Manifest, PageFacts, StaticTarget } from "../../shared/formats/manifest.ts";
 import { encodePage, pageKey } from "../../shared/formats/stored-page.ts";
 import { problemOfPage } from "../bundle/inspect.ts";
 import type { Output } from "./build-folder.ts";
 import { appFrames, Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
+import { FairDeadline } from "./fair-deadline.ts";
 
 /** Pages rendered at once, which bounds the load that a build puts on the app's data sources. */
 const CONCURRENCY = 16;
 const FLUSH_BYTES = 2 ** 20;
-const DEADLINE_SECONDS = 60;
 
 /** What prerendering works from. */
 export interface PrerenderJob {
@@ -58,12 +58,12 @@ export async function prerender({ project, output, bundle, manifest, facts, prog
 
 /** Renders pages with a deadline. A failure is a `Problem` that names the page. */
 export function rendererFor(project: Project, bundle: ServerBundle, manifest: Manifest): Renderer {
-  const { root, config: { runtimeConfig, raw } } = project;
+  const { root, config: { runtimeConfig, settings } } = project;
   const render = bundle.openRenderer(bundle.modules, { root, manifest, runtimeConfig });
-  const deadlineMs = (Number(raw.staticPageGenerationTimeout) || DEADLINE_SECONDS) * 1000;
+  const deadline = new FairDeadline(settings.renderTimeout * 1000);
   return async (target, options) => {
     try {
-      return await withDeadline(render(target, options), deadlineMs, "it");
+      return await deadline.run(() => render(target, options));
     } catch (error) {
       throw problemOf(error, project, { ...target, isFallback: options?.isFallback });
     }

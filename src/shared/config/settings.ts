@@ -50,6 +50,10 @@ export interface Settings {
   generateEtags: boolean;
   poweredByHeader: boolean;
   compress: boolean;
+  /** Seconds that a page may take to prerender or regenerate. */
+  renderTimeout: number;
+  /** Whether a CDN may keep what middleware or a rule with conditions let through. */
+  guardedCache: "private" | "shared";
   /** Null when off; `csp: true` is the empty policy. */
   csp: Policy | null;
   /** The first is the default. Empty when the app has none. */

@@ -47,6 +47,20 @@ export interface ProductConfig {
   regions?: Record<string, string[]>;
 }
 
+/** Where regenerated pages are kept, in full. */
+export interface CacheOptions {
+  /** A Redis URL, "disk" or "memory". `SKERRY_CACHE` wins over it. */
+  url?: string;
+  /** `res.revalidate()` rejects if the store did not take the page. */
+  strict?: boolean;
+  /** Goes before the name of each Redis key, and of the channel. */
+  prefix?: string;
+  /** Options for `createClient` of the `redis` package, such as `{ socket: { ca } }`. */
+  client?: Record<string, Untyped>;
+  /** The primary's name and the sentinels' URLs, with options for the connections to those. */
+  sentinel?: { name: string; urls: string[]; client?: Record<string, Untyped> };
+}
+
 /** What `skerry.config.*` or `next.config.*` exports. `docs/configuration.md` describes each option. */
 export interface UserConfig {
   /** The version of Next.js whose dialect the app speaks. By default, the one that it depends on. */
@@ -57,8 +71,10 @@ export interface UserConfig {
   csp?: boolean | Record<string, string | string[]>;
   /** Sites made from one pool of widgets, picked by host. The first is the default. */
   products?: Record<string, ProductConfig>;
-  /** A Redis URL or a store, for a page cache that servers share. */
-  cache?: string | object;
+  /** A Redis URL, options or a store, for a page cache that servers share. */
+  cache?: string | CacheOptions | object;
+  /** "shared" lets a CDN keep the pages and files that middleware lets through. By default they are private. */
+  guardedCache?: "private" | "shared";
   /** Options for the MDX compiler. */
   mdx?: Record<string, unknown>;
 
