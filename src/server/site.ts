@@ -26,12 +26,21 @@ export interface Site {
   modules: AppModules;
   host: Host;
   runtimeConfig?: RuntimeConfig;
+  /** Where the server listens, for the requests that a render with no visitor makes. */
+  origin?: string;
   /** Answers a request inside the process, as a widget's `fetch` of a relative URL does. */
   fetch(request: Request, connection?: Connection): Response | Promise<Response>;
   /** Logs an error of the app's and passes it to `onRequestError`. */
   report(error: unknown, visit?: Visit): void;
   /** In development, validates each AMP document. */
   checkAmp?(html: string, path: string): void;
+}
+
+/** The end of a server, in which it finishes what it has begun. */
+export interface Drain {
+  began: boolean;
+  /** Gives an event stream that ends soon after the drain begins. A `resumable` one is opened again by its reader. */
+  limit(events: ReadableStream<Uint8Array>, resumable: boolean): ReadableStream<Uint8Array>;
 }
 
 /** What only the runtime knows about a request. */
@@ -43,6 +52,11 @@ export interface Connection {
   waitUntil?(work: Promise<unknown>): void;
   /** Lifts the runtime's idle timeout, for a response that may go quiet. */
   keepOpen?(): void;
+  drain?: Drain;
+  /** Joins the visitor's WebSocket to one at `url`, and gives the answer to the handshake. */
+  tunnel?(url: string, headers: Headers): Promise<Response>;
+  /** A part of a file on disk as a body, where the runtime sends a length only with that. */
+  fileBody?(file: string, start: number, end: number): Blob;
   /** The server, where that is one of `node:http`. */
   server?: import("node:http").Server;
   /** Set by a custom server. */
@@ -94,6 +108,8 @@ export interface Visit {
   product: Product | undefined;
   /** The route being served, once one has matched. */
   route: string | undefined;
+  /** Whether another visitor might have been turned away, so that no shared cache may keep the answer. */
+  guarded: boolean;
   /** A status that middleware chose for a rewrite. */
   status: number | undefined;
   /** Headers that config rules and middleware add to the response. */

@@ -3,8 +3,8 @@
  * @module
  */
 import { pageKey } from "../../shared/formats/stored-page.ts";
-import { renderEntry } from "../pages/entry.ts";
 import type { Visit } from "../site.ts";
+import { regeneration } from "./regeneration.ts";
 import { matchPage, targetOf } from "./target.ts";
 
 /** The options of `res.revalidate`. */
@@ -28,7 +28,8 @@ export async function revalidatePath(visit: Visit, url: string, options: Revalid
   }
 }
 
-async function revalidate({ site, defaultLocale }: Visit, pathname: string, options: RevalidateOptions) {
+async function revalidate(visit: Visit, pathname: string, options: RevalidateOptions) {
+  const { site, defaultLocale } = visit;
   const { manifest, host: { pages } } = site;
   const { basePath, i18n, products } = manifest.settings;
   const inApp = `${pathname}/`.startsWith(`${basePath}/`) ? pathname.slice(basePath.length) : pathname;
@@ -47,7 +48,7 @@ async function revalidate({ site, defaultLocale }: Visit, pathname: string, opti
     for (const target of targets) {
       const key = pageKey(target);
       if (options.unstable_onlyGenerated && !await pages.layers.load(key)) continue;
-      await pages.replace(key, () => renderEntry(site, target, { reason: "on-demand" }));
+      await pages.replace(key, regeneration(visit, target, { reason: "on-demand" }));
     }
     if (targets.length) return;
   }

@@ -4,6 +4,8 @@
  */
 import { DeadlineError, withDeadline } from "../../shared/deadline.ts";
 import { allowsImage, type ImageSettings } from "../../shared/config/images.ts";
+import { decodeLeniently } from "../../shared/routing/paths.ts";
+import { innerConnection, nameSiteAs, siteNameOf } from "../request/inner.ts";
 import type { Visit } from "../site.ts";
 import { isPrivateHost } from "./addresses.ts";
 import { type Download, ImageRefusal, type Picture } from "./types.ts";
@@ -67,11 +69,26 @@ export function loadRemote(first: URL, settings: ImageSettings, download: Downlo
 }
 
 /** Asks the app itself, inside the process. The result is shared by all visitors, so no cookie goes along. */
-export function loadLocal({ site, request }: Visit, { pathname, search }: URL): Promise<Picture> {
+export function localLoader(visit: Visit, { pathname, search }: URL): () => Promise<Picture> {
+  const { site, request } = visit;
+  // The request is read now, since it may have been answered by the time that a stale image has its turn.
   const url = new URL(request.url).origin + pathname + search;
-  return inTime(async (signal) =>
-    readPicture(await site.fetch(new Request(url, { signal })), site.manifest.settings.images, signal)
-  );
+  const headers = nameSiteAs(visit, new Headers());
+  return () =>
+    inTime(async (signal) => {
+      const response = await site.fetch(new Request(url, { headers, signal }), innerConnection(visit));
+      return readPicture(response, site.manifest.settings.images, signal);
+    });
+}
+
+/** Tells an image of the app's from all others. Only a plain file is known to be the same under every host. */
+export function localSourceOf(visit: Visit, url: URL, isImmutable: boolean): string {
+  const { host, manifest: { stamp, middleware, settings: { basePath, rules } } } = visit.site;
+  const isFile = host.files.get(decodeLeniently(url.pathname.slice(basePath.length)));
+  const isDiverted = middleware || [...rules.redirects, ...rules.beforeFiles].some((rule) => rule.has ?? rule.missing);
+  // A file in `public/` may differ in the next build.
+  const source = isImmutable ? url.href : `${url.href} ${stamp} ${visit.product?.name}`;
+  return isFile && !isDiverted ? source : `${source} ${siteNameOf(visit)}`;
 }
 
 async function inTime(work: (signal: AbortSignal) => Promise<Picture>): Promise<Picture> {

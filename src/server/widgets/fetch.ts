@@ -6,6 +6,7 @@
 import type { Sandbox } from "../../page/widgets/types.ts";
 import { unlessAborted } from "../../shared/deadline.ts";
 import type { Subject } from "../render/state.ts";
+import { innerConnection, nameSiteAs } from "../request/inner.ts";
 import type { Connection } from "../site.ts";
 
 const MAX_REDIRECTS = 5;
@@ -52,12 +53,15 @@ function sendInside(subject: Subject, url: URL, init: RequestInit): Promise<Resp
   const { site, visit } = subject;
   const depth = (visit && depths.get(visit.connection)) ?? 0;
   if (depth >= MAX_DEPTH) throw new Error(`Widgets fetch pages whose widgets fetch pages, at ${url.pathname}.`);
-  const connection: Connection = { remoteAddress: () => visit?.connection.remoteAddress?.() };
+  const connection: Connection = visit
+    ? { ...innerConnection(visit), remoteAddress: () => visit.connection.remoteAddress?.() }
+    : { origin: site!.origin };
   depths.set(connection, depth + 1);
 
   const origin = originOf(subject);
   const headers = new Headers(init.headers);
-  headers.set("host", visit?.request.headers.get("host") ?? new URL(origin).host);
+  if (visit) nameSiteAs(visit, headers);
+  else headers.set("host", new URL(origin).host);
   for (const name of FORWARDED) {
     const value = visit?.request.headers.get(name);
     if (value && !headers.has(name) && (name !== "cookie" || init.credentials !== "omit")) headers.set(name, value);
