@@ -8,8 +8,17 @@ import { hash, sealer } from "./crypto.ts";
 import { encode } from "./encode.ts";
 import { createExchange } from "./exchange/index.ts";
 import { locateSources } from "./build/source-maps.ts";
+import { forward } from "./forward.ts";
 
 const copiesResponses = "Bun" in globalThis;
+
+/** Each runtime's `fetch` undoes its own choice of codings. */
+function codingsOfFetch(): RegExp {
+  if ("Deno" in globalThis) return /^(?:gzip|br)$/i;
+  if ("Bun" in globalThis) return /^(?:gzip|x-gzip|deflate|br|zstd)$/i;
+  const zstd = parseFloat(process.versions.undici ?? "") >= 7 ? "|zstd" : "";
+  return new RegExp(`^(?:(?:gzip|x-gzip|deflate|br${zstd})(?:, *|$))+$`, "i");
+}
 
 /** Completes a host from the parts that differ between serving, building and developing. */
 export function createHost(parts: Pick<Host, "files" | "pages" | "optimiseImage">): Host {
@@ -21,6 +30,8 @@ export function createHost(parts: Pick<Host, "files" | "pages" | "optimiseImage"
     compress: compressor,
     locate: locateSources,
     copiesResponses,
+    decodedByFetch: codingsOfFetch(),
+    forward,
     ...parts,
   };
 }

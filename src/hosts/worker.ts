@@ -75,10 +75,10 @@ function openSite(modules: AppModules, build: WorkerBuild, { ASSETS, SKERRY_CACH
       get: (key) => key in build.pages ? bytesOf(build.pages[key]) : undefined,
     },
     store: typeof SKERRY_CACHE === "object" ? createKvStore(SKERRY_CACHE) : undefined,
-    deadlineMs: DEADLINE_MS,
+    deadlineMs: Math.min(manifest.settings.renderTimeout * 1000, DEADLINE_MS),
     memoryBytes: MEMORY_BYTES,
   });
-  const host = { createExchange, hash, sealer, pages, files: { get: fileAt } };
+  const host = { createExchange, hash, sealer, pages, files: { get: fileAt }, decodedByFetch: /^(?:gzip|br)$/i };
   return createSite({ manifest, modules, host, runtimeConfig });
 }
 

@@ -21,6 +21,8 @@ export interface Compressor {
 export interface StaticFile {
   /** Its decoded URL path, without the base path. */
   path: string;
+  /** Where it lies, if that is on a disk. */
+  file?: string;
   /** Its size, and when it last changed in ms since 1970. Undefined when it has gone since the server started. */
   stat(): { size: number; modified: number } | undefined;
   /** The whole file. */
@@ -42,6 +44,14 @@ export interface Sealer {
   unseal(sealed: string, key: string): string | undefined;
 }
 
+/** A request to pass on to another server. */
+export interface Forwarded {
+  method: string;
+  headers: Headers;
+  body: ReadableStream<Uint8Array> | null | undefined;
+  signal: AbortSignal;
+}
+
 /** The runtime, as the server sees it. */
 export interface Host {
   /** Whether `Response.clone()` shares a whole body, rather than making two streams of it. */
@@ -56,6 +66,10 @@ export interface Host {
   compress?: Compressor;
   /** Maps the stack frames in a text to the app's own files. Absent where there are no source maps to read. */
   locate?(text: string): string;
+  /** The values of `Content-Encoding` that `fetch` undoes, though it leaves the header. */
+  decodedByFetch: RegExp;
+  /** Sends a request and follows no redirect. Unlike `fetch`, it leaves lengths and encodings as they are. */
+  forward?(url: string, request: Forwarded): Promise<Response>;
   sealer: Sealer;
   files: FileTable;
   pages: PageCache;

@@ -2,6 +2,7 @@
  * Passes a request on to another server, for a rewrite that leaves this site.
  * @module
  */
+import type { Forwarded } from "./host.ts";
 import { LIMITS, Refusal } from "./request/limits.ts";
 import { relay, respondPlainly } from "./response/respond.ts";
 import type { Visit } from "./site.ts";
@@ -21,12 +22,20 @@ const HOP_BY_HOP = [
   "upgrade",
 ];
 const VIA = "1.1 skerry";
+/** The status that nginx logs for a visitor who did not wait. */
+const VISITOR_LEFT = 499;
 
 /** Streams the request to `url` and the answer back. A server that is down or silent gives a 502. */
 export async function proxy(visit: Visit, url: string): Promise<Response> {
   if (visit.isData) throw new Refusal(404, "Not Found");
   const { request, connection, site } = visit;
   const headers = upstreamHeaders(visit);
+  if (isWebSocket(request)) {
+    headers.set("upgrade", "websocket");
+    if (connection.tunnel) return connection.tunnel(url, headers).catch((cause) => badGateway(visit, url, cause));
+    // Only a worker's `fetch` makes a WebSocket.
+    if (site.host.forward) headers.delete("upgrade");
+  }
   const timeout = site.manifest.settings.rules.proxyTimeout ?? LIMITS.proxyTimeout;
 
   const abort = new AbortController();
@@ -47,30 +56,50 @@ export async function proxy(visit: Visit, url: string): Promise<Response> {
   );
   if (!body) headers.delete("content-length");
 
+  // Once there is a response, cancelling its body tells the other server.
+  const { signal } = request;
+  const leave = () => abort.abort();
+  if (signal.aborted) leave();
+  signal.addEventListener("abort", leave);
   connection.keepOpen?.();
   restartTimer();
   try {
-    const init = { method: request.method, headers, body, duplex: "half", signal: abort.signal };
-    const response = await fetch(url, { ...init, redirect: "manual" });
-    return await relay(visit, response, relayable(response));
+    const forward = site.host.forward ?? forwardByFetch;
+    const response = await forward(url, { method: request.method, headers, body, signal: abort.signal });
+    return await relay(visit, response, endToEnd(relayable(visit, response)));
   } catch (cause) {
-    site.report(new Error(`Failed to pass ${visit.path} on to ${url.split("/", 3).join("/")}`, { cause }));
-    return respondPlainly(visit, 502, "Bad Gateway");
+    return signal.aborted ? respondPlainly(visit, VISITOR_LEFT, "") : badGateway(visit, url, cause);
   } finally {
+    signal.removeEventListener("abort", leave);
     waiting = false;
     clearTimeout(timer);
   }
 }
 
 /** The headers of a response, less those that are no longer true of one that `fetch` brought and decoded. */
-export function relayable(response: Response): Headers {
+export function relayable({ site }: Visit, response: Response): Headers {
   if (!response.url) return new Headers(response.headers);
   const headers = endToEnd(response.headers);
-  if (/^(?:gzip|x-gzip|deflate|br|zstd)$/i.test(headers.get("content-encoding") ?? "")) {
+  if (site.host.decodedByFetch.test(headers.get("content-encoding") ?? "")) {
     headers.delete("content-encoding");
     headers.delete("content-length");
   }
   return headers;
+}
+
+function forwardByFetch(url: string, request: Forwarded): Promise<Response> {
+  // Left to itself, `fetch` asks for just the encodings that it can undo.
+  request.headers.delete("accept-encoding");
+  return fetch(url, { ...request, redirect: "manual" });
+}
+
+function badGateway(visit: Visit, url: string, cause: unknown): Response | Promise<Response> {
+  visit.site.report(new Error(`Failed to pass ${visit.path} on to ${url.split("/", 3).join("/")}`, { cause }));
+  return respondPlainly(visit, 502, "Bad Gateway");
+}
+
+function isWebSocket({ method, headers }: Request): boolean {
+  return method === "GET" && headers.get("upgrade")?.toLowerCase() === "websocket";
 }
 
 function upstreamHeaders({ request, connection }: Visit): Headers {
@@ -83,8 +112,6 @@ function upstreamHeaders({ request, connection }: Visit): Headers {
   headers.set("x-forwarded-host", request.headers.get("host") ?? host);
   if (!headers.has("x-forwarded-proto")) headers.set("x-forwarded-proto", scheme.slice(0, -1));
   headers.delete("host");
-  // Left to itself, `fetch` asks for just the encodings that it can undo.
-  headers.delete("accept-encoding");
   return headers;
 }
 

@@ -74,7 +74,7 @@ function routeFor(call: Call): ApiRoute {
       if (!(response instanceof Response)) {
         throw new TypeError(`${match.route}: the handler did not return a Response.\nReturn one on every path.`);
       }
-      const headers = relayable(response);
+      const headers = relayable(visit, response);
       const location = headers.get("location");
       if (location) headers.set("location", relativeTo(ownOrigin(visit), location));
       return await relay(visit, response, headers);

@@ -35,7 +35,7 @@ export async function runMiddleware(visit: Visit): Promise<Response | undefined>
 
   const result = response instanceof Response ? response : undefined;
   const { passes, rewrite, requestHeaders } = readSignals(result);
-  const headers = result ? relayable(result) : new Headers();
+  const headers = result ? relayable(visit, result) : new Headers();
   for (const name of [...headers.keys()]) if (name.startsWith(SIGNAL_PREFIX)) headers.delete(name);
   if (result && !passes) return answer(visit, result, headers, origin);
 
