@@ -166,7 +166,7 @@ export class NodeResponse extends ResponseHead {
     if (this.req.method === "HEAD" || [204, 205, 304].includes(this.statusCode)) {
       // These have no body, so writes are dropped. An app that would write for ever is told that nobody listens.
       setTimeout(() => this.destroy(), BODILESS_MS);
-      return this.#send(null);
+      return this.#send(new ReadableStream(), first);
     }
     this[VISIT].connection.keepOpen?.();
     const source: UnderlyingDefaultSource<Uint8Array> = {

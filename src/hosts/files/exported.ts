@@ -5,6 +5,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { contentTypeOf } from "../../server/files/content-type.ts";
+import type { Connection } from "../../server/site.ts";
 import { BUILD_FILES, type OpenedBuild } from "../../shared/formats/build.ts";
 import type { Manifest } from "../../shared/formats/manifest.ts";
 import { decodeLeniently } from "../../shared/routing/paths.ts";
@@ -16,20 +17,23 @@ export function openExport(out: string, buildDir: string): OpenedBuild {
   const { basePath } = manifest.settings;
   const files = new Map(scanFolder(out, basePath));
   return {
-    fetch(request) {
+    fetch(request, connection) {
       if (request.method !== "GET" && request.method !== "HEAD") {
         return new Response(null, { status: 405, headers: { allow: "GET, HEAD" } });
       }
       const path = decodeLeniently(new URL(request.url).pathname).replace(/\/$/, "");
       const file = files.get(path) ?? files.get(`${path}.html`) ?? files.get(`${path}/index.html`);
-      return send(file, 200) ?? send(files.get(`${basePath}/404.html`), 404) ?? new Response(null, { status: 404 });
+      return send(file, 200, connection) ?? send(files.get(`${basePath}/404.html`), 404, connection) ??
+        new Response(null, { status: 404 });
     },
     close: () => Promise.resolve(),
   };
 }
 
-function send(file: DiskFile | undefined, status: number): Response | undefined {
+function send(file: DiskFile | undefined, status: number, connection?: Connection): Response | undefined {
   const stat = file?.stat();
   if (!file || !stat) return;
-  return new Response(file.stream(0, stat.size), { status, headers: { "content-type": contentTypeOf(file.path) } });
+  const body = connection?.fileBody?.(file.file, 0, stat.size) ?? file.stream(0, stat.size);
+  const headers = { "content-type": contentTypeOf(file.path), "content-length": `${stat.size}` };
+  return new Response(body, { status, headers });
 }

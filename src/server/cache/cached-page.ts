@@ -44,7 +44,7 @@ export function cachedPageOf(bytes: Uint8Array, kept: CachedPage["kept"]): Cache
     : `s-maxage=${YEAR}`;
   function answer({ bytes, digest }: StoredBody, type: string, own?: Record<string, string>): Reply {
     const headers = { "content-type": type, "cache-control": cacheControl, ...own };
-    return { status: 200, headers, body: bytes, etag: `W/"${digest}"`, encoded: {} };
+    return { status: 200, headers, body: bytes, etag: `"${digest}"`, encoded: {} };
   }
   const html = answer(stored.html, "text/html; charset=utf-8", headers);
   const { "cache-control": _, ...plain } = html.headers;

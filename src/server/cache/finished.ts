@@ -18,7 +18,8 @@ export function respondAgain(visit: Visit, reply: Reply): Response | Promise<Res
   const { request } = visit;
   // Anything else that could shape the response rules a copy out.
   const isPlain = visit.site.host.copiesResponses && !visit.responseHeaders && !visit.exchange &&
-    request.method === "GET" && !request.headers.has("if-none-match");
+    request.method === "GET" && !visit.connection.drain?.began && !request.headers.has("if-none-match") &&
+    !request.headers.has("if-match");
   if (!isPlain) return respond(visit, reply);
 
   const form = acceptedEncoding(request) ?? "plain";

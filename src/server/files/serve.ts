@@ -7,7 +7,7 @@ import { BoundedMap } from "../cache/memory.ts";
 import { contentTypeOf } from "./content-type.ts";
 import type { Host, StaticFile } from "../host.ts";
 import { parseRange } from "./range.ts";
-import { respond, respondPlainly } from "../response/respond.ts";
+import { cacheControlFor, respond, respondPlainly } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
 
 type Stat = NonNullable<ReturnType<StaticFile["stat"]>>;
@@ -42,21 +42,16 @@ export async function serveFile(visit: Visit, file: StaticFile): Promise<Respons
   const small = stat.size <= MAX_HELD[/^text|json|xml|wasm/.test(type) ? "text" : "other"];
   const held = small ? await hold(visit.site.host, file, stat) : undefined;
   const size = held?.body.length ?? stat.size;
-  const etag = held?.etag ?? `W/"${size.toString(36)}-${Math.floor(stat.modified).toString(36)}"`;
+  const etag = held?.etag ?? `"${size.toString(36)}-${Math.floor(stat.modified).toString(36)}"`;
   const modified = new Date(stat.modified).toUTCString();
   const immutable = file.path.startsWith("/_next/static/");
   const headers: Record<string, string> = {
     "content-type": type,
-    "cache-control": immutable ? "public, max-age=31536000, immutable" : "public, max-age=0",
+    "cache-control": immutable ? "public, max-age=31536000, immutable" : cacheControlFor(visit, "public, max-age=0"),
     "last-modified": modified,
     "accept-ranges": "bytes",
   };
   const status = visit.status ?? 200;
-  const since = !asked.has("if-none-match") && asked.get("if-modified-since");
-  if (status === 200 && since && Date.parse(since) >= Date.parse(modified)) {
-    return respond(visit, { status: 304, headers, body: null, etag });
-  }
-
   const condition = asked.get("if-range");
   const unchanged = !condition || condition === etag || condition === modified;
   const range = status === 200 && unchanged ? parseRange(asked.get("range") ?? "", size) : undefined;
@@ -69,7 +64,10 @@ export async function serveFile(visit: Visit, file: StaticFile): Promise<Respons
   headers["content-length"] = String(end - start);
   if (range) headers["content-range"] = `bytes ${start}-${end - 1}/${size}`;
   const body = held?.body.subarray(start, end) ?? file.stream(start, end);
-  return respond(visit, { status: range ? 206 : status, headers, body, etag });
+  // Given a file, Bun would itself answer a range that was passed over here.
+  const isOnDisk = !held && file.file && (range || !asked.has("range"));
+  const blob = isOnDisk ? visit.connection.fileBody?.(file.file!, start, end) : undefined;
+  return respond(visit, { status: range ? 206 : status, headers, body, blob, etag });
 }
 
 async function hold(host: Host, file: StaticFile, stat: Stat): Promise<Held> {
@@ -83,7 +81,7 @@ async function hold(host: Host, file: StaticFile, stat: Stat): Promise<Held> {
   if (known) return known;
   const body = await file.bytes();
   // Of several first requests, all take the copy that was read first, and so share one compression.
-  const held = current() ?? { ...stat, body, etag: `W/"${digest(body)}"`, encoded: {} };
+  const held = current() ?? { ...stat, body, etag: `"${digest(body)}"`, encoded: {} };
   memory.set(file.path, held, body.length * 1.5 + 1024);
   return held;
 }

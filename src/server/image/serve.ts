@@ -3,13 +3,15 @@
  * @module
  */
 import { allowsImage, type ImageSettings } from "../../shared/config/images.ts";
-import { checkRemote, loadLocal, loadRemote } from "./source.ts";
+import { checkRemote, loadRemote, localLoader, localSourceOf } from "./source.ts";
 import { type ImageJob, type ImageOptimiser, ImageRefusal } from "./types.ts";
-import { respond, respondPlainly } from "../response/respond.ts";
+import { cacheControlFor, respond, respondPlainly } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
 import { isRead } from "../request/visit.ts";
 
 const MAX_URL_LENGTH = 3072;
+/** They keep a picture from running as a page of the site, whatever headers the app gives to all its paths. */
+const SAFEGUARDS = ["content-type", "content-disposition", "content-security-policy", "x-content-type-options"];
 
 /** Answers a request for an image. One that is refused gets a line of text that says why. */
 export async function serveImage(visit: Visit): Promise<Response> {
@@ -23,13 +25,12 @@ export async function serveImage(visit: Visit): Promise<Response> {
     const isImmutable = isLocal && url.pathname.startsWith(`${basePath}/_next/static/media/`);
     const accepted = visit.request.headers.get("accept") ?? "";
     const job: ImageJob = {
-      // A file in `public/` may differ in the next build.
-      source: isImmutable || !isLocal ? url.href : `${url.href} ${visit.site.manifest.stamp} ${visit.product?.name}`,
+      source: isLocal ? localSourceOf(visit, url, isImmutable) : url.href,
       width: choice(visit, "w", images.allSizes, "images.deviceSizes or images.imageSizes"),
       quality: choice(visit, "q", images.qualities, "images.qualities"),
       format: images.formats.find((format) => accepted.includes(format)),
       settings: images,
-      load: (download) => isLocal ? loadLocal(visit, url) : loadRemote(url, images, download),
+      load: isLocal ? localLoader(visit, url) : (download) => loadRemote(url, images, download),
     };
     const { bytes, type, maxAge, cache } = await (host.optimiseImage ?? passThrough)(job);
     const stem = url.pathname.split("/").at(-1)!.replace(/\.\w*$/, "").replace(/[^\w.-]+/g, "-") || "image";
@@ -37,9 +38,12 @@ export async function serveImage(visit: Visit): Promise<Response> {
       status: 200,
       body: bytes,
       etag: true,
+      fixed: SAFEGUARDS,
       headers: {
         "content-type": type,
-        "cache-control": `public, max-age=${isImmutable ? "31536000, immutable" : `${maxAge}, must-revalidate`}`,
+        "cache-control": isImmutable
+          ? "public, max-age=31536000, immutable"
+          : cacheControlFor(visit, `public, max-age=${maxAge}, must-revalidate`),
         "vary": "Accept",
         "content-disposition": `${images.contentDispositionType}; filename="${stem}.${
           /(\w+)(\+xml)?$/.exec(type)![1]

@@ -76,8 +76,7 @@ export function renderBody(job: Job, result: PageResult, options: BodyOptions): 
   if (!late && !render.holes.length) return body;
 
   const parts = body.parts = new Parts(scope, body.tags);
-  const streams = !!visit && !options.inOrder && mode !== "none" && visit.request.method !== "HEAD" &&
-    !isCrawler(visit);
+  const streams = !!visit && !options.inOrder && mode !== "none" && !isCrawler(visit);
   const values = mode === "page" ? late?.map(({ encoded }) => encoded.then((text) => parts.sendValue(text))) ?? [] : [];
   if (streams) values.forEach((sending) => parts.track(sending));
   const fail = (error: unknown) => options.takeOver!(parts, hiddenError(error, subject));

@@ -69,7 +69,7 @@ function answer(job: Job, result: PageResult): Response | Promise<Response> {
   const visit = job.visit!;
   const own = visit.exchange?.response;
   if (own) return own;
-  if (result.redirect) return redirect(visit, result.redirect.location, result.redirect.status);
+  if (result.redirect) return redirect(visit, result.redirect.location, result.redirect.status, NO_STORE);
   if (!result.props) return serveError(visit, 404);
   if (visit.isData) {
     return result.promises ? streamData(job, result) : sendJson(visit, 200, encodeResult(result, job), !!job.preview);

@@ -2,7 +2,7 @@
  * The one place where a `Location` header is built.
  * @module
  */
-import { respond } from "./respond.ts";
+import { PRIVATE, respond } from "./respond.ts";
 import type { Visit } from "../site.ts";
 
 /**
@@ -14,9 +14,17 @@ export function safeLocation(text: string): string {
 }
 
 /** Redirects the visitor. A data request is told in its body, because `fetch` would follow a real redirect unseen. */
-export function redirect(visit: Visit, location: string, status: number): Response | Promise<Response> {
+export function redirect(
+  visit: Visit,
+  location: string,
+  status: number,
+  cacheControl: string | undefined = visit.guarded ? PRIVATE : undefined,
+): Response | Promise<Response> {
   const safe = safeLocation(location);
-  if (!visit.isData) return respond(visit, { status, headers: { location: safe }, body: null });
+  if (!visit.isData) {
+    const headers = { location: safe, ...cacheControl && { "cache-control": cacheControl } };
+    return respond(visit, { status, headers, body: null });
+  }
   return respond(visit, {
     status: 200,
     headers: { "content-type": "application/json", "cache-control": "private, no-store" },

@@ -2,8 +2,10 @@
  * The one place where responses are made: it merges headers, and applies ETags, `HEAD` and compression.
  * @module
  */
+import type { Encoding } from "../host.ts";
 import { isRead } from "../request/visit.ts";
 import type { Visit } from "../site.ts";
+import { etagOfForm, statusByConditions } from "./conditions.ts";
 import { chooseEncoding, compressWhole } from "./encoding.ts";
 import type { Reply } from "./reply.ts";
 
@@ -11,6 +13,9 @@ type Fields = Record<string, string>;
 
 /** The `Cache-Control` of a page that is made for one visitor, spelled as Next.js spells it. */
 export const NO_STORE = "private, no-cache, no-store, max-age=0, must-revalidate";
+
+/** The `Cache-Control` of a static page that not everybody may see. A browser still revalidates it by its ETag. */
+export const PRIVATE = "private, max-age=0, must-revalidate";
 
 const NO_COOKIES: string[] = [];
 const LONG_TEXT = 8192;
@@ -26,31 +31,40 @@ export function respond(visit: Visit, reply: Reply): Response | Promise<Response
   if (settings.poweredByHeader && headers["content-type"]?.startsWith("text/html")) {
     headers["x-powered-by"] ??= "Skerry";
   }
+  if (visit.connection.drain?.began) headers.connection = "close";
   if (status === 204 || status === 205 || status === 304) return withoutBody(status, headers, cookies, body);
   if (body === null) return create(null, status, headers, cookies);
 
   const isStream = typeof body !== "string" && !(body instanceof Uint8Array);
   const encoding = chooseEncoding(visit, status, headers, isStream ? undefined : body.length);
-  if (typeof reply.etag === "string") headers.etag ??= reply.etag;
-  else if (reply.etag && !isStream && settings.generateEtags) headers.etag ??= `W/"${host.hash(body)}"`;
-  if (headers.etag !== undefined && status === 200 && isFresh(request, headers.etag)) {
-    return withoutBody(304, headers, cookies, body);
+  if (typeof reply.etag === "string") headers.etag ??= etagOfForm(reply.etag, encoding);
+  else if (reply.etag && !isStream && settings.generateEtags) {
+    headers.etag ??= etagOfForm(`"${host.hash(body)}"`, encoding);
+  }
+  if (headers.etag !== undefined && (status === 200 || status === 206) && isRead(request.method)) {
+    const modified = reply.relayed || visit.exchange ? undefined : headers["last-modified"];
+    const instead = statusByConditions(request.headers, { etag: headers.etag, modified });
+    if (instead) return withoutBody(instead, headers, cookies, body);
   }
 
-  if (request.method === "HEAD") {
-    if (isStream) discard(body);
-    else headers["content-length"] = `${(typeof body === "string" ? new TextEncoder().encode(body) : body).length}`;
-    return create(null, status, headers, cookies);
-  }
   // The runtime counts a whole body itself, and a length that the app got wrong would corrupt the connection.
   if ((encoding || !isStream) && "content-length" in headers) delete headers["content-length"];
-  if (!encoding || !host.compress) return create(body, status, headers, cookies);
+  if (encoding) headers["content-encoding"] = encoding;
+  if (isStream) {
+    if (request.method !== "HEAD") return create(outgoing(visit, reply, headers, encoding), status, headers, cookies);
+    discard(body);
+    return create(null, status, headers, cookies);
+  }
+  const whole = encoding ? compressWhole(host.compress!, body, encoding, reply.encoded) : body;
+  const send = request.method === "HEAD" ? createHead : create;
+  if (whole instanceof Promise) return whole.then((done) => send(done, status, headers, cookies));
+  return send(whole, status, headers, cookies);
+}
 
-  headers["content-encoding"] = encoding;
-  if (isStream) return create(host.compress.stream(body, encoding), status, headers, cookies);
-  const bytes = compressWhole(host.compress, body, encoding, reply.encoded);
-  if (bytes instanceof Promise) return bytes.then((done) => create(done, status, headers, cookies));
-  return create(bytes, status, headers, cookies);
+/** A `Cache-Control` of ours, narrowed to the visitor's own cache if another visitor might have been turned away. */
+export function cacheControlFor(visit: Visit, shared: string): string {
+  if (!visit.guarded) return shared;
+  return shared.startsWith("public") ? shared.replace("public", "private") : PRIVATE;
 }
 
 /** A short answer in plain text, for a request that no page should be rendered for. */
@@ -70,6 +84,8 @@ export function respondPlainly(
 
 /** Sends on a response that the app or another server made. Its own headers win over all others. */
 export function relay(visit: Visit, response: Response, headers = response.headers): Response | Promise<Response> {
+  // The WebSocket that it carries could not be moved to another response.
+  if (response.status === 101) return response;
   const fields: Fields = {};
   headers.forEach((value, name) => {
     if (name === "set-cookie") return;
@@ -78,7 +94,7 @@ export function relay(visit: Visit, response: Response, headers = response.heade
   });
   const { status, body } = response;
   if (body) visit.connection.keepOpen?.();
-  return respond(visit, { status, headers: fields, body, cookies: headers.getSetCookie() });
+  return respond(visit, { status, headers: fields, body, cookies: headers.getSetCookie(), relayed: true });
 }
 
 /** Writes the headers of rules, middleware and `res` into `headers`, and returns all the cookies. */
@@ -97,23 +113,35 @@ function mergeHeaders({ responseHeaders, exchange }: Visit, reply: Reply, header
       else if (name !== "transfer-encoding") headers[name] = Array.isArray(value) ? value.join(", ") : `${value}`;
     }
   }
+  if (reply.headers.vary && headers.vary !== reply.headers.vary) headers.vary += `, ${reply.headers.vary}`;
+  if (reply.fixed) { for (const name of reply.fixed) headers[name] = reply.headers[name]; }
   if ((reply.personal || reply.status >= 500) && reply.headers["cache-control"]) {
     headers["cache-control"] = reply.headers["cache-control"];
   }
   return cookies;
 }
 
-function isFresh(request: Request, etag: string): boolean {
-  const known = request.headers.get("if-none-match");
-  if (known === null || !isRead(request.method)) return false;
-  const strong = (tag: string) => tag.trim().replace(/^W\//, "");
-  return known === "*" || known.split(",").some((tag) => strong(tag) === strong(etag));
+function outgoing(visit: Visit, reply: Reply, headers: Fields, encoding: Encoding | undefined): ReadableStream | Blob {
+  const { site, connection: { drain }, request } = visit;
+  const body = reply.body as ReadableStream;
+  if (encoding) return site.host.compress!.stream(body, encoding);
+  if (drain && headers["content-type"]?.startsWith("text/event-stream")) {
+    return drain.limit(body, request.method === "GET");
+  }
+  return reply.blob ?? body;
 }
 
 function withoutBody(status: number, headers: Fields, cookies: string[], body: Reply["body"]): Response {
   if (body instanceof ReadableStream) discard(body);
   delete headers["content-type"];
   delete headers["content-length"];
+  delete headers["content-range"];
+  if (status === 412) headers["cache-control"] = "no-store";
+  return create(null, status, headers, cookies);
+}
+
+function createHead(body: string | Uint8Array, status: number, headers: Fields, cookies: string[]): Response {
+  headers["content-length"] = `${(typeof body === "string" ? new TextEncoder().encode(body) : body).length}`;
   return create(null, status, headers, cookies);
 }
 
@@ -122,7 +150,7 @@ function discard(body: ReadableStream): void {
   body.cancel().catch(() => {});
 }
 
-function create(body: Reply["body"], status: number, headers: Fields, cookies: string[]): Response {
+function create(body: Reply["body"] | Blob, status: number, headers: Fields, cookies: string[]): Response {
   if (!cookies.length) return new Response(body as BodyInit, { status, headers });
   const all = new Headers(headers);
   for (const cookie of cookies) all.append("set-cookie", cookie);
