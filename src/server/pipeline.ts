@@ -5,6 +5,7 @@
 import type { Manifest } from "../shared/formats/manifest.ts";
 import { traitsOf } from "../shared/legacy/traits.ts";
 import { indexIsFrontPage } from "./legacy/front-page.ts";
+import { foreseeRewrite } from "./middleware/letter-case.ts";
 import { guardWith } from "./middleware/step.ts";
 import { serveError } from "./pages/serve.ts";
 import { Refusal } from "./request/limits.ts";
@@ -19,7 +20,9 @@ import type { Step, Visit } from "./site.ts";
 /** The steps for an app, in order. */
 export function createPipeline(manifest: Manifest): Step[] {
   const { rules, products, i18n, nextVersion } = manifest.settings;
+  const { middleware } = manifest;
   const router = createRouter(manifest);
+  const rewrites = rules.beforeFiles.length + rules.afterFiles.length + rules.fallback.length > 0;
   const steps = [
     readUrl,
     traitsOf(nextVersion).indexIsFrontPage && !manifest.pages["/index"] && indexIsFrontPage,
@@ -27,7 +30,7 @@ export function createPipeline(manifest: Manifest): Step[] {
     rules.headers.length > 0 && addHeaders(rules),
     i18n !== null && i18n.localeDetection !== false && detectLocale,
     rules.redirects.length > 0 && applyRedirects(rules),
-    manifest.middleware !== null && guardWith(manifest.middleware),
+    middleware !== null && guardWith(middleware, rewrites ? foreseeRewrite(rules, router.serves) : undefined),
     rules.beforeFiles.length > 0 && applyRewrites(rules, "beforeFiles"),
     rules.afterFiles.length > 0 && router.fixed,
     rules.afterFiles.length > 0 && applyRewrites(rules, "afterFiles", router.any),

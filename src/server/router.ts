@@ -20,6 +20,8 @@ export interface Router {
   fixed: Step;
   /** Serves files and all routes. */
   any: Step;
+  /** Whether one of the two is sure to answer: `any` if `dynamic`, else `fixed`. */
+  serves(visit: Visit, dynamic: boolean): boolean;
 }
 
 /** Paths that show an error page, and that no dynamic route may take. */
@@ -59,7 +61,15 @@ export function createRouter({ pages, apis, settings }: Manifest): Router {
     return showPage(visit, match);
   }
 
-  return { fixed: (visit) => serve(visit, false), any: (visit) => serve(visit, true) };
+  function serves(visit: Visit, dynamic: boolean): boolean {
+    if (visit.outside || settings.rules.hidePages) return false;
+    if (!visit.localeInPath && findFile(visit)) return true;
+    const match = matchRoute(visit.segments);
+    if (!match || visit.segments[0] === "_next" || (visit.localeInPath && isUnder(visit.path, "/api"))) return false;
+    return !match.params || dynamic && (pages[match.route]?.kind !== "ssg" || !isTurnedAway(visit, match));
+  }
+
+  return { fixed: (visit) => serve(visit, false), any: (visit) => serve(visit, true), serves };
 }
 
 /** The answer when no step had one. */

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { createServer } from "node:http";
 import { after, before, test } from "node:test";
 import { buildSite } from "../support/index.ts";
 import { PROPERTY } from "../support/property.ts";
@@ -12,17 +14,34 @@ const page = (data, text) =>
 const data = "/shop/_next/data/b1";
 let site;
 
+// Like many, this server ignores case and decodes a path before it looks at it.
+const backend = createServer((req, res) => {
+  res.end(/^\/+vault\b/i.test(decodeURIComponent(new URL(`http://n${req.url}`).pathname)) ? "GUARDED(vault)" : "Open");
+});
+
 before(async () => {
+  await once(backend.listen(0, "127.0.0.1"), "listening");
   site = await buildSite({
     "next.config.js": `module.exports = {
       basePath: "/shop",
       generateBuildId: () => "b1",
       i18n: { locales: ["en", "fr"], defaultLocale: "en" },
+      rewrites: () => ({
+        beforeFiles: [{ source: "/crew/:name", destination: "/admin?name=:name" }],
+        afterFiles: [
+          { source: "/members", destination: "/admin/report" },
+          { source: "/back/:path*", destination: "http://127.0.0.1:${backend.address().port}/:path*" },
+        ],
+      }),
     };`,
     "middleware.js": `import { NextResponse } from "next/server";
-      export const config = { matcher: ["/admin/:path*", "/api/admin", "/café", "/echo"] };
+      export const config = {
+        matcher: ["/admin/:path*", "/api/admin", "/café", "/echo", "/members", "/crew/:name", "/back/vault/:path*"],
+      };
       export function middleware({ nextUrl, cookies, headers }) {
         if (nextUrl.pathname === "/echo") return NextResponse.next({ headers });
+        // Code that compares the path itself must get it in the case that the rule is written in.
+        if (/^.(crew|members)/i.test(nextUrl.pathname) && !/^.(crew|members)/.test(nextUrl.pathname)) return;
         if (!cookies.has("member")) return new Response("Members only", { status: 403 });
         return NextResponse.next({ headers: { "x-saw": nextUrl.pathname } });
       }`,
@@ -34,7 +53,7 @@ before(async () => {
     "pages/[...rest].js": page("getServerSideProps", "Open"),
   });
 });
-after(() => site.close());
+after(() => site.close().finally(() => backend.close()));
 
 const escape = (letter) => [...new TextEncoder().encode(letter)].map((byte) => `%${byte.toString(16)}`).join("");
 const often = (usual, ...others) => fc.oneof({ weight: 14, arbitrary: fc.constant(usual) }, fc.constantFrom(...others));
@@ -49,16 +68,18 @@ function respell(path) {
   return fc.tuple(...letters).map((parts) => `/${parts.join("").replace(/^\//, "")}`);
 }
 
-const spelling = fc.tuple(
-  fc.constantFrom("/admin", "/admin/report", "/café", "/api/admin", "/admin/plan.txt"),
-  fc.constantFrom("", "", "/en", "/fr", "/en/fr"),
-  fc.boolean(),
-  often("", "/", "/.", "/index", ".html", "%00", "%20", ";a"),
-  often("", "?", "?__nextDataReq=1", "?__nextLocale=fr", "#a"),
-).chain(([path, locale, isData, tail, query]) =>
-  respell(isData ? `${data}${locale}${path}${tail}.json` : `/shop${locale}${path}${tail}`)
-    .map((target) => target + query)
-);
+const spellingsOf = (...paths) =>
+  fc.tuple(
+    fc.constantFrom(...paths),
+    fc.constantFrom("", "", "/en", "/fr", "/en/fr"),
+    fc.boolean(),
+    often("", "/", "/.", "/index", ".html", "%00", "%20", ";a"),
+    often("", "?", "?__nextDataReq=1", "?__nextLocale=fr", "#a"),
+  ).chain(([path, locale, isData, tail, query]) =>
+    respell(isData ? `${data}${locale}${path}${tail}.json` : `/shop${locale}${path}${tail}`)
+      .map((target) => target + query)
+  );
+const spelling = spellingsOf("/admin", "/admin/report", "/café", "/api/admin", "/admin/plan.txt");
 
 test("however its URL is spelled, a guarded page is reached only if middleware saw that page's path", async () => {
   const reached = new Set();
@@ -74,6 +95,54 @@ test("however its URL is spelled, a guarded page is reached only if middleware s
     PROPERTY,
   );
   assert.equal(reached.size, 5, "the spellings must reach every guarded path for the test to mean anything");
+});
+
+test("no spelling of a URL is rewritten to a guarded page or backend unless middleware ran", async () => {
+  const reached = new Set();
+  const inAnyCase = fc.constantFrom("/members", "/crew/ann", "/back/vault/key").chain((path) =>
+    fc.mixedCase(fc.constant(path))
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      inAnyCase.chain((path) => fc.oneof(fc.constant(`/shop${path}`), spellingsOf(path))),
+      async (target) => {
+        const stranger = await site.get(target);
+        assert.doesNotMatch(stranger.text, /GUARDED/);
+        assert.ok(stranger.status < 500);
+        const member = await site.get(target, { headers: { cookie: "member=1" } });
+        const path = /GUARDED\((.*?)\)/.exec(member.text)?.[1];
+        if (path) reached.add(path), assert.ok(member.headers["x-saw"]);
+      },
+    ),
+    PROPERTY,
+  );
+  assert.equal(reached.size, 3, "the spellings must reach every destination for the test to mean anything");
+});
+
+test("a param keeps its case when the words of the rule are given theirs", async () => {
+  const { headers } = await site.get("/shop/CREW/Ann", { headers: { cookie: "member=1" } });
+  assert.equal(headers["x-saw"], "/crew/Ann");
+});
+
+test("a static page or file that middleware let through is for no shared cache", async () => {
+  for (const path of ["/shop/admin/report", `${data}/en/admin/report.json`, "/shop/admin/plan.txt", "/shop/members"]) {
+    const { status, headers } = await site.get(path, { headers: { cookie: "member=1" } });
+    assert.equal(status, 200);
+    assert.match(headers["cache-control"], /^private, max-age=0/, path);
+    assert.equal(
+      (await site.get(path, { headers: { cookie: "member=1", "if-none-match": headers.etag } })).status,
+      304,
+    );
+  }
+});
+
+test('guardedCache: "shared" leaves such a page to a CDN', async () => {
+  await using shared = await buildSite({
+    "next.config.js": 'exports.guardedCache = "shared";',
+    "middleware.js": "export function middleware() {}",
+    "pages/index.js": page("getStaticProps", "Open"),
+  });
+  assert.equal((await shared.get("/")).headers["cache-control"], "s-maxage=31536000");
 });
 
 test("no request header skips middleware", async () => {

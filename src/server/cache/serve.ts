@@ -6,14 +6,14 @@ import type { PageKind, StaticTarget } from "../../shared/formats/manifest.ts";
 import type { RouteMatch } from "../../shared/routing/routes.ts";
 import { pageKey } from "../../shared/formats/stored-page.ts";
 import { redirect } from "../response/location.ts";
-import { renderEntry } from "../pages/entry.ts";
 import { serveError, serveFresh, servePage } from "../pages/serve.ts";
 import { readPreview } from "../preview.ts";
-import { NO_STORE, respond } from "../response/respond.ts";
+import { cacheControlFor, NO_STORE, PRIVATE, respond } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
 import { isCrawler, isRead, responseHeadersOf } from "../request/visit.ts";
 import type { CachedPage } from "./cached-page.ts";
 import { respondAgain } from "./finished.ts";
+import { regeneration } from "./regeneration.ts";
 import { matchPage, targetOf } from "./target.ts";
 
 type Answer = Response | Promise<Response>;
@@ -62,17 +62,17 @@ async function serveMissing(visit: Visit, target: StaticTarget, status?: number)
       personal: true,
     });
   }
-  const filling = site.host.pages.fill(key, () => renderEntry(site, target, { reason: "stale" }));
+  const filling = site.host.pages.fill(key, regeneration(visit, target, { reason: "stale" }));
   visit.connection.waitUntil?.(filling.catch(() => {}));
   return send(visit, await filling, kind, status);
 }
 
 /** A page with no data. It is rendered here only when the build's copy is missing or damaged. */
-async function unchanging({ site }: Visit, target: StaticTarget, isFallback = false): Promise<CachedPage> {
-  const { pages } = site.host;
+async function unchanging(visit: Visit, target: StaticTarget, isFallback = false): Promise<CachedPage> {
+  const { pages } = visit.site.host;
   const key = pageKey(target);
   return pages.layers.get(key) ?? await pages.layers.loadBuilt(key) ??
-    pages.fill(key, () => renderEntry(site, target, { reason: "stale", isFallback }));
+    pages.fill(key, regeneration(visit, target, { reason: "stale", isFallback }));
 }
 
 function refreshIfDue(visit: Visit, target: StaticTarget, page: CachedPage): void {
@@ -80,7 +80,7 @@ function refreshIfDue(visit: Visit, target: StaticTarget, page: CachedPage): voi
   if (now < page.staleAt && now < page.checkAt) return;
   const { site } = visit;
   const isFallback = target.path === target.route && site.manifest.pages[target.route].fallback === true;
-  const render = () => renderEntry(site, target, { reason: "stale", isFallback });
+  const render = regeneration(visit, target, { reason: "stale", isFallback });
   const work = site.host.pages.refresh(pageKey(target), page, render).catch((error) => site.report(error, visit));
   visit.connection.waitUntil?.(work);
 }
@@ -90,7 +90,9 @@ function send(visit: Visit, page: CachedPage, kind: PageKind, status = visit.sta
     const reply = visit.isData ? page.data : kind === "ssg" ? page.html : page.plainHtml;
     if (!status) {
       const { generateEtags } = visit.site.manifest.settings;
-      return generateEtags ? respondAgain(visit, reply) : respond(visit, { ...reply, etag: undefined });
+      if (generateEtags && !visit.guarded) return respondAgain(visit, reply);
+      const headers = visit.guarded ? { ...reply.headers, "cache-control": PRIVATE } : reply.headers;
+      return respond(visit, { ...reply, headers, etag: generateEtags ? reply.etag : undefined });
     }
     return respond(visit, {
       ...reply,
@@ -100,7 +102,7 @@ function send(visit: Visit, page: CachedPage, kind: PageKind, status = visit.sta
     });
   }
   const headers = responseHeadersOf(visit);
-  if (!headers.has("cache-control")) headers.set("cache-control", page.cacheControl);
+  if (!headers.has("cache-control")) headers.set("cache-control", cacheControlFor(visit, page.cacheControl));
   if (page.location) return redirect(visit, page.location, page.status);
   // An error page that is itself not found has nothing further to fall back on.
   if (status && status >= 400) return respond(visit, { status, headers: {}, body: null });

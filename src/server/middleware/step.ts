@@ -7,11 +7,16 @@ import { matcherFor } from "../rules/match.ts";
 import type { Step, Visit } from "../site.ts";
 import { pathWithSlash } from "../request/url.ts";
 
-/** The step that runs middleware where one of these matchers applies. Like the router, they tell case apart. */
-export function guardWith(matchers: MiddlewareMatcher[]): Step {
-  const list = matchers.map((matcher) => matcherFor(matcher, true));
+/**
+ * The step that runs middleware where one of these matchers applies. Like the router, they tell case apart, unless the
+ * path is about to be rewritten: later rules, and other servers, may not.
+ */
+export function guardWith(matchers: MiddlewareMatcher[], willBeRewritten?: (visit: Visit) => boolean): Step {
+  const exact = matchers.map((matcher) => matcherFor(matcher, true, true));
+  const loose = [...exact, ...matchers.map((matcher) => matcherFor(matcher, false, true))];
   let run: Promise<Step> | undefined;
   return (visit) => {
+    const list = willBeRewritten?.(visit) ? loose : exact;
     if (!spellings(visit).some((path) => list.some((match) => match(visit, path)))) return;
     run ??= import("./run.ts").then(({ runMiddleware }) => runMiddleware);
     return run.then((step) => step(visit));

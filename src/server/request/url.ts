@@ -53,6 +53,14 @@ export function rewriteTo(visit: Visit, pathname: string, search: string): void 
   visit.rewritten = true;
 }
 
+/** Gives the visit another spelling of its path, as if the visitor had typed that. */
+export function respell(visit: Visit, path: string): void {
+  if (visit.outside) return place(visit, path, false);
+  visit.spelling = path;
+  visit.path = canonical(path);
+  visit.segments = splitPath(visit.path);
+}
+
 /** The path with the visit's base path and locale in front. `locale` is "always" to name the default one too. */
 export function fullPath(visit: Visit, path: string, locale: "always" | "unless-default"): string {
   const named = visit.locale && (locale === "always" || visit.locale !== visit.defaultLocale);

@@ -26,6 +26,7 @@ export function createVisit(site: Site, request: Request, connection: Connection
     defaultLocale: undefined,
     product: undefined,
     route: undefined,
+    guarded: false,
     status: undefined,
     responseHeaders: undefined,
     exchange: undefined,

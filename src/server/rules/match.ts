@@ -16,8 +16,11 @@ export type Matcher = (visit: Visit, path: string) => Params | undefined;
 
 type Test = (visit: Visit, params: Params) => boolean;
 
-/** Compiles a source. Its regular expression waits for the first visit, since an app may have thousands. */
-export function matcherFor(source: Source, caseSensitive: boolean | undefined): Matcher {
+/**
+ * Compiles a source. Its regular expression waits for the first visit, since an app may have thousands. One that
+ * `guards` marks each visit to its paths, also where its conditions let this visitor by.
+ */
+export function matcherFor(source: Source, caseSensitive: boolean | undefined, guards = false): Matcher {
   let regex: RegExp | undefined;
   const has = (source.has ?? []).map(testFor);
   const missing = (source.missing ?? []).map(testFor);
@@ -25,6 +28,7 @@ export function matcherFor(source: Source, caseSensitive: boolean | undefined): 
     if (visit.outside && source.basePath !== false) return;
     const found = (regex ??= new RegExp(source.regex, caseSensitive ? "s" : "is")).exec(subject(visit, path, source));
     if (!found) return;
+    if (guards && visit.site.manifest.settings.guardedCache !== "shared") visit.guarded = true;
     const params: Params = new Map();
     source.groups.forEach((group, i) => {
       const value = found[i + 1];
@@ -32,6 +36,11 @@ export function matcherFor(source: Source, caseSensitive: boolean | undefined): 
     });
     if (has.every((test) => test(visit, params)) && !missing.some((test) => test(visit, params))) return params;
   };
+}
+
+/** Whether a source tells visitors apart by something that is not in the URL. */
+export function isPersonal({ has = [], missing = [] }: Source): boolean {
+  return [...has, ...missing].some(({ type }) => type === "cookie" || type === "header");
 }
 
 /** The path with the prefixes that the source expects to see. */

@@ -10,7 +10,7 @@ import type { Outcome, Step, Visit } from "../site.ts";
 import { fullPath, pathWithSlash, rewriteTo } from "../request/url.ts";
 import { responseHeadersOf } from "../request/visit.ts";
 import { fill, fillDestination } from "./destination.ts";
-import { type Matcher, matcherFor, type Params } from "./match.ts";
+import { isPersonal, type Matcher, matcherFor, type Params } from "./match.ts";
 
 /** Adds the headers of every rule that matches. A later rule wins, except that cookies add up. */
 export function addHeaders(rules: Rules): Step {
@@ -33,7 +33,7 @@ export function addHeaders(rules: Rules): Step {
 
 /** Answers with the first redirect that matches. */
 export function applyRedirects(rules: Rules): Step {
-  const list = withMatchers(rules.redirects, rules);
+  const list = withMatchers(rules.redirects, rules, isPersonal);
   return (visit) => {
     if (visit.segments[0] === "_next") return;
     for (const { rule, match } of list) {
@@ -51,7 +51,7 @@ export function applyRedirects(rules: Rules): Step {
  * each one, and ends the group if it answers.
  */
 export function applyRewrites(rules: Rules, group: "beforeFiles" | "afterFiles" | "fallback", serve?: Step): Step {
-  const list = withMatchers(rules[group], rules);
+  const list = withMatchers(rules[group], rules, isPersonal);
   return (visit) => {
     for (const { rule, match } of list) {
       const params = matchDestined(visit, rule, match);
@@ -68,8 +68,12 @@ function rewrite(visit: Visit, rule: RewriteRule, params: Params, serve?: Step):
   return serve?.(visit);
 }
 
-function withMatchers<Rule extends Source>(list: Rule[], { caseSensitive }: Rules): { rule: Rule; match: Matcher }[] {
-  return list.map((rule) => ({ rule, match: matcherFor(rule, caseSensitive) }));
+function withMatchers<Rule extends Source>(
+  list: Rule[],
+  { caseSensitive }: Rules,
+  guards?: (rule: Rule) => boolean,
+): { rule: Rule; match: Matcher }[] {
+  return list.map((rule) => ({ rule, match: matcherFor(rule, caseSensitive, guards?.(rule)) }));
 }
 
 /** The visitor's spelling is tried first, so that params go on to another server just as they came. */
@@ -79,7 +83,7 @@ function matchPath(visit: Visit, match: Matcher): Params | undefined {
 }
 
 /** Next.js puts the prefixes in the pattern, so a prefixed root has no slash for a source like `/(.*)` to match. */
-function matchDestined(visit: Visit, rule: Source, match: Matcher): Params | undefined {
+export function matchDestined(visit: Visit, rule: Source, match: Matcher): Params | undefined {
   const { basePath, trailingSlash } = visit.site.manifest.settings;
   if (visit.locale && rule.locale !== false && visit.segments[0] === "_next") return;
   const prefixed = (basePath || visit.locale) && rule.basePath !== false && rule.locale !== false;
