@@ -34,7 +34,7 @@ export async function openBuild(modules: AppModules, options: OpenOptions): Prom
   const { cache, runtimeConfig } = await readStartConfig(buildDir, root);
   const built = openPack(buildDir);
   const deadlineMs = manifest.settings.renderTimeout * 1000;
-  const pages = new PageCache({ stamp, built, store: chooseStore(options, cache), deadlineMs });
+  const pages = new PageCache({ stamp, built, deadlineMs, ...await chooseStore(options, cache, manifest.name!) });
   const host = createHost({
     pages,
     files: scanFiles(root, join(distDir, "static")),

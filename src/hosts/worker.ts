@@ -77,6 +77,7 @@ function openSite(modules: AppModules, build: WorkerBuild, { ASSETS, SKERRY_CACH
     store: typeof SKERRY_CACHE === "object" ? createKvStore(SKERRY_CACHE) : undefined,
     deadlineMs: Math.min(manifest.settings.renderTimeout * 1000, DEADLINE_MS),
     memoryBytes: MEMORY_BYTES,
+    strict: build.strict,
   });
   const host = { createExchange, hash, sealer, pages, files: { get: fileAt }, decodedByFetch: /^(?:gzip|br)$/i };
   return createSite({ manifest, modules, host, runtimeConfig });

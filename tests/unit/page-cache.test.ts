@@ -7,6 +7,7 @@ import { PageCache } from "../../src/server/cache/page-cache.ts";
 import type { PageStore } from "../../src/server/cache/store.ts";
 import type { PageEntry } from "../../src/shared/formats/manifest.ts";
 import { encodePage } from "../../src/shared/formats/stored-page.ts";
+import { eventually } from "../support/index.ts";
 
 function entry(html: string, more: Partial<PageEntry> = {}): PageEntry {
   return { status: 200, html, data: "{}", headers: {}, revalidate: false, renderedAt: Date.now(), ...more };
@@ -115,6 +116,23 @@ test("a store that cannot be written costs one warning, and gets the page when i
   Object.assign(store, working);
   await cache.layers.load("a");
   assert.deepEqual([...pages.keys()], ["s:a"]);
+});
+
+test("a revalidated page outlasts a crawl, and is offered to the store until it is taken", async () => {
+  const pages = new Map<string, Uint8Array>();
+  const working = mapStore(pages);
+  const store = { ...working, set: () => Promise.reject(new Error("down")) };
+  const built = {
+    has: (key) => key === "k",
+    get: (key) => key === "k" ? encodePage(entry("built", EXPIRED)) : undefined,
+  };
+  const cache = new PageCache({ stamp: "s", store, built, memoryBytes: 10_000, strict: true });
+  await assert.rejects(cache.replace("k", rendering("edited")), /did not take the new page/);
+  for (let i = 0; i < 20; i++) await cache.fill(`crawled ${i}`, rendering("", { status: 404 }));
+  assert.equal(cache.layers.get("k"), undefined);
+  Object.assign(store, working);
+  await eventually(() => assert.deepEqual([...pages.keys()], ["s:k"]));
+  assert.equal(htmlOf(await cache.layers.load("k")), "edited");
 });
 
 test("a lock that the store grants too late is given back", async () => {

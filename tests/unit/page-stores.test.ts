@@ -7,7 +7,8 @@ import { test } from "node:test";
 import * as redis from "redis";
 import { DiskStore } from "../../src/hosts/stores/disk.ts";
 import { createKvStore } from "../../src/hosts/stores/kv.ts";
-import { createRedisStore } from "../../src/hosts/stores/redis.ts";
+import { createRedisStore } from "../../src/hosts/stores/redis/index.ts";
+import { PageCache } from "../../src/server/cache/page-cache.ts";
 import type { PageStore } from "../../src/server/cache/store.ts";
 import { eventually, NEEDS_REDIS, startRedis } from "../support/index.ts";
 
@@ -42,7 +43,7 @@ function scratch() {
 
 async function twoOnRedis() {
   const server = await startRedis();
-  const stores = [createRedisStore(redis, server.url), createRedisStore(redis, server.url)];
+  const stores = [createRedisStore(redis, { url: server.url }), createRedisStore(redis, { url: server.url })];
   async function close(): Promise<void> {
     for (const store of stores) await store.close!();
     await server.kill();
@@ -65,6 +66,31 @@ test("the KV store keeps the contract", async () => {
   try {
     const namespace = await workerd.getKVNamespace("PAGES");
     await keepsTheContract(createKvStore(namespace), createKvStore(namespace));
+  } finally {
+    await workerd.dispose();
+  }
+});
+
+test("a write that KV refuses for coming within a second of another is made again", async () => {
+  const workerd = new Miniflare({ cf: false, modules: true, script: "export default {}", kvNamespaces: ["PAGES"] });
+  try {
+    const namespace = await workerd.getKVNamespace("PAGES");
+    // Miniflare does not have the service's limit, so it is added here.
+    let last = 0;
+    const store = createKvStore({
+      getWithMetadata: (key, type) => namespace.getWithMetadata(key, type),
+      put(...given) {
+        if (Date.now() - last < 1000) throw new Error("KV PUT failed: 429 Too Many Requests");
+        last = Date.now();
+        return namespace.put(...given);
+      },
+    });
+    const cache = new PageCache({ stamp: "s", store, strict: true });
+    for (const html of ["first", "second"]) {
+      const entry = { status: 200, html, data: "{}", headers: {}, revalidate: false, renderedAt: Date.now() };
+      await cache.replace("k", () => Promise.resolve(entry));
+    }
+    assert.match(await read(store, "s:k"), /second/);
   } finally {
     await workerd.dispose();
   }

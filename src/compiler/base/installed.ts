@@ -16,6 +16,7 @@ type Ranges = Record<string, string>;
 
 /** The fields of a package.json that the compiler reads. */
 export interface PackageJson {
+  name?: string;
   version?: string;
   type?: string;
   exports?: unknown;

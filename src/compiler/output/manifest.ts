@@ -3,10 +3,12 @@
  * @module
  */
 import { randomBytes } from "node:crypto";
+import { basename } from "node:path";
 import type { Manifest, PageFacts, PageRoute } from "../../shared/formats/manifest.ts";
 import type { RouteTable } from "../../shared/document/page-data.ts";
 import { isDynamicRoute, routePattern, segmentsOf, sortRoutes } from "../../shared/routing/routes.ts";
 import { type MiddlewareMatcher, serverDecidedPatterns } from "../../shared/routing/rules.ts";
+import { describePackage } from "../base/installed.ts";
 import type { Modes } from "../hydration/index.ts";
 import { BOOT, type BrowserBundle, pageEntry } from "../bundle/browser.ts";
 import type { Compilation } from "../bundle/compilation.ts";
@@ -47,6 +49,7 @@ export async function createManifest(
   return {
     buildId: await config.generateBuildId() ?? randomBytes(9).toString("hex"),
     stamp,
+    name: describePackage(root).name || basename(root),
     secret: randomBytes(32).toString("hex"),
     settings: config.settings,
     pages,

@@ -35,11 +35,11 @@ export class BoundedMap<T> {
 
   /** A value larger than the whole limit is not kept. */
   set(key: string, value: T, size: number): void {
-    this.#delete(key);
+    this.delete(key);
     if (size > this.#limit) return;
     for (const [oldest, slot] of this.#slots) {
       if (this.#size + size <= this.#limit) break;
-      this.#delete(oldest);
+      this.delete(oldest);
       if (slot.used) this.#add(oldest, slot.value, slot.size);
     }
     this.#add(key, value, size);
@@ -54,7 +54,7 @@ export class BoundedMap<T> {
     this.#size += size;
   }
 
-  #delete(key: string): void {
+  delete(key: string): void {
     this.#size -= this.#slots.get(key)?.size ?? 0;
     this.#slots.delete(key);
   }

@@ -15,6 +15,8 @@ export type Render = () => Promise<PageEntry>;
 export interface PageCacheOptions extends LayersOptions {
   /** How long a render may take. */
   deadlineMs?: number;
+  /** A revalidation rejects if the store did not take its page. */
+  strict?: boolean;
 }
 
 const DEADLINE_MS = 60_000;
@@ -27,12 +29,14 @@ const RECHECK_MS = 1000;
 export class PageCache {
   readonly layers: Layers;
   readonly #deadlineMs: number;
+  readonly #strict: boolean;
   readonly #filling = new Map<string, Promise<CachedPage>>();
   readonly #work = new Set<Promise<unknown>>();
 
   constructor(options: PageCacheOptions) {
     this.layers = new Layers(options);
     this.#deadlineMs = options.deadlineMs ?? DEADLINE_MS;
+    this.#strict = options.strict ?? false;
   }
 
   /** Renders a page that is nowhere yet. Callers that ask meanwhile share the result, or the error. */
@@ -60,6 +64,9 @@ export class PageCache {
   async replace(key: string, render: Render): Promise<void> {
     const page = await this.#track(this.#render(key, render, { after: await this.layers.load(key), share: true }));
     if (!page) throw new Error("A widget failed, so the page that was there before is kept");
+    if (page.kept !== "unsaved" || this.layers.storeState === "none") return;
+    this.layers.hold(key, page);
+    if (this.#strict) throw new Error("the page store did not take the new page, so only this server has it so far");
   }
 
   /** Waits for the renders under way, then closes the store. */

@@ -14,12 +14,12 @@ export interface PageDetails {
 
 /** What a store that is shared by several servers tells each of them. */
 export interface StoreWatcher {
-  /** A server stored this page. */
-  changed(key: string, renderedAt: number): void;
+  /** A server stored this page. What it returns settles when this server has the page too. */
+  changed(key: string, renderedAt: number): unknown;
   /** The connection is gone, and changes may be missed. */
   lost(error: unknown): void;
-  /** The connection is there, for the first time or again. */
-  connected(): void;
+  /** The connection is there, for the first time or again. With `false`, not every change will be announced. */
+  connected(announces?: boolean): void;
 }
 
 /** Lets go of a lock. */
@@ -35,6 +35,8 @@ export interface PageStore {
   /** Reports changes. Without this, a page in use is read again every few seconds. */
   watch?(watcher: StoreWatcher): void;
   close?(): Promise<void>;
+  /** How long `set` may take, where that is more than a second. */
+  writeDeadlineMs?: number;
 }
 
 const STORE_DEADLINE_MS = 1000;
@@ -47,15 +49,26 @@ export class GuardedStore {
   /** The operations whose last try failed. A full disk can still be read, which must not count as a recovery. */
   readonly #failing = new Set<string>();
   #restsUntil = 0;
+  #announces = false;
 
   constructor(store: PageStore, stamp: string) {
     this.#store = store;
     this.#prefix = `${stamp}:`;
   }
 
-  /** Whether the store announces changes. */
+  /** Whether changes are being announced just now. */
   get announces(): boolean {
-    return !!this.#store.watch;
+    return this.#announces;
+  }
+
+  /** Whether a read may give an older page than the store has. One that can announce changes does not. */
+  get lags(): boolean {
+    return !this.#store.watch;
+  }
+
+  /** Whether the last call of some kind failed. */
+  get isFailing(): boolean {
+    return this.#failing.size > 0;
   }
 
   /** Gives undefined for a page that is not there, and null when the store could not say. */
@@ -65,7 +78,8 @@ export class GuardedStore {
 
   /** Gives whether the store took the call. */
   set(key: string, page: Uint8Array, details: PageDetails): Promise<boolean> {
-    return this.#attempt("set", () => this.#store.set(this.#prefix + key, page, details).then(() => true), false);
+    const write = () => this.#store.set(this.#prefix + key, page, details).then(() => true);
+    return this.#attempt("set", write, false, this.#store.writeDeadlineMs);
   }
 
   /** A store that has no locks, or that fails, lets everybody through. */
@@ -80,11 +94,16 @@ export class GuardedStore {
     return open;
   }
 
-  watch(watcher: Omit<StoreWatcher, "lost">): void {
+  watch(watcher: StoreWatcher): void {
     this.#store.watch?.({
       changed: (key, at) => key.startsWith(this.#prefix) && watcher.changed(key.slice(this.#prefix.length), at),
-      lost: (error) => this.#failed("watch", error),
-      connected: () => {
+      lost: (error) => {
+        this.#failed("watch", error);
+        if (this.#announces) watcher.lost(error);
+        this.#announces = false;
+      },
+      connected: (announces = true) => {
+        this.#announces = announces;
         this.#restsUntil = 0;
         for (const operation of this.#failing) this.#succeeded(operation);
         watcher.connected();
@@ -96,10 +115,10 @@ export class GuardedStore {
     await this.#store.close?.();
   }
 
-  async #attempt<T, F>(operation: string, run: () => Promise<T>, fallback: F): Promise<T | F> {
+  async #attempt<T, F>(operation: string, run: () => Promise<T>, fallback: F, ms = STORE_DEADLINE_MS): Promise<T | F> {
     if (Date.now() < this.#restsUntil) return fallback;
     try {
-      const result = await withDeadline(run(), STORE_DEADLINE_MS, "an answer");
+      const result = await withDeadline(run(), ms, "an answer");
       this.#succeeded(operation);
       return result;
     } catch (error) {

@@ -95,6 +95,8 @@ export interface ServerBundle {
 export interface WorkerBuild {
   manifest: Manifest;
   runtimeConfig?: RuntimeConfig;
+  /** `cache.strict` of the config. */
+  strict?: boolean;
   /** The size and time of each static file, by its path. */
   files: Record<string, [size: number, modified: number]>;
   /** The asset that holds each prerendered page, by key. */

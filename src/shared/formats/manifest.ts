@@ -37,6 +37,8 @@ export interface Manifest {
   buildId: string;
   /** Unique to this build. It keeps cached pages of different builds apart. */
   stamp: string;
+  /** The name of the app's package, else of its folder, which its builds have in common. */
+  name?: string;
   /** 32 random bytes in hex, which seal preview cookies. */
   secret: string;
   settings: Settings;

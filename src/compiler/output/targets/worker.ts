@@ -5,6 +5,7 @@
 import type { Plugin } from "esbuild";
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { basename, join, sep } from "node:path";
+import type { CacheOptions } from "../../../shared/config/user-config.ts";
 import type { WorkerBuild } from "../../../shared/formats/build.ts";
 import { ownFile, quote } from "../../base/paths.ts";
 import { runEsbuild } from "../../bundle/esbuild.ts";
@@ -28,6 +29,7 @@ export function writeWorker({ compilation, output, manifest }: TargetJob, out: s
     const build: WorkerBuild = {
       manifest,
       runtimeConfig: project.config.runtimeConfig,
+      strict: (project.config.raw.cache as CacheOptions | undefined)?.strict,
       files: listFiles(assets),
       pages: {},
     };
