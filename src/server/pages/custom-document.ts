@@ -9,6 +9,7 @@ import { defaultHead } from "../../page/head.ts";
 import { settleInOrder } from "../render/holes.ts";
 import { markup } from "../render/markup.ts";
 import { renderNode } from "../render/node.ts";
+import { withIds } from "../render/state.ts";
 import { type Body, type BodyOptions, renderBody } from "./body.ts";
 import { initialContext } from "./contexts.ts";
 import type { PageResult } from "./data.ts";
@@ -85,10 +86,7 @@ function renderFrame(
   const all = { __NEXT_DATA__, locale, locales, defaultLocale, dangerousAsPath: asPath, nonce: tags.nonce, ...props };
   const before = render.holes.length;
   render.inDocument = true;
-  const frame = renderNode(h(DocumentContext, { value: parts }, h(job.page.Document!, all)), {
-    ...scope,
-    ids: { __m: ["D", 0] },
-  });
+  const frame = renderNode(h(DocumentContext, { value: parts }, h(job.page.Document!, all)), withIds(scope, "D"));
   render.inDocument = false;
   tags.nonce = parts.nonce;
   tags.crossOrigin = parts.crossOrigin ?? tags.crossOrigin;

@@ -3,7 +3,15 @@
  * @module
  */
 import type { Component, ComponentClass } from "preact";
-import { contextDefault, contextKey, type InnerVNode, options } from "../../react/internals.ts";
+import {
+  adoptInstance,
+  beginRender,
+  contextDefault,
+  contextKey,
+  endRender,
+  Frame,
+  type InnerVNode,
+} from "../../react/internals.ts";
 import { type Marks, roleOf } from "../../react/roles.ts";
 import { renderWidget } from "../widgets/render.ts";
 import { guard, hiddenError, renderSuspense, waitFor } from "./boundaries.ts";
@@ -21,32 +29,6 @@ type Type = Marks & {
 };
 
 const MAX_RERENDERS = 25;
-
-options.__s = true;
-
-/** What hooks take for the component of a function. The short names are Preact's: element, contexts, callbacks. */
-class Frame {
-  __v: InnerVNode;
-  __n: object;
-  __h: unknown[] = [];
-  props: Props;
-  context: unknown;
-  dirty = false;
-  getChildContext: (() => object) | undefined = undefined;
-
-  constructor(vnode: InnerVNode, context: unknown, all: object) {
-    this.__v = vnode;
-    this.__n = all;
-    this.props = vnode.props;
-    this.context = context;
-  }
-
-  setState(): void {
-    this.dirty = true;
-  }
-
-  forceUpdate(): void {}
-}
 
 /** Renders a component's element. */
 export function renderComponent(vnode: InnerVNode, scope: Scope): string {
@@ -91,32 +73,29 @@ export function renderUnmarked(vnode: InnerVNode, scope: Scope): string {
 
 function renderOwn(vnode: InnerVNode, scope: Scope): string {
   const type = vnode.type as Type;
-  const firstId = scope.ids.__m[1];
+  const firstId = scope.ids.taken;
   const context = type.contextType ? readContext(type.contextType, scope) : scope.context;
   let instance: Frame | Component;
   let output: unknown;
-  vnode.__ = scope.ids;
   try {
     if (type.prototype?.render) {
       instance = mountClass(vnode, context, scope);
-      output = callClass(instance, vnode);
+      output = callClass(instance, vnode, scope);
     } else {
-      const frame = instance = vnode.__c = new Frame(vnode, context, scope.context);
+      const frame = instance = new Frame(vnode, context, scope.context);
       let rounds = 0;
       do {
         frame.dirty = false;
-        options.__r!(vnode);
+        beginRender(vnode, scope.ids);
         output = type.call(frame, vnode.props, context);
       } while (frame.dirty && ++rounds < MAX_RERENDERS);
     }
   } catch (thrown) {
     if (typeof (thrown as PromiseLike<unknown> | undefined)?.then !== "function") throw thrown;
-    scope.ids.__m[1] = firstId;
+    scope.ids.taken = firstId;
     return waitFor(thrown as PromiseLike<unknown>, roleOf(type) === "lazy", scope, () => renderOwn(vnode, scope));
   } finally {
-    options.diffed!(vnode);
-    // `@preact/signals` has subscribed the component, and a signal in a module would hold on to it for ever.
-    if ((vnode.__c as { __$u?: unknown } | undefined)?.__$u) options.unmount!(vnode);
+    endRender(vnode);
   }
 
   const inner = instance.getChildContext
@@ -137,18 +116,19 @@ function setStateNow(this: Component, update: object | ((state: object, props: o
 
 function mountClass(vnode: InnerVNode, context: unknown, scope: Scope): Component {
   const type = vnode.type as ComponentClass<Props>;
-  const instance = vnode.__c = new type(vnode.props, context);
+  const instance = new type(vnode.props, context);
+  adoptInstance(vnode, instance, scope.context);
   const { forceUpdate } = Frame.prototype;
   const { props } = vnode;
-  Object.assign(instance, { __v: vnode, __n: scope.context, props, context, setState: setStateNow, forceUpdate });
+  Object.assign(instance, { props, context, setState: setStateNow, forceUpdate });
   instance.state ??= {};
   if (type.getDerivedStateFromProps) instance.setState(type.getDerivedStateFromProps(vnode.props, instance.state));
   else instance.componentWillMount?.();
   return instance as Component;
 }
 
-function callClass(instance: Component, vnode: InnerVNode): unknown {
-  options.__r!(vnode);
+function callClass(instance: Component, vnode: InnerVNode, scope: Scope): unknown {
+  beginRender(vnode, scope.ids);
   return instance.render(instance.props, instance.state, instance.context);
 }
 
@@ -159,8 +139,8 @@ function renderUnderClass(instance: Component, vnode: InnerVNode, output: unknow
     const error = hiddenError(thrown, scope.render.subject);
     if (getDerivedStateFromError) instance.setState(getDerivedStateFromError(error));
     else instance.componentDidCatch!(error, {});
-    const fallback = callClass(instance, vnode);
-    options.diffed!(vnode);
+    const fallback = callClass(instance, vnode, scope);
+    endRender(vnode);
     return renderNode(fallback, scope);
   });
 }

@@ -4,7 +4,7 @@
  */
 import type { VNode } from "preact";
 import { RenderContext, type RenderState, RouterContext } from "../../page/rendering/context.ts";
-import { contextKey, type IdScope } from "../../react/internals.ts";
+import { contextKey, IdScope } from "../../react/internals.ts";
 import type { NextRouter } from "../../page/router/types.ts";
 import type { Outcome, PublicProduct } from "../../shared/document/page-data.ts";
 import type { HydrateMode } from "../../shared/config/settings.ts";
@@ -29,8 +29,7 @@ export interface Scope {
   render: Render;
   /** Providers by context key, and legacy context. */
   context: Record<string, unknown>;
-  /** Shaped as the parent of a component, which is where `useId` looks. */
-  ids: { __m: IdScope };
+  ids: IdScope;
   /** The value of the enclosing `select`. */
   selected: unknown;
   /** Where widgets record their outcomes, when a browser will need them. */
@@ -111,7 +110,7 @@ export class Render implements RenderState {
     return {
       render: this,
       context: { [ROUTER_KEY]: provide(router), [RENDER_KEY]: provide(this.subject.site ? this : null) },
-      ids: { __m: ["P0", 0] },
+      ids: new IdScope("P0"),
       selected: undefined,
       outcomes: undefined,
       within: undefined,
@@ -128,10 +127,10 @@ export function provide<T>(value: T): Provider<T> {
 
 /** The id that `useId` would give next. */
 export function takeId({ ids }: Scope): string {
-  return `${ids.__m[0]}-${ids.__m[1]++}`;
+  return ids.take();
 }
 
 /** A scope whose ids start afresh from a prefix. */
 export function withIds(scope: Scope, prefix: string): Scope {
-  return { ...scope, ids: { __m: [prefix, 0] } };
+  return { ...scope, ids: new IdScope(prefix) };
 }
