@@ -5,7 +5,7 @@ import { after, before, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import { ARTICLES, publish, rendersOf, revalidate, textOf } from "../support/articles.ts";
-import { type App, buildSite, failedBuild, serveApp, writeApp } from "../support/index.ts";
+import { type App, buildSite, eventually, failedBuild, serveApp, writeApp } from "../support/index.ts";
 
 const KILLS = 15;
 let app: App;
@@ -141,6 +141,14 @@ test("a page that hangs or throws at build is named, with the app's own line", a
   assert.match(thrown, /could not prerender \/bad: no charts\s+at .*pages\/bad\.js:2/);
 });
 
+test("a regeneration that hangs is given up after staticPageGenerationTimeout, and the page stays", async () => {
+  await using site = await buildSite({ ...ARTICLES, "next.config.js": "exports.staticPageGenerationTimeout = 2;" });
+  publish(site, "built", { text: "Never", delay: 600_000 });
+  await assert.rejects(revalidate(site, "built"), /gave 500/);
+  await eventually(() => assert.match(site.log(), /took more than 2 s/));
+  assert.equal(await textOf(site, "built"), "From the build");
+});
+
 test("a page that Bun answers from a kept response still suits each visitor, and is replaced when revalidated", async () => {
   publish(app, "kept", { text: "Before", size: 36 * 100 });
   await using server = await serveApp(app, { runtime: "bun" });
@@ -150,7 +158,8 @@ test("a page that Bun answers from a kept response still suits each visitor, and
   for (let round = 0; round < 3; round++) {
     for (const encoding in unpack) {
       const { headers, bytes } = await get({ "accept-encoding": encoding });
-      assert.deepEqual([headers["content-encoding"] ?? "identity", headers.etag], [encoding, first.headers.etag]);
+      const etag = encoding === "identity" ? first.headers.etag : first.headers.etag.replace(/"$/, `-${encoding}"`);
+      assert.deepEqual([headers["content-encoding"] ?? "identity", headers.etag], [encoding, etag]);
       assert.equal(`${unpack[encoding](bytes)}`, first.text);
     }
     assert.equal((await get({ "if-none-match": first.headers.etag })).status, 304);
