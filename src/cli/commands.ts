@@ -4,6 +4,8 @@
  */
 import { parsePort } from "../hosts/listen/index.ts";
 import type { Address } from "../hosts/listen/listener.ts";
+import type { Launch } from "../hosts/processes/protocol.ts";
+import { SERVE_FLAGS, serveOptionsOf } from "../hosts/serve-options.ts";
 import { SetupError } from "../hosts/setup-error.ts";
 import { type TargetName, TARGETS } from "../shared/formats/build.ts";
 import type { Flag, Values } from "./arguments.ts";
@@ -18,7 +20,7 @@ export interface Command {
   serves?: boolean;
   /** It makes `dir`, which therefore need not exist. */
   makesDir?: boolean;
-  run(dir: string, values: Values): Promise<unknown>;
+  run(dir: string, values: Values, launch: Launch): Promise<unknown>;
 }
 
 const PORT: Flag = { name: "port", short: "p", value: "N", help: "The port (default: PORT, else 3000)" };
@@ -57,11 +59,16 @@ export const COMMANDS: Record<string, Command> = {
   },
   start: {
     summary: "Serve the build",
-    flags: [PORT, HOSTNAME, { name: "build", help: "Build first if there is no build" }],
+    flags: [PORT, HOSTNAME, { name: "build", help: "Build first if there is no build" }, ...SERVE_FLAGS],
     mode: "production",
     serves: true,
-    run: async (dir, values) =>
-      (await import("./start.ts")).runStart({ dir, ...addressOf(values), build: values.given.has("build") }),
+    run: async (dir, values, launch) =>
+      (await import("./start.ts")).runStart({
+        dir,
+        given: values.given,
+        launch,
+        ...serveOptionsOf(addressOf(values), values.text),
+      }),
   },
   export: {
     summary: "Write the build as plain files, building first if there is none",

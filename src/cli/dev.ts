@@ -12,7 +12,7 @@ import { type Address, type Handler, originOf } from "../hosts/listen/listener.t
 export async function runDev({ dir, port, host = "127.0.0.1" }: Address & { dir: string }): Promise<void> {
   const opening = openHandler({ dir, host });
   const handler: Handler = async (request, connection) => (await opening)(request, connection);
-  const listener = await listen(handler, { port, host }, usesHttpServer(dir));
+  const listener = await listen(handler, { port, host, usesHttpServer: usesHttpServer(dir), proxies: true });
   surviveStrayErrors();
   stopOnSignal(async () => (await opening).close());
   console.log(`Skerry is ready at ${originOf({ host, port: listener.port })}`);

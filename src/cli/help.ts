@@ -31,5 +31,5 @@ export function version(): string {
 }
 
 function table(rows: string[][]): string {
-  return rows.map(([term, text]) => `  ${term.padEnd(22)}${text}`).join("\n");
+  return rows.map(([term, text]) => `  ${term.padEnd(27)}${text}`).join("\n");
 }

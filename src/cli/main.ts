@@ -4,6 +4,7 @@
  */
 import { existsSync, statSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { noteLaunch } from "../hosts/processes/protocol.ts";
 import { SetupError } from "../hosts/setup-error.ts";
 import { parseArguments } from "./arguments.ts";
 import { COMMANDS } from "./commands.ts";
@@ -36,6 +37,7 @@ async function dispatch(args: string[]): Promise<boolean> {
   const command = COMMANDS[named ?? "dev"];
   const values = parseArguments(args.slice(named ? 1 : 0), command.flags, named ?? "dev");
   const dir = resolve(values.dir ?? ".");
+  const launch = noteLaunch();
   if (!command.makesDir) {
     if (!existsSync(dir) || !statSync(dir).isDirectory()) {
       throw new SetupError(
@@ -47,7 +49,7 @@ async function dispatch(args: string[]): Promise<boolean> {
     enter(dir);
   }
   if (command.mode) process.env.NODE_ENV ||= command.mode;
-  await command.run(dir, values);
+  await command.run(dir, values, launch);
   return !!command.serves;
 }
 

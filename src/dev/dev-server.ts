@@ -159,6 +159,8 @@ export class DevServer {
     const site = await session.site();
     // A runtime may pass one object for many requests, and errors are noted by it.
     const connection: Connection = {
+      tunnel: given.tunnel?.bind(given),
+      onlyTunnels: given.onlyTunnels,
       origin: given.origin,
       remoteAddress: given.remoteAddress?.bind(given),
       waitUntil: given.waitUntil?.bind(given),

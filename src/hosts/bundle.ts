@@ -42,10 +42,14 @@ export async function openBuild(modules: AppModules, options: OpenOptions): Prom
   });
   const site = createSite({ manifest, modules, host, runtimeConfig });
   await startSite(site);
+  const { beforeFiles, afterFiles, fallback } = manifest.settings.rules;
+  const rewrites = [...beforeFiles, ...afterFiles, ...fallback];
   return {
     fetch: site.fetch,
     close: () => pages.close().finally(built.close),
     usesHttpServer: manifest.usesHttpServer,
+    proxies: !!manifest.middleware || rewrites.some(({ to }) => to.origin),
+    health: () => ({ buildId: manifest.buildId, store: pages.layers.storeState }),
   };
 }
 

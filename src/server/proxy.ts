@@ -30,13 +30,18 @@ export async function proxy(visit: Visit, url: string): Promise<Response> {
   if (visit.isData) throw new Refusal(404, "Not Found");
   const { request, connection, site } = visit;
   const headers = upstreamHeaders(visit);
+  const timeout = site.manifest.settings.rules.proxyTimeout ?? LIMITS.proxyTimeout;
   if (isWebSocket(request)) {
     headers.set("upgrade", "websocket");
-    if (connection.tunnel) return connection.tunnel(url, headers).catch((cause) => badGateway(visit, url, cause));
+    if (connection.tunnel) {
+      return connection.tunnel(url, headers, timeout).then(
+        (answer) => answer.status === 101 ? answer : relay(visit, answer, endToEnd(answer.headers)),
+        (cause) => badGateway(visit, url, cause),
+      );
+    }
     // Only a worker's `fetch` makes a WebSocket.
     if (site.host.forward) headers.delete("upgrade");
   }
-  const timeout = site.manifest.settings.rules.proxyTimeout ?? LIMITS.proxyTimeout;
 
   const abort = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;

@@ -36,6 +36,7 @@ export function createRouter({ pages, apis, settings }: Manifest): Router {
 
   function serve(visit: Visit, dynamic: boolean): Outcome {
     if (visit.outside) return;
+    if (visit.connection.onlyTunnels) return serves(visit, dynamic) ? plainNotFound(visit) : undefined;
     // Files and API routes have no locale, though a rewrite may name one on its way to them.
     const localised = visit.localeInPath && !visit.rewritten;
     const file = localised && visit.locale !== visit.defaultLocale ? undefined : findFile(visit);
@@ -51,6 +52,7 @@ export function createRouter({ pages, apis, settings }: Manifest): Router {
     const match = matchRoute(visit.segments);
     if (!match || (match.params && !dynamic) || (localised && isUnder(visit.path, "/api"))) return;
     visit.route = match.route;
+    if (visit.connection.notes) visit.connection.notes.route = match.route;
     if (apiRoutes.has(match.route)) return visit.isData ? plainNotFound(visit) : runApi(visit, match);
     const status = statuses.get(match.route);
     // An error page's own props are data like any other, which the browser needs in order to show it.
@@ -74,7 +76,7 @@ export function createRouter({ pages, apis, settings }: Manifest): Router {
 
 /** The answer when no step had one. */
 export function notFound(visit: Visit): Response | Promise<Response> {
-  return visit.segments[0] === "_next" ? plainNotFound(visit) : serveError(visit, 404);
+  return visit.segments[0] === "_next" || visit.connection.onlyTunnels ? plainNotFound(visit) : serveError(visit, 404);
 }
 
 /** A 404 that is no page. Given to a data request, it makes the browser load the document instead. */

@@ -41,6 +41,8 @@ export interface Drain {
   began: boolean;
   /** Gives an event stream that ends soon after the drain begins. A `resumable` one is opened again by its reader. */
   limit(events: ReadableStream<Uint8Array>, resumable: boolean): ReadableStream<Uint8Array>;
+  /** Takes back work that was given to `waitUntil`, since it may never end. */
+  excuse(work: Promise<unknown>): void;
 }
 
 /** What only the runtime knows about a request. */
@@ -54,7 +56,11 @@ export interface Connection {
   keepOpen?(): void;
   drain?: Drain;
   /** Joins the visitor's WebSocket to one at `url`, and gives the answer to the handshake. */
-  tunnel?(url: string, headers: Headers): Promise<Response>;
+  tunnel?(url: string, headers: Headers, timeoutMs: number): Promise<Response>;
+  /** The app answers this WebSocket itself unless it is passed on, so no route may run for it. */
+  onlyTunnels?: boolean;
+  /** Present when requests are logged, for the server to fill in. */
+  notes?: { route?: string; cache?: "HIT" | "STALE" | "MISS"; traceId?: string };
   /** A part of a file on disk as a body, where the runtime sends a length only with that. */
   fileBody?(file: string, start: number, end: number): Blob;
   /** The server, where that is one of `node:http`. */

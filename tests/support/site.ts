@@ -15,6 +15,8 @@ export interface ServeOptions {
   dev?: boolean;
   /** A shell command to run instead of the CLI. It gets PORT and HOST. */
   command?: string;
+  /** More flags for the CLI. */
+  flags?: string;
 }
 
 export type Server = Awaited<ReturnType<typeof serveApp>>;
@@ -41,10 +43,10 @@ export async function buildSite(files: Files, options: AppOptions & { args?: str
 }
 
 /** Serves an app on loopback. One app may have several servers. */
-export async function serveApp(app: App, { runtime = app.runtime, env, dev, command }: ServeOptions = {}) {
+export async function serveApp(app: App, { runtime = app.runtime, env, dev, command, flags = "" }: ServeOptions = {}) {
   const port = await freePort();
   const origin = `http://127.0.0.1:${port}`;
-  const line = command ?? `${cliCommand(runtime)} ${dev ? "dev" : "start"} -p ${port} -H 127.0.0.1`;
+  const line = command ?? `${cliCommand(runtime)} ${dev ? "dev" : "start"} -p ${port} -H 127.0.0.1 ${flags}`;
   let job: ReturnType<App["spawn"]>;
   async function start(): Promise<void> {
     job = app.spawn(line, { ...command && { PORT: `${port}`, HOST: "127.0.0.1" }, ...env });

@@ -2,7 +2,7 @@
  * Opens the build of the app in a folder, for `skerry start` and `createApp()`.
  * @module
  */
-import type { OpenedBuild, ServerBundle } from "../../shared/formats/build.ts";
+import type { OpenedBuild, OpenOptions, ServerBundle } from "../../shared/formats/build.ts";
 import { loadEnv } from "../env.ts";
 import { importBundle, type StoredBuild } from "./stored-build.ts";
 
@@ -10,10 +10,10 @@ import { importBundle, type StoredBuild } from "./stored-build.ts";
 export async function openApp(
   root: string,
   build: Pick<StoredBuild, "distDir" | "stamp">,
-  bundle?: ServerBundle,
+  { bundle, shareStore }: { bundle?: ServerBundle } & Pick<OpenOptions, "shareStore"> = {},
 ): Promise<OpenedBuild> {
   loadEnv(root, "production");
   bundle ??= await importBundle(build);
   const { distDir, stamp } = build;
-  return bundle.openBuild(bundle.modules, { root, distDir, stamp, installation: import.meta.url });
+  return bundle.openBuild(bundle.modules, { root, distDir, stamp, installation: import.meta.url, shareStore });
 }

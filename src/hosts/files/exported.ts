@@ -14,7 +14,7 @@ import { type DiskFile, scanFolder } from "./disk.ts";
 /** Serves the files in `out` under the build's base path. A path may leave out `.html` or `/index.html`. */
 export function openExport(out: string, buildDir: string): OpenedBuild {
   const manifest: Manifest = JSON.parse(readFileSync(join(buildDir, BUILD_FILES.manifest), "utf8"));
-  const { basePath } = manifest.settings;
+  const { buildId, settings: { basePath } } = manifest;
   const files = new Map(scanFolder(out, basePath));
   return {
     fetch(request, connection) {
@@ -27,6 +27,7 @@ export function openExport(out: string, buildDir: string): OpenedBuild {
         new Response(null, { status: 404 });
     },
     close: () => Promise.resolve(),
+    health: () => ({ buildId, store: "none" }),
   };
 }
 

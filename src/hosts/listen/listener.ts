@@ -13,6 +13,18 @@ export interface Address {
   host?: string;
 }
 
+/** Where and how to listen. */
+export interface ListenOptions extends Address {
+  /** How long an idle connection is kept. */
+  keepAliveMs?: number;
+  /** Listen with `node:http`, whichever the runtime. */
+  usesHttpServer?: boolean;
+  /** The app may pass a WebSocket on to another server. */
+  proxies?: boolean;
+  /** Share the port with other processes, by `SO_REUSEPORT`. */
+  reusePort?: boolean;
+}
+
 /** A server that is listening. */
 export interface Listener {
   port: number;
@@ -24,19 +36,6 @@ export interface Listener {
 export function originOf({ port, host = "::" }: Address): string {
   const name = ["0.0.0.0", "127.0.0.1", "::", "::1"].includes(host) ? "localhost" : host;
   return `http://${name.includes(":") ? `[${name}]` : name}:${port}`;
-}
-
-const background = new Set<Promise<unknown>>();
-
-/** Notes work that outlasts its response, so that a shutdown can wait for it. */
-export function waitUntil(work: Promise<unknown>): void {
-  const noted = Promise.resolve(work).catch(console.error).finally(() => background.delete(noted));
-  background.add(noted);
-}
-
-/** Resolves when no such work is left. */
-export async function backgroundWork(): Promise<void> {
-  while (background.size) await Promise.all(background);
 }
 
 /** The answer when a handler throws, which is a bug. */

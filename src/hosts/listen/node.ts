@@ -6,25 +6,28 @@ import { getRequestListener } from "@hono/node-server";
 import { once } from "node:events";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import type { Duplex } from "node:stream";
-import { type Address, type Handler, lastResort, type Listener, originOf, waitUntil } from "./listener.ts";
+import type { Connection } from "../../server/site.ts";
+import { drain, waitUntil } from "./drain.ts";
+import { type Handler, lastResort, type Listener, type ListenOptions, originOf } from "./listener.ts";
+import { endUpgradesOnDrain, routeUpgrades } from "./upgrades.ts";
 
 /** Longer than the minute for which load balancers keep a connection, so that they are the ones to close it. */
 const KEEP_ALIVE_MS = 65_000;
 const SWEEP_MS = 50;
 
 /** Starts a server. */
-export async function listenOnNode(handler: Handler, { port, host }: Address): Promise<Listener> {
-  const server: Server = createServer(
-    { keepAliveTimeout: KEEP_ALIVE_MS },
-    getRequestListener(
-      (request, { incoming }) =>
-        handler(request, { origin, server, waitUntil, remoteAddress: () => incoming.socket.remoteAddress }),
-      { errorHandler: refuse },
-    ),
-  );
-  const upgraded = upgradedSockets(server);
-  await once(server.listen(port, host), "listening");
+export async function listenOnNode(handler: Handler, options: ListenOptions): Promise<Listener> {
+  const { port, host, keepAliveMs = KEEP_ALIVE_MS, reusePort } = options;
+  function listenerWith(more?: Connection) {
+    return getRequestListener((request, { incoming }) => {
+      const connection = { origin, server, drain, waitUntil, remoteAddress: () => incoming.socket.remoteAddress };
+      return handler(request, more ? { ...connection, ...more } : connection);
+    }, { errorHandler: refuse });
+  }
+  const server: Server = createServer({ keepAliveTimeout: keepAliveMs }, listenerWith());
+  endUpgradesOnDrain(server);
+  if (options.proxies) routeUpgrades(server, (request, response, more) => listenerWith(more)(request, response));
+  await once(server.listen({ port, host, reusePort }), "listening");
   const bound = (server.address() as AddressInfo).port;
   const origin: string = originOf({ port: bound, host });
   return {
@@ -32,24 +35,10 @@ export async function listenOnNode(handler: Handler, { port, host }: Address): P
     async close() {
       // Node closes only the connections that are idle now, not those that become so.
       const sweep = setInterval(() => server.closeIdleConnections(), SWEEP_MS);
-      for (const socket of upgraded) socket.destroy();
       await once(server.close(), "close");
       clearInterval(sweep);
     },
   };
-}
-
-/** The app's open WebSockets, which would never drain. */
-function upgradedSockets(server: Server): Set<Duplex> {
-  const open = new Set<Duplex>();
-  function note(_: unknown, socket: Duplex): void {
-    open.add(socket.once("close", () => open.delete(socket)));
-  }
-  // With a listener of ours alone, a request for an upgrade would get no answer at all.
-  server.on("newListener", function onFirst(event) {
-    if (event === "upgrade") server.off("newListener", onFirst).on("upgrade", note);
-  });
-  return open;
 }
 
 function refuse(error: unknown): Response {

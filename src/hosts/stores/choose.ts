@@ -25,10 +25,12 @@ export async function chooseStore(place: OpenOptions, configured: unknown, app: 
   const options = own ? {} : optionsOf(configured);
   const { strict, sentinel } = options;
   const url = process.env.SKERRY_CACHE || options.url;
-  if (!url && own) return { store: own, strict: (own as { strict?: boolean }).strict };
-  if (url === "memory") return { store: undefined, strict };
+  const share = place.shareStore as ((store: object) => PageStore) | undefined;
+  if (!url && own) return { store: own.watch || !share ? own : share({ own }), strict: own.strict };
+  if (url === "memory") return { store: share?.({}), strict };
   if (url === "disk" || !url && !sentinel) {
-    return { store: new DiskStore(join(place.distDir, "cache", "pages", place.stamp)), strict };
+    const folder = join(place.distDir, "cache", "pages", place.stamp);
+    return { store: share?.({ folder }) ?? new DiskStore(folder), strict };
   }
   if (url && !isRedisUrl(url)) {
     // The value may hold a password, so the message leaves it out.

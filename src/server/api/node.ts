@@ -32,8 +32,13 @@ function run(handler: NextApiHandler, visit: Visit, match: RouteMatch, body: unk
 
   let answer: ((response: Response | Promise<Response>) => void) | undefined;
   let early: Response | Promise<Response> | undefined;
+  let settled: Promise<unknown> | undefined;
   // Assigned straight to the property, V8 would make this in its old generation, and keep the whole request there.
-  const onResponse = (response: Response | Promise<Response>) => answer ? answer(response) : early = response;
+  const onResponse = (response: Response | Promise<Response>) => {
+    if (settled && sendsEvents(res)) visit.connection.drain?.excuse(settled);
+    if (answer) answer(response);
+    else early = response;
+  };
   exchange.onResponse = onResponse;
 
   function fail(error: unknown): void {
@@ -46,13 +51,18 @@ function run(handler: NextApiHandler, visit: Visit, match: RouteMatch, body: unk
   try {
     const result = handler(req, res);
     if (result instanceof Promise) {
-      const settled = result.then((value) => value instanceof Response && fail(returnedResponse(match)), fail);
-      visit.connection.waitUntil?.(settled);
+      settled = result.then((value) => value instanceof Response && fail(returnedResponse(match)), fail);
+      if (!early || !sendsEvents(res) || !visit.connection.drain) visit.connection.waitUntil?.(settled);
     } else if (result instanceof Response) fail(returnedResponse(match));
   } catch (error) {
     fail(error);
   }
   return early ?? new Promise((resolve) => answer = resolve);
+}
+
+/** The handler of an event stream commonly loops for ever, and a shutdown must not wait for that. */
+function sendsEvents(res: NextApiResponse): boolean {
+  return !!res.getHeader("content-type")?.toString().startsWith("text/event-stream");
 }
 
 function returnedResponse({ route }: RouteMatch): Error {

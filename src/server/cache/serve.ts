@@ -29,6 +29,7 @@ export function serveCached(visit: Visit, match: RouteMatch, status?: number): A
   const target = targetOf(visit, match);
   const key = pageKey(target);
   const page = site.host.pages.layers.get(key);
+  if (!status) noteCache(visit, page);
   if (!page) return serveMissing(visit, target, status);
   refreshIfDue(visit, target, page);
   return send(visit, page, kind, status);
@@ -44,12 +45,17 @@ export function isTurnedAway(visit: Visit, match: RouteMatch): boolean {
 async function serveMissing(visit: Visit, target: StaticTarget, status?: number): Promise<Response> {
   const { site } = visit;
   const { kind, fallback, mode } = site.manifest.pages[target.route];
-  if (kind !== "ssg") return send(visit, await unchanging(visit, target), kind, status);
+  if (kind !== "ssg") {
+    const page = await unchanging(visit, target);
+    if (!status) noteCache(visit, page);
+    return send(visit, page, kind, status);
+  }
   if (isUnlisted(visit, target)) return passOn(visit, target.route);
 
   const key = pageKey(target);
   const known = await site.host.pages.layers.load(key);
   if (known) {
+    if (!status) noteCache(visit, known);
     refreshIfDue(visit, target, known);
     return send(visit, known, kind, status);
   }
@@ -73,6 +79,10 @@ async function unchanging(visit: Visit, target: StaticTarget, isFallback = false
   const key = pageKey(target);
   return pages.layers.get(key) ?? await pages.layers.loadBuilt(key) ??
     pages.fill(key, regeneration(visit, target, { reason: "stale", isFallback }));
+}
+
+function noteCache({ connection: { notes } }: Visit, page: CachedPage | undefined): void {
+  if (notes) notes.cache = !page ? "MISS" : Date.now() < page.renderedAt + page.lifetime * 1000 ? "HIT" : "STALE";
 }
 
 function refreshIfDue(visit: Visit, target: StaticTarget, page: CachedPage): void {

@@ -37,6 +37,8 @@ export interface PageStore {
   close?(): Promise<void>;
   /** How long `set` may take, where that is more than a second. */
   writeDeadlineMs?: number;
+  /** `res.revalidate()` rejects if `set` does. */
+  strict?: boolean;
 }
 
 const STORE_DEADLINE_MS = 1000;

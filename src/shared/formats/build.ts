@@ -62,6 +62,11 @@ export interface OpenOptions {
   stamp: string;
   /** The URL of a module of the installed Skerry, beside which optional packages are looked for after the app. */
   installation?: string;
+  /**
+   * Given to one of several processes. Makes a store that they share, of the app's `own`, of the pages in `folder`, or
+   * else in memory.
+   */
+  shareStore?(store: { own?: object; folder?: string }): object;
 }
 
 /** A build that is ready to answer. */
@@ -71,6 +76,10 @@ export interface OpenedBuild {
   close(): Promise<void>;
   /** Whether it has to be served by `node:http`, whichever the runtime. */
   usesHttpServer?: boolean;
+  /** Whether a rule or middleware may pass a request on to another server. */
+  proxies?: boolean;
+  /** What a health check reports. */
+  health?(): { buildId: string; store: "ok" | "failing" | "none" };
 }
 
 /** Why and how a page is rendered without a visitor. */
