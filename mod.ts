@@ -16,6 +16,9 @@ import { findBuild, notBuilt } from "./src/cli/find-build.ts";
 import { honoAppOf } from "./src/hosts/hono-app.ts";
 import type { Handler } from "./src/hosts/listen/listener.ts";
 import { openApp } from "./src/hosts/build/open-app.ts";
+import { parsePort } from "./src/hosts/listen/index.ts";
+import { noteLaunch } from "./src/hosts/processes/protocol.ts";
+import { serveOptionsOf } from "./src/hosts/serve-options.ts";
 import { SetupError } from "./src/hosts/setup-error.ts";
 import type { ServerBundle } from "./src/shared/formats/build.ts";
 
@@ -51,8 +54,49 @@ export function createApp(options: AppOptions = {}): Hono {
   return honoAppOf(open(resolve(options.dir ?? "."), options));
 }
 
-async function open(root: string, { dev, build }: AppOptions): Promise<Handler> {
-  if (dev) return (await import("./src/dev/index.ts")).createDevHandler({ dir: root });
+/**
+ * Returns the default export of an entry that serves a build however it is started. `deno serve` and Bun take its
+ * `fetch`. Under `deno run` and Node nothing does, and it then listens on `PORT` as `skerry start` would.
+ */
+export function serve(options: Omit<AppOptions, "dev"> = {}): Pick<Hono, "fetch"> {
+  let app: Hono | undefined;
+  setTimeout(() =>
+    app ?? listen(resolve(options.dir ?? "."), options).catch((error) => {
+      console.error("error:", error.name === "SetupError" ? error.message : error);
+      process.exit(1);
+    })
+  );
+  return {
+    get fetch() {
+      return (app ??= createApp(options)).fetch;
+    },
+  };
+}
+
+async function listen(root: string, options: AppOptions): Promise<void> {
+  const launch = noteLaunch();
+  process.env.NODE_ENV ||= "production";
+  const stored = await locate(root, options);
+  const bundle = options.build?.bundle as ServerBundle | undefined;
+  const { PORT, HOST } = process.env;
+  const address = {
+    port: parsePort(PORT || ("Deno" in globalThis ? "8000" : "3000"), "PORT"),
+    host: HOST || undefined,
+  };
+  await (await import("./src/hosts/lifetime.ts")).serveUntilStopped(
+    { stamp: stored.stamp, open: (more) => openApp(root, stored, { bundle, ...more }) },
+    serveOptionsOf(address, {}),
+    launch,
+  );
+}
+
+async function open(root: string, options: AppOptions): Promise<Handler> {
+  if (options.dev) return (await import("./src/dev/index.ts")).createDevHandler({ dir: root });
+  const bundle = options.build?.bundle as ServerBundle | undefined;
+  return (await openApp(root, await locate(root, options), { bundle })).fetch;
+}
+
+async function locate(root: string, { build }: AppOptions): Promise<{ distDir: string; stamp: string }> {
   const stored = build ? { distDir: resolve(root, build.distDir), stamp: build.stamp } : await findBuild(root);
   if (!stored) throw notBuilt(root);
   if (!existsSync(stored.distDir)) {
@@ -60,5 +104,5 @@ async function open(root: string, { dev, build }: AppOptions): Promise<Handler> 
       `createApp() was given a build, but ${stored.distDir} is not there. Give it the app's folder as "dir".`,
     );
   }
-  return (await openApp(root, stored, build?.bundle as ServerBundle | undefined)).fetch;
+  return stored;
 }

@@ -368,6 +368,11 @@ declare module "skerry/private/mod" {
   }
   /** Returns a Hono app that serves the app in `dir`. Export it as an entry, or mount it in an app of your own. */
   export function createApp(options?: AppOptions): Hono;
+  /**
+   * Returns the default export of an entry that serves a build however it is started. `deno serve` and Bun take its
+   * `fetch`. Under `deno run` and Node nothing does, and it then listens on `PORT` as `skerry start` would.
+   */
+  export function serve(options?: Omit<AppOptions, "dev">): Pick<Hono, "fetch">;
 }
 
 declare module "skerry/private/page/amp" {
@@ -1532,12 +1537,12 @@ declare module "skerry/private/server/cache/store" {
   }
   /** What a store that is shared by several servers tells each of them. */
   export interface StoreWatcher {
-    /** A server stored this page. */
-    changed(key: string, renderedAt: number): void;
+    /** A server stored this page. What it returns settles when this server has the page too. */
+    changed(key: string, renderedAt: number): unknown;
     /** The connection is gone, and changes may be missed. */
     lost(error: unknown): void;
-    /** The connection is there, for the first time or again. */
-    connected(): void;
+    /** The connection is there, for the first time or again. With `false`, not every change will be announced. */
+    connected(announces?: boolean): void;
   }
   /** Lets go of a lock. */
   export type Unlock = () => Promise<void>;
@@ -1551,20 +1556,28 @@ declare module "skerry/private/server/cache/store" {
     /** Reports changes. Without this, a page in use is read again every few seconds. */
     watch?(watcher: StoreWatcher): void;
     close?(): Promise<void>;
+    /** How long `set` may take, where that is more than a second. */
+    writeDeadlineMs?: number;
+    /** `res.revalidate()` rejects if `set` does. */
+    strict?: boolean;
   }
   /** A store whose methods never reject and never take long. An outage is logged once, and so is its end. */
   export class GuardedStore {
     #private;
     constructor(store: PageStore, stamp: string);
-    /** Whether the store announces changes. */
+    /** Whether changes are being announced just now. */
     get announces(): boolean;
+    /** Whether a read may give an older page than the store has. One that can announce changes does not. */
+    get lags(): boolean;
+    /** Whether the last call of some kind failed. */
+    get isFailing(): boolean;
     /** Gives undefined for a page that is not there, and null when the store could not say. */
     get(key: string): Promise<Uint8Array | undefined | null>;
     /** Gives whether the store took the call. */
     set(key: string, page: Uint8Array, details: PageDetails): Promise<boolean>;
     /** A store that has no locks, or that fails, lets everybody through. */
     lock(key: string, ms: number): Promise<Unlock | undefined>;
-    watch(watcher: Omit<StoreWatcher, "lost">): void;
+    watch(watcher: StoreWatcher): void;
     close(): Promise<void>;
   }
 }
@@ -1702,6 +1715,10 @@ declare module "skerry/private/shared/config/settings" {
     generateEtags: boolean;
     poweredByHeader: boolean;
     compress: boolean;
+    /** Seconds that a page may take to prerender or regenerate. */
+    renderTimeout: number;
+    /** Whether a CDN may keep what middleware or a rule with conditions let through. */
+    guardedCache: "private" | "shared";
     /** Null when off; `csp: true` is the empty policy. */
     csp: Policy | null;
     /** The first is the default. Empty when the app has none. */
@@ -1770,6 +1787,23 @@ declare module "skerry/private/shared/config/user-config" {
     /** The names of the widgets in each region. */
     regions?: Record<string, string[]>;
   }
+  /** Where regenerated pages are kept, in full. */
+  export interface CacheOptions {
+    /** A Redis URL, "disk" or "memory". `SKERRY_CACHE` wins over it. */
+    url?: string;
+    /** `res.revalidate()` rejects if the store did not take the page. */
+    strict?: boolean;
+    /** Goes before the name of each Redis key, and of the channel. */
+    prefix?: string;
+    /** Options for `createClient` of the `redis` package, such as `{ socket: { ca } }`. */
+    client?: Record<string, Untyped>;
+    /** The primary's name and the sentinels' URLs, with options for the connections to those. */
+    sentinel?: {
+      name: string;
+      urls: string[];
+      client?: Record<string, Untyped>;
+    };
+  }
   /** What `skerry.config.*` or `next.config.*` exports. `docs/configuration.md` describes each option. */
   export interface UserConfig {
     /** The version of Next.js whose dialect the app speaks. By default, the one that it depends on. */
@@ -1780,8 +1814,10 @@ declare module "skerry/private/shared/config/user-config" {
     csp?: boolean | Record<string, string | string[]>;
     /** Sites made from one pool of widgets, picked by host. The first is the default. */
     products?: Record<string, ProductConfig>;
-    /** A Redis URL or a store, for a page cache that servers share. */
-    cache?: string | object;
+    /** A Redis URL, options or a store, for a page cache that servers share. */
+    cache?: string | CacheOptions | object;
+    /** "shared" lets a CDN keep the pages and files that middleware lets through. By default they are private. */
+    guardedCache?: "private" | "shared";
     /** Options for the MDX compiler. */
     mdx?: Record<string, unknown>;
     redirects?(): Awaitable<Redirect[]>;
@@ -2051,6 +2087,8 @@ declare module "skerry/private/shared/formats/manifest" {
     buildId: string;
     /** Unique to this build. It keeps cached pages of different builds apart. */
     stamp: string;
+    /** The name of the app's package, else of its folder, which its builds have in common. */
+    name?: string;
     /** 32 random bytes in hex, which seal preview cookies. */
     secret: string;
     settings: Settings;

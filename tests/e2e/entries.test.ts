@@ -84,14 +84,18 @@ test("the deploy example runs from its Deno entry, its Dockerfile's commands and
   const [runtime, script] = JSON.parse(/^CMD (.*)$/m.exec(app.read("Dockerfile"))![1]);
   await app.build(`${built} --out site`);
   for (
-    const [command, name] of [[`${DENO_SERVE} main.ts`, /Deno/], [
-      scriptCommand(runtime, `site/${script}`),
-      /Bun/,
-    ]] as const
+    const [command, name] of [
+      [`${DENO_SERVE} main.ts`, /Deno/],
+      [scriptCommand("deno", "main.ts"), /Deno/],
+      [`env DENO_SERVE_ADDRESS=tcp:127.0.0.1:$PORT PORT=1 ${scriptCommand("deno", "main.ts")}`, /Deno/],
+      [scriptCommand("bun", "main.ts"), /Bun/],
+      [scriptCommand(runtime, `site/${script}`), /Bun/],
+    ] as const
   ) {
     await using server = await serveApp(app, { command });
     assert.equal((await server.get("/api/refresh", { method: "POST" })).status, 303);
     assert.match((await server.get("/")).$("h1").textContent, name);
+    assert.doesNotMatch(server.log(), /error|in use/i);
   }
 
   await app.build("--target worker");
