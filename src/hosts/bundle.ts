@@ -46,7 +46,7 @@ export async function openBuild(modules: AppModules, options: OpenOptions): Prom
   const rewrites = [...beforeFiles, ...afterFiles, ...fallback];
   return {
     fetch: site.fetch,
-    close: () => pages.close().finally(built.close),
+    close: () => pages.close().finally(built.close).finally(() => site.tracer?.flush()),
     usesHttpServer: manifest.usesHttpServer,
     proxies: !!manifest.middleware || rewrites.some(({ to }) => to.origin),
     health: () => ({ buildId: manifest.buildId, store: pages.layers.storeState }),

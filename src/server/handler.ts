@@ -7,6 +7,7 @@ import { serveHandover } from "./legacy/handover.ts";
 import { createPipeline, runSteps } from "./pipeline.ts";
 import { reportError } from "./report.ts";
 import type { Connection, Site } from "./site.ts";
+import { findTracer } from "./tracing.ts";
 import { createVisit } from "./request/visit.ts";
 
 const UNKNOWN_CONNECTION: Connection = {};
@@ -16,15 +17,21 @@ export function createSite(parts: Pick<Site, "manifest" | "modules" | "host" | "
   const { manifest, modules, host, runtimeConfig } = parts;
   const steps = createPipeline(manifest);
   if (runtimeConfig) setRuntimeConfig(runtimeConfig);
+  // A provider may also come from a module that the runtime was told to load first.
+  const mayTrace = !!modules.instrumentation || !!findTracer();
   const site: Site = {
     manifest,
     modules,
     host,
     runtimeConfig,
-    fetch: (request, connection = UNKNOWN_CONNECTION) =>
-      connection.handover
-        ? serveHandover(site, request, connection)
-        : runSteps(steps, createVisit(site, request, connection)),
+    tracer: undefined,
+    fetch(request, connection = UNKNOWN_CONNECTION) {
+      if (connection.handover) return serveHandover(site, request, connection);
+      const visit = createVisit(site, request, connection);
+      // `register` need not wait for its provider, so that is looked for until it is there.
+      const tracer = mayTrace ? site.tracer ??= findTracer() : undefined;
+      return tracer ? tracer.request(visit, () => runSteps(steps, visit)) : runSteps(steps, visit);
+    },
     report: (error, visit) => reportError(site, error, visit),
   };
   return site;

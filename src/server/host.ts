@@ -56,6 +56,8 @@ export interface Forwarded {
 export interface Host {
   /** Whether `Response.clone()` shares a whole body, rather than making two streams of it. */
   copiesResponses?: boolean;
+  /** Whether timers may stop once a response and its `waitUntil` work are done. */
+  mayFreeze?: boolean;
   /** Makes Node's `req` and `res` for a visit. */
   createExchange(visit: Visit): Exchange;
   /** A short digest for ETags, without quotes, by the runtime's fastest hash. */

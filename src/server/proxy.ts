@@ -30,6 +30,7 @@ export async function proxy(visit: Visit, url: string): Promise<Response> {
   if (visit.isData) throw new Refusal(404, "Not Found");
   const { request, connection, site } = visit;
   const headers = upstreamHeaders(visit);
+  for (const [name, value] of site.tracer?.carried() ?? []) headers.set(name, value);
   const timeout = site.manifest.settings.rules.proxyTimeout ?? LIMITS.proxyTimeout;
   if (isWebSocket(request)) {
     headers.set("upgrade", "websocket");

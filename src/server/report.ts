@@ -8,6 +8,7 @@ import type { Site, Visit } from "./site.ts";
 /** Reports an error. It never throws, whatever was thrown and whatever the app's hook does. */
 export function reportError(site: Site, error: unknown, visit?: Visit): void {
   log(site, error);
+  site.tracer?.record(error);
   if (!visit || !site.modules.instrumentation) return;
   const told = tellApp(site, error, visit).catch((failure) => log(site, failure));
   visit.connection.waitUntil?.(told);

@@ -8,6 +8,7 @@ import type { Manifest } from "../shared/formats/manifest.ts";
 import type { Query } from "../shared/routing/query.ts";
 import type { Host } from "./host.ts";
 import type { Handover } from "./legacy/handover-types.ts";
+import type { Tracer } from "./tracing.ts";
 
 /** Loads one of the app's modules. */
 export type Loader = () => Promise<Record<string, unknown>>;
@@ -28,6 +29,8 @@ export interface Site {
   runtimeConfig?: RuntimeConfig;
   /** Where the server listens, for the requests that a render with no visitor makes. */
   origin?: string;
+  /** Present once the app has registered an OpenTelemetry provider. */
+  tracer?: Tracer;
   /** Answers a request inside the process, as a widget's `fetch` of a relative URL does. */
   fetch(request: Request, connection?: Connection): Response | Promise<Response>;
   /** Logs an error of the app's and passes it to `onRequestError`. */
@@ -65,6 +68,10 @@ export interface Connection {
   fileBody?(file: string, start: number, end: number): Blob;
   /** The server, where that is one of `node:http`. */
   server?: import("node:http").Server;
+  /** Whether the server made the request to itself, for another visit. */
+  isInner?: boolean;
+  /** A worker's bindings. */
+  env?: object;
   /** Set by a custom server. */
   handover?: Handover;
 }
@@ -122,6 +129,8 @@ export interface Visit {
   responseHeaders: Headers | undefined;
   /** Made by `exchangeOf` when the app first touches `req` or `res`. */
   exchange: Exchange | undefined;
+  /** While the visit is traced, is given a promise for the end of a streamed body. */
+  onStream: ((sent: Promise<void>) => void) | undefined;
 }
 
 /** What a step of the pipeline gives: the response, or nothing to let the next step try. */

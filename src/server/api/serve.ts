@@ -19,7 +19,11 @@ export function createApiRunner(): ApiRoute {
     }
     return routes.get(match.route)!(visit, match);
   }
-  return (visit, match) => (routes.get(match.route) ?? loadAndRun)(visit, match);
+  return (visit, match) => {
+    const run = routes.get(match.route) ?? loadAndRun;
+    const { tracer } = visit.site;
+    return tracer ? tracer.span("api", match.route, () => run(visit, match), {}) : run(visit, match);
+  };
 }
 
 async function routeOf(module: Record<string, unknown>, route: string): Promise<ApiRoute> {

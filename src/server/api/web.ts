@@ -63,7 +63,7 @@ function methodCall(handler: Handler): Call {
 function appCall(fetch: Handler): Call {
   return (visit) => {
     const request = copyRequest(visit.request, { url: ownOrigin(visit) + visit.path + visit.search });
-    return fetch(request, {}, { waitUntil: waitUntilFor(visit), passThroughOnException() {} });
+    return fetch(request, visit.connection.env ?? {}, { waitUntil: waitUntilFor(visit), passThroughOnException() {} });
   };
 }
 

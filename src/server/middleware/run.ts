@@ -28,7 +28,13 @@ export async function runMiddleware(visit: Visit): Promise<Response | undefined>
   const body = shareBody(visit.request);
   const request = createNextRequest(visit, body?.stream);
   const { origin } = request.nextUrl;
-  const response: unknown = await handler(request, new NextFetchEvent(waitUntilFor(visit)));
+  const call = () => handler(request, new NextFetchEvent(waitUntilFor(visit)));
+  const { method, nextUrl: { pathname } } = request;
+  const { tracer } = visit.site;
+  const response: unknown =
+    await (tracer
+      ? tracer.span("middleware", method, call, { "http.target": pathname, "http.method": method })
+      : call());
   if (response && !(response instanceof Response)) {
     throw new TypeError("Middleware returned something other than a Response.\nReturn a Response, or nothing.");
   }

@@ -55,7 +55,9 @@ export async function loadData(job: Job): Promise<PageResult> {
   const load = page[name];
   if (!load || router.isFallback || job.visit?.exchange?.response) return { props: { pageProps: {}, ...initial } };
 
-  let returned = load(page.kind === "ssr" ? serverSideContext(job) : staticContext(job)) as Returned;
+  const context = page.kind === "ssr" ? serverSideContext(job) : staticContext(job);
+  const { tracer } = job.site;
+  let returned = (tracer ? tracer.span(name, page.route, () => load(context)) : load(context)) as Returned;
   if (isThenable(returned)) returned = await returned;
   if (job.visit?.exchange?.response) return { props: {} };
   // Next.js objects to this in development alone, and apps that only set a status on `res` do it.

@@ -23,8 +23,14 @@ export function renderDocument(
   result: PageResult,
   takeOver?: BodyOptions["takeOver"],
 ): Rendered | Promise<Rendered> {
-  if (dynamicLoaders.size) return preloadAll().then(() => renderDocument(job, result, takeOver));
-  if (job.page.config.amp) return renderAmp(job, (plain) => renderDocument(plain, result, takeOver));
+  const { tracer } = job.site;
+  if (!tracer) return assemble(job, result, takeOver);
+  return tracer.span("render", job.page.route, () => assemble(job, result, takeOver));
+}
+
+function assemble(job: Job, result: PageResult, takeOver?: BodyOptions["takeOver"]): Rendered | Promise<Rendered> {
+  if (dynamicLoaders.size) return preloadAll().then(() => assemble(job, result, takeOver));
+  if (job.page.config.amp) return renderAmp(job, (plain) => assemble(plain, result, takeOver));
   const options: BodyOptions = { nonce: nonceFor(job), takeOver };
   if (job.page.Document) {
     return renderCustomDocument(job, result, options).then(({ body, frame, head }) =>
@@ -51,7 +57,7 @@ function finish(
   const { render, scope, tags, parts } = body;
   for (const collect of styleCollectors) collect(body.html, render.styles);
   const streaming = !!parts?.writer.busy;
-  const head = headTags(render, scope, custom?.head);
+  const head = headTags(render, scope, custom?.head) + (job.site.tracer && job.visit ? traceTags(job.site) : "");
   const assets = (render.early.length ? renderNode(render.early, scope) : "") + tags.pageLinks() + styleTags(render) +
     (__SKERRY__.dev ? tags.devScript() : "");
   const main = `<div id="__next">${body.html}</div>`;
@@ -105,6 +111,12 @@ function scriptsFor(job: Job, result: PageResult, { render, tags, parts }: Body,
   );
   return `<script id="__NEXT_DATA__" type="application/json"${tags.nonceAttribute()}>${json}</script>` +
     (booted ? tags.bootScript(streaming) : tags.backScript());
+}
+
+/** Lets the browser's spans continue the trace of the request. */
+function traceTags({ tracer, manifest }: Job["site"]): string {
+  return tracer!.carried().filter(([name]) => manifest.settings.clientTraceMetadata.includes(name))
+    .map(([name, value]) => `<meta name="${escapeHtml(name)}" content="${escapeHtml(value)}"/>`).join("");
 }
 
 async function withHashes(rendered: Rendered, job: Job, { render, tags }: Body): Promise<Rendered> {

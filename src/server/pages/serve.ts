@@ -34,7 +34,10 @@ export function servePage(visit: Visit, match: RouteMatch): Response | Promise<R
 /** Renders a page for this visitor alone, whatever its kind. */
 export async function serveFresh(visit: Visit, match: RouteMatch): Promise<Response> {
   try {
-    const page = pageOf(visit.site, match.route);
+    const { site } = visit;
+    const page = site.tracer
+      ? site.tracer.span("components", match.route, () => pageOf(site, match.route))
+      : pageOf(site, match.route);
     const job = visitJob(visit, page instanceof Promise ? await page : page, match);
     const response = answer(job, await loadData(job));
     return response instanceof Promise ? await response : response;

@@ -24,5 +24,6 @@ export function siteNameOf({ request }: Visit): string {
 
 /** A connection with the origin of the visit's own. Without one, URLs made from `request.url` would follow `Host`. */
 export function innerConnection({ connection }: Visit): Connection {
-  return { origin: connection.origin, waitUntil: connection.waitUntil?.bind(connection) };
+  const { origin, env } = connection;
+  return { isInner: true, origin, env, waitUntil: connection.waitUntil?.bind(connection) };
 }

@@ -30,6 +30,7 @@ export function createVisit(site: Site, request: Request, connection: Connection
     status: undefined,
     responseHeaders: undefined,
     exchange: undefined,
+    onStream: undefined,
   };
 }
 

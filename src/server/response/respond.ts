@@ -5,6 +5,7 @@
 import type { Encoding } from "../host.ts";
 import { isRead } from "../request/visit.ts";
 import type { Visit } from "../site.ts";
+import { followStream } from "../tracing.ts";
 import { etagOfForm, statusByConditions } from "./conditions.ts";
 import { chooseEncoding, compressWhole } from "./encoding.ts";
 import type { Reply } from "./reply.ts";
@@ -123,12 +124,14 @@ function mergeHeaders({ responseHeaders, exchange }: Visit, reply: Reply, header
 
 function outgoing(visit: Visit, reply: Reply, headers: Fields, encoding: Encoding | undefined): ReadableStream | Blob {
   const { site, connection: { drain }, request } = visit;
-  const body = reply.body as ReadableStream;
+  if (reply.blob && !encoding) return reply.blob;
+  const given = reply.body as ReadableStream;
+  const body = visit.onStream ? followStream(given, visit.onStream) : given;
   if (encoding) return site.host.compress!.stream(body, encoding);
   if (drain && headers["content-type"]?.startsWith("text/event-stream")) {
     return drain.limit(body, request.method === "GET");
   }
-  return reply.blob ?? body;
+  return body;
 }
 
 function withoutBody(status: number, headers: Fields, cookies: string[], body: Reply["body"]): Response {

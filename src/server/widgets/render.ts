@@ -76,7 +76,10 @@ async function load(
   const abort = () => controller.abort(signal.reason);
   signal.addEventListener("abort", abort);
   try {
-    return checkProps({ data: await runLoad(definition, props, { sandbox, controller }) }).value.data;
+    const run = () => runLoad(definition, props, { sandbox, controller });
+    const tracer = subject.site?.tracer;
+    const data = await (tracer ? tracer.span("widget", widgetName ?? "", run, { "skerry.widget": widgetName }) : run());
+    return checkProps({ data }).value.data;
   } catch (error) {
     if (error === controller.signal.reason && !signal.aborted) {
       const message = `${subject.route}: the widget ${widgetName} ran out of time. Raise its timeout, or stream it.`;

@@ -50,6 +50,8 @@ export interface Settings {
   generateEtags: boolean;
   poweredByHeader: boolean;
   compress: boolean;
+  /** The parts of a trace's context, such as `traceparent`, that a rendered document carries as `<meta>` tags. */
+  clientTraceMetadata: string[];
   /** Seconds that a page may take to prerender or regenerate. */
   renderTimeout: number;
   /** Whether a CDN may keep what middleware or a rule with conditions let through. */

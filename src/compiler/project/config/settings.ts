@@ -36,6 +36,7 @@ export async function settingsOf(raw: UserConfig, detectedVersion: number, check
     generateEtags: raw.generateEtags ?? true,
     poweredByHeader: raw.poweredByHeader ?? true,
     compress: raw.compress ?? true,
+    clientTraceMetadata: [raw.experimental?.clientTraceMetadata ?? []].flat(),
     renderTimeout: raw.staticPageGenerationTimeout ?? 60,
     guardedCache: raw.guardedCache ?? "private",
     csp: raw.csp ? policyOf(raw.csp === true ? {} : raw.csp, checker) : null,
