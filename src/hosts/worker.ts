@@ -40,12 +40,28 @@ export function createWorker(modules: AppModules, build: WorkerBuild): Worker {
         context.waitUntil(starting);
       }
       if (!started) await starting;
-      return site.fetch(request, {
-        waitUntil: (work) => context.waitUntil(work),
-        remoteAddress: () => request.headers.get("cf-connecting-ip") ?? undefined,
-      });
+      return asItIs(
+        await site.fetch(request, {
+          env: bindings,
+          waitUntil: (work) => context.waitUntil(work),
+          remoteAddress: () => request.headers.get("cf-connecting-ip") ?? undefined,
+        }),
+      );
     },
   };
+}
+
+declare const FixedLengthStream: new (length: number) => TransformStream;
+
+/** workerd would encode a body that is encoded already, and would send a stream without its length. */
+function asItIs(response: Response): Response {
+  const { status, headers } = response;
+  const length = headers.get("content-length");
+  if (length === null && !headers.has("content-encoding") || !response.body) return response;
+  const body = /^\d+$/.test(length ?? "")
+    ? response.body.pipeThrough(new FixedLengthStream(Number(length)))
+    : response.body;
+  return new Response(body, { status, headers, encodeBody: "manual" } as ResponseInit);
 }
 
 function openSite(modules: AppModules, build: WorkerBuild, { ASSETS, SKERRY_CACHE }: Bindings): Site {
@@ -61,11 +77,12 @@ function openSite(modules: AppModules, build: WorkerBuild, { ASSETS, SKERRY_CACH
   function fileAt(path: string): StaticFile | undefined {
     if (!Object.hasOwn(build.files, path)) return;
     const [size, modified] = build.files[path];
+    const stored = path.startsWith("/_next/static/") ? manifest.settings.basePath + path : path;
     return {
       path,
       stat: () => ({ size, modified }),
-      bytes: () => bytesOf(path),
-      stream: (start, end) => slice(() => asset(path), start, end),
+      bytes: () => bytesOf(stored),
+      stream: (start, end) => slice(() => asset(stored), start, end),
     };
   }
   const pages = new PageCache({
@@ -79,7 +96,15 @@ function openSite(modules: AppModules, build: WorkerBuild, { ASSETS, SKERRY_CACH
     memoryBytes: MEMORY_BYTES,
     strict: build.strict,
   });
-  const host = { createExchange, hash, sealer, pages, files: { get: fileAt }, decodedByFetch: /^(?:gzip|br)$/i };
+  const host = {
+    createExchange,
+    hash,
+    sealer,
+    pages,
+    files: { get: fileAt },
+    mayFreeze: true,
+    decodedByFetch: /^(?:gzip|br)$/i,
+  };
   return createSite({ manifest, modules, host, runtimeConfig });
 }
 

@@ -10,6 +10,7 @@ import type { Project } from "../project/project.ts";
 import type { Compilation } from "./compilation.ts";
 import { baseOptions, flagsSource, runEsbuild } from "./esbuild.ts";
 import { aliasFor } from "./plugins/aliases.ts";
+import { cloudflarePlugin } from "./plugins/cloudflare.ts";
 import { externalsPlugin } from "./plugins/externals.ts";
 import { GENERATED, generatedPlugin } from "./plugins/generated.ts";
 import { FOR_CORE, serverCore, serverCorePlugin, sourceForCore } from "./server-core.ts";
@@ -65,6 +66,7 @@ export function serverOptions(
   const externals = selfContained || worker ? [] : [externalsPlugin(project, outdir)];
   const base = baseOptions(compilation, "server", [
     generatedPlugin(project, entries),
+    cloudflarePlugin(project, !!worker),
     ...plugins,
     ...externals,
   ]);

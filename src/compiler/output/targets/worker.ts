@@ -3,8 +3,9 @@
  * @module
  */
 import type { Plugin } from "esbuild";
-import { existsSync, readdirSync, statSync } from "node:fs";
-import { basename, join, sep } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import type { CacheOptions } from "../../../shared/config/user-config.ts";
 import type { WorkerBuild } from "../../../shared/formats/build.ts";
 import { ownFile, quote } from "../../base/paths.ts";
@@ -12,34 +13,24 @@ import { runEsbuild } from "../../bundle/esbuild.ts";
 import { graphOf } from "../../bundle/graph.ts";
 import { modulesSource, serverOptions } from "../../bundle/server.ts";
 import type { Project } from "../../project/project.ts";
-import { copyPublicFiles, readPack, replaceFolder, writeAssets, writeInto } from "./folder.ts";
+import { readWranglerConfig } from "../../project/wrangler.ts";
+import { replaceFolder, writeInto } from "./folder.ts";
 import type { TargetJob } from "./job.ts";
+import { writeWorkerAssets } from "./worker-assets.ts";
+import { MODULES_FOLDER, wranglerConfig } from "./worker-config.ts";
 import { refuseMissingModules } from "./worker-modules.ts";
 
-/** Late enough for `process.env` to hold the worker's variables, and for `node:fs` and `node:http` to load. */
-const COMPATIBILITY_DATE = "2026-04-01";
+const MAX_SCRIPT_BYTES = 3 * 2 ** 20;
 
 /** Writes the folder. */
-export function writeWorker({ compilation, output, manifest }: TargetJob, out: string): Promise<void> {
+export function writeWorker(job: TargetJob, out: string): Promise<void> {
+  const { compilation, manifest } = job;
   const { project } = compilation;
-  const assets = join(out, "assets");
   return replaceFolder(project, out, async () => {
-    copyPublicFiles(project, assets);
-    writeAssets(project, join(assets, "_next", "static"));
-    const build: WorkerBuild = {
-      manifest,
-      runtimeConfig: project.config.runtimeConfig,
-      strict: (project.config.raw.cache as CacheOptions | undefined)?.strict,
-      files: listFiles(assets),
-      pages: {},
-    };
-    let count = 0;
-    for (const [key, bytes] of readPack(output.dir)) {
-      // These are in no file table, so no request can name one.
-      build.pages[key] = `/_next/pages/${manifest.stamp}/${count++}`;
-      writeInto(join(assets, build.pages[key]), bytes);
-    }
-
+    const own = await readWranglerConfig(project.root) ?? {};
+    const { direct, ...assets } = writeWorkerAssets(job, join(out, "assets"));
+    const strict = (project.config.raw.cache as CacheOptions | undefined)?.strict;
+    const build: WorkerBuild = { manifest, runtimeConfig: project.config.runtimeConfig, strict, ...assets };
     const entry = `import { createWorker } from ${quote(ownFile("hosts/worker.ts"))};
 ${modulesSource(project).replace(/^export /, "")}
 export default createWorker(modules, JSON.parse(${quote(JSON.stringify(build))}));`;
@@ -57,7 +48,15 @@ export default createWorker(modules, JSON.parse(${quote(JSON.stringify(build))})
       sourcemap: false,
     });
     refuseMissingModules(project, graphOf(project.root, metafile));
-    writeInto(join(out, "wrangler.json"), `${JSON.stringify(wranglerConfig(project), null, 2)}\n`);
+    // The originals stay for an entry of the app's own, which imports worker.js.
+    const modules = readdirSync(out).filter((name) => /\.(?:js|wasm)$/.test(name)).map((name) => {
+      const bytes = readFileSync(join(out, name));
+      writeInto(join(out, MODULES_FOLDER, name), bytes);
+      return bytes;
+    });
+    warnIfLarge(project, modules);
+    const config = wranglerConfig(own, { name: manifest.name!, root: project.root, out, direct });
+    writeInto(join(out, "wrangler.json"), `${JSON.stringify(config, null, 2)}\n`);
   });
 }
 
@@ -67,26 +66,12 @@ const leaveOutAddons: Plugin = {
   setup: (build) => build.onResolve({ filter: /\.node$|^bun(:|$)/ }, ({ path }) => ({ path, external: true })),
 };
 
-function listFiles(folder: string): WorkerBuild["files"] {
-  const files: WorkerBuild["files"] = {};
-  for (const name of existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : []) {
-    const stats = statSync(join(folder, name));
-    // Cloudflare takes these two as its own settings, and does not upload them.
-    if (!stats.isFile() || basename(name).startsWith(".") || name === "_headers" || name === "_redirects") continue;
-    files[`/${name.replaceAll(sep, "/")}`] = [stats.size, Math.floor(stats.mtimeMs)];
-  }
-  return files;
-}
-
-function wranglerConfig({ root }: Project): object {
-  return {
-    name: basename(root).toLowerCase().match(/[a-z0-9]+/g)?.join("-") ?? "site",
-    main: "worker.js",
-    no_bundle: true,
-    compatibility_date: COMPATIBILITY_DATE,
-    compatibility_flags: ["nodejs_compat"],
-    // Unless the worker runs first, files would pass by middleware and the config's rules.
-    assets: { directory: "assets", binding: "ASSETS", run_worker_first: true, html_handling: "none" },
-    kv_namespaces: [{ binding: "SKERRY_CACHE" }],
-  };
+function warnIfLarge(project: Project, modules: Uint8Array[]): void {
+  if (modules.reduce((sum, { length }) => sum + length, 0) <= MAX_SCRIPT_BYTES) return;
+  const { length } = gzipSync(Buffer.concat(modules));
+  if (length <= MAX_SCRIPT_BYTES) return;
+  project.warn(
+    `the worker's code has ${(length / 2 ** 20).toFixed(1)} MiB once gzipped. ` +
+      "Cloudflare takes 3 on its free plan and 10 on a paid one.",
+  );
 }
