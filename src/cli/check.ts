@@ -4,6 +4,7 @@
  */
 import { switchingEdits } from "./check/edits.ts";
 import { examine } from "./check/examine.ts";
+import { toolEdits } from "./check/tools.ts";
 
 /** Prints the report, and writes nothing. The exit code is 1 when something won't work. */
 export async function runCheck({ dir }: { dir: string }): Promise<void> {
@@ -13,7 +14,7 @@ export async function runCheck({ dir }: { dir: string }): Promise<void> {
     "Will be ignored": ignored,
     "Won't work": broken,
     "Not checked": unchecked,
-    "To switch over": project ? switchingEdits(project) : [],
+    "To switch over": project ? [...switchingEdits(project), ...toolEdits(project)] : [],
   };
   for (const [heading, items] of Object.entries(sections)) {
     if (items.length) {

@@ -5,7 +5,7 @@
  */
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import {
   BUILD_FILES,
   BUILD_FORMAT,
@@ -14,7 +14,7 @@ import {
   type TargetName,
 } from "../../shared/formats/build.ts";
 import type { Manifest } from "../../shared/formats/manifest.ts";
-import { loadConfig } from "../project/config/load.ts";
+import { DEFAULT_DIST_DIR, defaultDistDir, loadConfig } from "../project/config/load.ts";
 import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
 
@@ -36,7 +36,8 @@ const ABANDONED_MS = 6 * 3_600_000;
 
 /** Where builds go. With `output: "export"`, Next.js takes `distDir` for the export's folder instead. */
 export function buildFolderOf({ root, config }: Pick<Project, "root" | "config">): string {
-  return config.output === "export" ? join(root, ".skerry") : config.distDir;
+  if (config.output !== "export" || config.distDir === join(root, ".next")) return config.distDir;
+  return resolve(root, defaultDistDir());
 }
 
 /** The build folder that the config of the app in `root` names. */
@@ -70,6 +71,9 @@ export function beginOutput(project: Project): Output {
       for (const [name, content] of files) writeAtomically(join(distDir, "static", name), content);
       writeFileSync(join(dir, BUILD_FILES.assets), JSON.stringify([...files.keys()]));
       writeFileSync(join(dir, BUILD_FILES.manifest), JSON.stringify(manifest));
+      if (distDir !== join(project.root, DEFAULT_DIST_DIR)) {
+        (await import("./tool-files.ts")).writeToolFiles(project, manifest, { distDir, buildDir: dir });
+      }
 
       const previous = readJson<BuildPointer>(join(distDir, POINTER_FILE))?.stamp;
       const { name: target, out } = output.target;

@@ -5,6 +5,7 @@
 import { extname, join } from "node:path";
 import type { ServerBundle } from "../../../shared/formats/build.ts";
 import { decodePage, encodePage, pageKey, type StoredPage } from "../../../shared/formats/stored-page.ts";
+import { buildFolderOf } from "../build-folder.ts";
 import { validateAmp, withAmpTwins } from "../legacy/amp.ts";
 import { fileOfRoute, forEachAtOnce, rendererFor } from "../prerender.ts";
 import { Problem } from "../../base/problem.ts";
@@ -20,7 +21,7 @@ export interface ExportJob extends ExportPlan {
 
 /** Where an export goes unless a flag says otherwise. */
 export function exportFolderOf({ root, config }: Project): string {
-  const named = config.output === "export" && ![".skerry", ".next"].some((name) => config.distDir === join(root, name));
+  const named = ![buildFolderOf({ root, config }), join(root, ".skerry")].includes(config.distDir);
   return named ? config.distDir : join(root, "out");
 }
 

@@ -57,6 +57,9 @@ const FILE_NAMES = ["skerry", "next"].flatMap((name) =>
 );
 const PUBLIC = /^(?:NEXT|SKERRY)_PUBLIC_/;
 
+/** The build folder, unless the config or the environment names another. */
+export const DEFAULT_DIST_DIR = ".skerry";
+
 const supplied = new Map<string, UserConfig>();
 
 /** Makes `config` take the place of the app's config file, as the `conf` of a custom server does. */
@@ -94,7 +97,7 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
     dependencies: [...new Set([...[...FILE_NAMES, ...envFileNames(mode)].map((file) => join(root, file)), ...inputs])],
     settings,
     traits: traitsOf(settings.nextVersion),
-    distDir: distDirOf(root, raw.distDir ?? ".skerry", checker),
+    distDir: distDirOf(root, raw.distDir ?? defaultDistDir(), checker),
     pageExtensions: (raw.pageExtensions ?? ["tsx", "ts", "jsx", "js"]).map((text) => text.replace(/^\./, "")),
     hydrate: raw.hydrate ?? "auto",
     publicEnv: publicEnvOf(raw, checker),
@@ -111,6 +114,11 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
     },
     raw: { modularizeImports, ...raw, compiler },
   };
+}
+
+/** The build folder of an app whose config names none. */
+export function defaultDistDir(): string {
+  return process.env.SKERRY_DIST_DIR || DEFAULT_DIST_DIR;
 }
 
 /** A build empties this folder, so it must not be one that holds the app's own files. */
