@@ -68,6 +68,8 @@ export interface Chain {
   type?: string;
   /** The size up to which the type "asset" is inlined. */
   maxSize?: number;
+  /** A name whose extension says what the loaders give, where that is not JavaScript. */
+  as?: string;
 }
 
 /** JavaScript, which may hold JSX, and what else it was made from. */

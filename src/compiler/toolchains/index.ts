@@ -5,6 +5,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { readText } from "../base/text.ts";
+import { turbopackOf } from "../project/config/turbopack.ts";
 import type { Project } from "../project/project.ts";
 import { type ProjectOptions, readProject } from "../project/read.ts";
 
@@ -15,7 +16,10 @@ export async function loadProject(dir: string, options?: ProjectOptions): Promis
   const project = await readProject(dir, options);
   const babelConfig = findBabelConfig(project.root);
   if (babelConfig) project.babel = await (await import("./babel/index.ts")).readBabel(project, babelConfig);
-  if (project.config.raw.webpack) project.webpack = await (await import("./webpack/index.ts")).readWebpack(project);
+  const { raw } = project.config;
+  if (raw.webpack || turbopackOf(raw)) {
+    project.webpack = await (await import("./webpack/index.ts")).readWebpack(project);
+  }
   return project;
 }
 

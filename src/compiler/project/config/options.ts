@@ -76,6 +76,8 @@ export const HONOURED: Record<string, Kind> = {
   target: oneOf("server", "serverless", "experimental-serverless-trace"),
   trailingSlash: FLAG,
   transpilePackages: TEXTS,
+  turbopack: OBJECT,
+  typescript: OBJECT,
   useFileSystemPublicRoutes: FLAG,
   webpack: FUNCTION,
   // Read by the `@zeit/next-*` wrappers.
@@ -101,12 +103,11 @@ export const IGNORED: Record<string, string[]> = {
     "outputFileTracing",
     "outputHashSalt",
     "swcMinify",
-    "turbopack",
     "watchOptions",
     "webpack5",
     "webpackDevMiddleware",
   ],
-  "a build runs no type checker or linter": ["eslint", "typedRoutes", "typescript"],
+  "a build runs no linter, and writes no types": ["eslint", "typedRoutes"],
   "pages run on Preact": ["reactCompiler", "reactMaxHeadersLength", "reactProductionProfiling", "reactStrictMode"],
   "it belongs to the App Router": [
     "cacheComponents",

@@ -8,6 +8,7 @@ import type { BuildOptions, Plugin } from "esbuild";
 import { isInPackage, isOwnFile } from "../../base/paths.ts";
 import type { Side } from "../../base/side.ts";
 import { Checker, OBJECT } from "../../project/config/checker.ts";
+import { turbopackOf } from "../../project/config/turbopack.ts";
 import { webpackStandIn } from "../../project/config/webpack-stand-in.ts";
 import type { Project } from "../../project/project.ts";
 import type { Effects, LoadSource, Webpack } from "../../project/toolchains.ts";
@@ -22,6 +23,7 @@ import { runChain } from "./loaders.ts";
 import { readPlugins } from "./plugins.ts";
 import { addResolvers, aliased, listAliases, OURS } from "./resolve.ts";
 import { chainFor } from "./rules.ts";
+import { addTurbopackResolving, turbopackChain } from "./turbopack.ts";
 
 /** Keys that are read, and keys that change nothing in what webpack would emit. */
 const UNDERSTOOD =
@@ -60,9 +62,11 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
     nextRuntime: side === "server" ? "nodejs" : undefined,
     totalPages: Object.keys(project.files.pages).length,
   };
-  const returned = await checker.call("webpack", () => raw.webpack!(base, context));
+  const returned = await checker.call("webpack", () => raw.webpack ? raw.webpack(base, context) : base);
   if (!OBJECT[1](returned)) checker.fail("webpack() returned no config.\nEnd it with `return config`.");
   const config = { module: { rules: [] }, resolve: {}, ...returned } as WebpackConfig;
+  const turbopack = turbopackOf(raw);
+  if (turbopack) addTurbopackResolving(project, side, turbopack, config);
   const hooks = createHooks(project, config, webpack);
   const effects = readPlugins(config, webpack, hooks);
   await hooks.prepare();
@@ -92,8 +96,12 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
     hooks,
     entries: addedEntries(root, entries ?? {}, effects),
     alias: (path) => aliased(aliases, path)?.[0] || undefined,
-    chainFor: (file, query, issuer) =>
-      isOwnFile(file) ? undefined : chainFor(project, config.module.rules, { file, query, issuer }),
+    chainFor(file, query = "", issuer) {
+      if (isOwnFile(file)) return;
+      // An app that supports both bundlers has each rule twice, and only one of the two may run.
+      return chainFor(project, config.module.rules, { file, query, issuer }) ??
+        (turbopack && turbopackChain(turbopack, { project, side, file, query }));
+    },
     load(file, issuer) {
       const chain = result.chainFor(file, "", issuer);
       return chain && runChain({ project, side, file, query: "" }, chain).then(async (loaded) => {
