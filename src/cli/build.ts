@@ -17,15 +17,18 @@ export interface BuildArguments {
   explain?: boolean;
   /** Write a treemap of each route's JavaScript. */
   analyze?: boolean;
+  /** Fail if the app's own TypeScript finds an error. */
+  typecheck?: boolean;
 }
 
 /** Builds the app and reports on it. */
-export async function runBuild({ dir, target, out, explain, analyze }: BuildArguments): Promise<Build> {
+export async function runBuild({ dir, target, out, explain, analyze, typecheck }: BuildArguments): Promise<Build> {
   // esbuild's process can start while the compiler loads.
   transform("").catch(() => {});
   const { buildApp } = await import("../compiler/build.ts");
   const { show, clear } = progressLine();
-  const build = await buildApp(dir, { target, out, progress: show }).finally(clear);
+  const verify = typecheck ? (await import("./typecheck.ts")).checkTypes : undefined;
+  const build = await buildApp(dir, { target, out, verify, progress: show }).finally(clear);
   console.log(`\n${routeTable(build)}\n`);
   if (explain) console.log(`${explanations(build)}\n`);
   if (analyze) console.log(`Treemap: ${await (await import("./analyze/index.ts")).writeAnalysis(build)}`);

@@ -27,7 +27,10 @@ const PORT: Flag = { name: "port", short: "p", value: "N", help: "The port (defa
 const HOSTNAME: Flag = { name: "hostname", short: "H", alias: "host", value: "NAME", help: "The address to listen on" };
 
 /** Flags that choose among Next.js's own tools. They are accepted, so that an app's scripts run as they are. */
-const IGNORED: Flag[] = ["turbo", "turbopack", "webpack", "no-lint", "profile", "debug"].map((name) => ({ name }));
+const IGNORED: Flag[] = [
+  ...["turbo", "turbopack", "webpack", "no-lint", "no-mangling", "profile"].map((name) => ({ name })),
+  { name: "debug", short: "d" },
+];
 
 /** Every command, by name. */
 export const COMMANDS: Record<string, Command> = {
@@ -45,6 +48,7 @@ export const COMMANDS: Record<string, Command> = {
       { name: "out", short: "o", value: "DIR", path: true, help: "Where the target is written" },
       { name: "explain", help: "Say why each page has its hydrate mode" },
       { name: "analyze", help: "Write a map of each route's JavaScript" },
+      { name: "typecheck", help: "Run the app's TypeScript too, and fail on an error" },
       ...IGNORED,
     ],
     mode: "production",
@@ -55,6 +59,7 @@ export const COMMANDS: Record<string, Command> = {
         out: text.out,
         explain: given.has("explain"),
         analyze: given.has("analyze"),
+        typecheck: given.has("typecheck"),
       }),
   },
   start: {

@@ -25,6 +25,8 @@ export interface BuildOptions {
   target?: TargetName;
   /** The target's folder. */
   out?: string;
+  /** A check that runs beside the build, and has to pass before anything is replaced. It stops on the signal. */
+  verify?(project: Project, signal: AbortSignal): Promise<void>;
   /** Told what the build is doing, and for prerendering how far it is. */
   progress?(step: string, done?: number, total?: number): void;
 }
@@ -41,11 +43,14 @@ export interface Build {
 }
 
 /** Builds the app in `dir`. If that fails, the previous build stays as it was. */
-export async function buildApp(dir: string, { target, out, progress }: BuildOptions = {}): Promise<Build> {
+export async function buildApp(dir: string, { target, out, verify, progress }: BuildOptions = {}): Promise<Build> {
   const project = await loadProject(dir);
   pooledWidgets(project);
   const compilation = createCompilation(project);
   const output = beginOutput(project);
+  const failing = new AbortController();
+  const verifying = verify?.(project, failing.signal);
+  verifying?.catch(() => {});
   try {
     progress?.("Compiling for the server");
     const server = await bundleServer(compilation, join(output.dir, "server"));
@@ -73,10 +78,12 @@ export async function buildApp(dir: string, { target, out, progress }: BuildOpti
       facts,
       progress: (done, total) => progress?.("Prerendering", done, total),
     });
+    await verifying;
     const written = await writeTarget({ compilation, output, bundle, manifest, facts, target, out });
     await output.publish(manifest);
     return { project, manifest, facts, modes, browser, out: written };
   } catch (error) {
+    failing.abort();
     output.discard();
     throw error;
   }
