@@ -7,6 +7,7 @@
 export const PAGE_MODULES = [
   "amp",
   "app",
+  "cache",
   "compat/router",
   "config",
   "constants",
@@ -16,6 +17,7 @@ export const PAGE_MODULES = [
   "error",
   "form",
   "head",
+  "headers",
   "image",
   "legacy/image",
   "link",

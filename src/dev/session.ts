@@ -197,6 +197,7 @@ export class Session {
       settings: devSettingsOf(config.settings),
       pages: Object.fromEntries(Object.keys(files.pages).map((route) => [route, UNCOMPILED])),
       apis: Object.keys(files.apis),
+      handlers: files.handlers,
       middleware: null,
       lazy: {},
       islands: {},

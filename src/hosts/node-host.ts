@@ -2,6 +2,7 @@
  * The host of Deno, Bun and Node, all of which have Node's built-in modules.
  * @module
  */
+import "./globals.ts";
 import type { Host } from "../server/host.ts";
 import { compressor } from "./compress.ts";
 import { hash, sealer } from "./crypto.ts";

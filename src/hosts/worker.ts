@@ -2,6 +2,7 @@
  * The host of an edge worker. Files and prerendered pages come from the assets binding, and regenerated pages go to KV.
  * @module
  */
+import "./globals.ts";
 import { PageCache } from "../server/cache/page-cache.ts";
 import { createSite, startSite } from "../server/handler.ts";
 import type { StaticFile } from "../server/host.ts";

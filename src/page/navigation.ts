@@ -5,6 +5,7 @@
 import { useMemo } from "preact/hooks";
 import type { Query } from "../shared/routing/query.ts";
 import { useRouter as usePagesRouter } from "./router.ts";
+import { EarlyAnswer, scopes } from "./server/scope.ts";
 
 /** The App Router's style of router. */
 export interface AppRouterInstance {
@@ -64,19 +65,29 @@ export { useSelectedLayoutSegment as useSelectedLayoutSegments };
 /** Does nothing in the Pages Router, where `_document` collects styles. Style libraries call it all the same. */
 export function useServerInsertedHTML(_insert: () => unknown): void {}
 
-function appRouterOnly(name: string): never {
+function answerEarly(name: string, status: number, location?: string): never {
+  if (scopes.storage?.getStore()) throw new EarlyAnswer(status, location);
   throw new Error(
     `${name}() belongs to the App Router.\nReturn { ${name} } from getServerSideProps or getStaticProps.`,
   );
 }
 
-/** Throws, as it does on a page in Next.js. */
-export function redirect(_url: string): never {
-  return appRouterOnly("redirect");
+/** Ends a route handler with a 307. On a page it is an error, as in Next.js. */
+export function redirect(url: string): never {
+  return answerEarly("redirect", 307, url);
 }
-export { redirect as permanentRedirect };
 
-/** Throws, as it does on a page in Next.js. */
+/** Ends a route handler with a 308. */
+export function permanentRedirect(url: string): never {
+  return answerEarly("redirect", 308, url);
+}
+
+/** Ends a route handler with a 404. */
 export function notFound(): never {
-  return appRouterOnly("notFound");
+  return answerEarly("notFound", 404);
+}
+
+/** Throws an error again if it came from `redirect()` or `notFound()`. */
+export function unstable_rethrow(error: unknown): void {
+  if (error instanceof EarlyAnswer) throw error;
 }

@@ -8,7 +8,7 @@ import type { Condition } from "../shared/routing/rules.ts";
 
 export { ApiError } from "./server/api-error.ts";
 export { RequestCookies, ResponseCookies } from "./server/cookies.ts";
-export { after, NextFetchEvent } from "./server/event.ts";
+export { after, connection, NextFetchEvent } from "./server/event.ts";
 export { NextRequest } from "./server/request.ts";
 export { NextResponse } from "./server/response.ts";
 export { NextURL } from "./server/url.ts";

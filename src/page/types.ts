@@ -10,6 +10,7 @@ import type { PreviewData } from "./server/api-types.ts";
 import type { NextRouter } from "./router/types.ts";
 
 export type * from "./server/api-types.ts";
+export type { MetadataRoute } from "./server/metadata-types.ts";
 export type { NextConfig } from "../shared/config/user-config.ts";
 
 type Awaitable<T> = T | Promise<T>;

@@ -26,7 +26,7 @@ export async function inspectApp(project: Project, bundle: ServerBundle): Promis
   const { files, config, nameOf } = project;
   const modules = bundle.modules as { middleware?: Loader; widgets: Record<string, Loader> };
   const failed = (file: string) => (error: unknown) => Promise.reject(crashIn(nameOf(file), error, project));
-  const facts = await bundle.inspectPages(bundle.modules, config.settings).catch((error) => {
+  const facts = await bundle.inspectPages(bundle.modules, config.settings, Object.keys(files.pages)).catch((error) => {
     throw problemOfPage(error, project);
   });
 

@@ -54,6 +54,7 @@ export async function createManifest(
     settings: config.settings,
     pages,
     apis: Object.keys(files.apis),
+    handlers: files.handlers,
     usesHttpServer: usesHttpServer(root),
     middleware,
     lazy: Object.fromEntries(lazy),

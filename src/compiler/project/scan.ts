@@ -4,8 +4,10 @@
  */
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, extname, join, relative, sep } from "node:path";
+import type { HandlerKind } from "../../shared/formats/manifest.ts";
 import { segmentsOf } from "../../shared/routing/routes.ts";
 import { isFolder, statOf } from "../base/disk.ts";
+import { findAppFolder, handlersIn, unservedIn } from "./app-folder.ts";
 import { NESTED_MIDDLEWARE } from "./legacy/nested-middleware.ts";
 import { ownFile } from "../base/paths.ts";
 import { Problem } from "../base/problem.ts";
@@ -17,7 +19,12 @@ export interface AppFiles {
   folder: string;
   /** By route. It has `/_error`, and without a custom one `/404` and `/500`, which are ours unless the app has them. */
   pages: Record<string, string>;
+  /** By route: those of `pages/api/`, and the handlers of `app/`. */
   apis: Record<string, string>;
+  /** What each route from `app/` is. */
+  handlers: Record<string, HandlerKind>;
+  /** The other files of `app/` that Next.js would serve, and handlers whose route `pages/` has too. */
+  unserved: string[];
   /** Absent where the app has none. */
   app?: string;
   document?: string;
@@ -77,6 +84,17 @@ export function scanApp(root: string, { extensions }: { extensions: string[] }):
   }
   const nested = [...found].filter(([route]) => route.endsWith("/_middleware"));
   for (const [route] of nested) found.delete(route);
+  const appFolder = findAppFolder(root, folder);
+  const inApp = appFolder ? filesUnder(appFolder) : [];
+  const handlers: AppFiles["handlers"] = {};
+  const unserved = unservedIn(appFolder!, inApp);
+  for (const { route, kind, file } of handlersIn(appFolder!, inApp, longestFirst)) {
+    if (found.has(route)) unserved.push(file);
+    else {
+      found.set(route, file);
+      handlers[route] = kind;
+    }
+  }
   checkRoutes(found, nameOf);
 
   const beside = (names: string[]) =>
@@ -86,6 +104,8 @@ export function scanApp(root: string, { extensions }: { extensions: string[] }):
     folder: realpathSync(folder),
     pages: {},
     apis: {},
+    handlers,
+    unserved,
     middleware: beside(["proxy", "middleware"]),
     instrumentation: beside(["instrumentation"]),
     clientInstrumentation: beside(["instrumentation-client"]),
@@ -96,7 +116,7 @@ export function scanApp(root: string, { extensions }: { extensions: string[] }):
     const file = realpathSync(link);
     if (route === "/_app") files.app = file;
     else if (route === "/_document") files.document = file;
-    else files[/^\/api(\/|$)/.test(route) ? "apis" : "pages"][route] = file;
+    else files[handlers[route] || /^\/api(\/|$)/.test(route) ? "apis" : "pages"][route] = file;
   }
   for (const [route, file] of nested) {
     if (files.middleware && !files.nestedMiddleware) {

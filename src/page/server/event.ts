@@ -2,6 +2,7 @@
  * Work that outlasts the response.
  * @module
  */
+import { scopes } from "./scope.ts";
 
 /** The second argument of middleware and of edge handlers. */
 export class NextFetchEvent {
@@ -16,8 +17,15 @@ export class NextFetchEvent {
   passThroughOnException(): void {}
 }
 
-/** Runs a task without holding up the response. A worker may stop before it ends: there, use `waitUntil`. */
+/** Runs a task without holding up the response. Outside a route handler a worker may stop first: use `waitUntil`. */
 export function after(task: Promise<unknown> | (() => unknown)): void {
   const work = typeof task === "function" ? new Promise((resolve) => setTimeout(resolve)).then(task) : task;
-  work.catch(console.error);
+  const scope = scopes.storage?.getStore();
+  if (scope) scope.waitUntil(work);
+  else work.catch(console.error);
+}
+
+/** Resolves at once, since a handler always runs for a real request. */
+export function connection(): Promise<void> {
+  return Promise.resolve();
 }

@@ -2,6 +2,7 @@
  * Loads API routes, tells their style from their exports, and runs them.
  * @module
  */
+import type { HandlerKind } from "../../shared/formats/manifest.ts";
 import type { RouteMatch } from "../../shared/routing/routes.ts";
 import type { Visit } from "../site.ts";
 import { failed } from "./failure.ts";
@@ -12,8 +13,10 @@ import type { ApiConfig, ApiRoute } from "./types.ts";
 export function createApiRunner(): ApiRoute {
   const routes = new Map<string, ApiRoute>();
   async function loadAndRun(visit: Visit, match: RouteMatch): Promise<Response> {
+    const { modules, manifest } = visit.site;
+    const { route } = match;
     try {
-      routes.set(match.route, await routeOf(await visit.site.modules.routes[match.route](), match.route));
+      routes.set(route, await routeOf(await modules.routes[route](), route, manifest.handlers?.[route]));
     } catch (error) {
       return failed(visit, error);
     }
@@ -26,10 +29,11 @@ export function createApiRunner(): ApiRoute {
   };
 }
 
-async function routeOf(module: Record<string, unknown>, route: string): Promise<ApiRoute> {
+async function routeOf(module: Record<string, unknown>, route: string, kind?: HandlerKind): Promise<ApiRoute> {
   // A CommonJS module's exports arrive as its default export.
   const inner = module.default as Record<string, unknown> | undefined;
   const exports = inner?.__esModule ? inner : module;
+  if (kind) return (await import("./web.ts")).handlerRoute(exports, route, kind);
   const config = (exports.config ?? inner?.config ?? {}) as ApiConfig;
   const isEdge = /edge$/.test(String(config.runtime ?? exports.runtime));
   const handler = await exports.default;

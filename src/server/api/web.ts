@@ -3,6 +3,7 @@
  * @module
  */
 import { NextFetchEvent } from "../../page/server/event.ts";
+import type { HandlerKind } from "../../shared/formats/manifest.ts";
 import { formatQuery } from "../../shared/routing/format-query.ts";
 import type { RouteMatch } from "../../shared/routing/routes.ts";
 import { relayable } from "../proxy.ts";
@@ -10,6 +11,8 @@ import { bodyOf, copyRequest, createNextRequest, ownOrigin, relativeTo, waitUnti
 import { relay, respond, respondPlainly } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
 import { failed } from "./failure.ts";
+import { metadataHandler } from "./metadata.ts";
+import { runInScope } from "./scope.ts";
 import type { ApiRoute } from "./types.ts";
 
 type Handler = (...args: unknown[]) => unknown;
@@ -23,10 +26,19 @@ export function webRoute(exports: Record<string, unknown>, route: string): ApiRo
   if (typeof main === "function") return routeFor(edgeCall(main));
   if (typeof main?.fetch === "function") return routeFor(appCall(main.fetch.bind(main)));
 
+  return routeByMethod(exports, route);
+}
+
+/** The route for a file of `app/`. */
+export function handlerRoute(exports: Record<string, unknown>, route: string, kind: HandlerKind): ApiRoute {
+  return routeByMethod(kind === "route" ? exports : { GET: metadataHandler(kind, exports) }, route, runInScope);
+}
+
+function routeByMethod(exports: Record<string, unknown>, route: string, run?: typeof runInScope): ApiRoute {
   const handlers = new Map<string, ApiRoute>();
   for (const method of METHODS) {
     const handler = exports[method] ?? (method === "HEAD" && exports.GET);
-    if (typeof handler === "function") handlers.set(method, routeFor(methodCall(handler as Handler)));
+    if (typeof handler === "function") handlers.set(method, routeFor(methodCall(handler as Handler, run)));
   }
   if (!handlers.size) {
     throw new TypeError(
@@ -51,11 +63,12 @@ function edgeCall(handler: Handler): Call {
 }
 
 /** Params can be read at once or awaited, as in the route handlers of old and new Next.js. */
-function methodCall(handler: Handler): Call {
+function methodCall(handler: Handler, run?: typeof runInScope): Call {
   return (visit, { params = {} }) => {
     const { then: _, catch: __, finally: ___, ...plain } = params;
     const context = { params: Object.assign(Promise.resolve(params), plain), waitUntil: waitUntilFor(visit) };
-    return handler(createNextRequest(visit, bodyOf(visit.request)), context);
+    const request = createNextRequest(visit, bodyOf(visit.request));
+    return run ? run(visit, request, () => handler(request, context)) : handler(request, context);
   };
 }
 

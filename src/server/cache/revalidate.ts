@@ -2,7 +2,9 @@
  * On-demand revalidation: `res.revalidate(path)`.
  * @module
  */
+import type { PageKind } from "../../shared/formats/manifest.ts";
 import { pageKey } from "../../shared/formats/stored-page.ts";
+import { isDynamicRoute } from "../../shared/routing/routes.ts";
 import type { Visit } from "../site.ts";
 import { regeneration } from "./regeneration.ts";
 import { matchPage, targetOf } from "./target.ts";
@@ -22,13 +24,33 @@ export async function revalidatePath(visit: Visit, url: string, options: Revalid
     throw new TypeError(`res.revalidate() needs a path that begins with "/", such as "/blog/post-1", but got ${url}`);
   }
   try {
-    await revalidate(visit, url.replace(/[?#].*/s, ""), options);
+    const kind = await revalidate(visit, url.replace(/[?#].*/s, ""), options);
+    if (!kind && !options.unstable_onlyGenerated) throw new Error("no page has this path");
+    if (kind === "ssr" && __SKERRY__.traits.revalidatesOnlyStaticPages) {
+      throw new Error("its page has getServerSideProps, and is rendered for every request");
+    }
   } catch (cause) {
     throw new Error(`Failed to revalidate ${url}: ${cause instanceof Error ? cause.message : cause}`, { cause });
   }
 }
 
-async function revalidate(visit: Visit, pathname: string, options: RevalidateOptions) {
+/** `revalidatePath` of `next/cache`, for which a path without a static page is already fresh. */
+export async function revalidateIfStatic(visit: Visit, path: string, type?: "page" | "layout"): Promise<void> {
+  const { pages } = visit.site.manifest;
+  const hasOthers = Object.keys(pages).some((route) =>
+    pages[route].kind === "ssg" &&
+    (route === path ? isDynamicRoute(route) : type === "layout" && route.startsWith(path.replace(/\/?$/, "/")))
+  );
+  if (!isDynamicRoute(path)) await revalidate(visit, path.replace(/[?#].*/s, ""), {});
+  if (hasOthers) {
+    throw new Error(
+      `revalidatePath("${path}") stands for many pages.\nCall it with the path of each, such as "/blog/1".`,
+    );
+  }
+}
+
+/** Gives the kind of the page at the path, if there is one. */
+async function revalidate(visit: Visit, pathname: string, options: RevalidateOptions): Promise<PageKind | undefined> {
   const { site, defaultLocale } = visit;
   const { manifest, host: { pages } } = site;
   const { basePath, i18n, products } = manifest.settings;
@@ -41,7 +63,7 @@ async function revalidate(visit: Visit, pathname: string, options: RevalidateOpt
 
   for (let match = matchPage(manifest, segments); match; match = matchPage(manifest, segments, match.route)) {
     const { kind, fallback } = manifest.pages[match.route];
-    if (kind !== "ssg") return;
+    if (kind !== "ssg") return kind;
     const targets = (products.length ? products : [undefined])
       .map((product) => targetOf({ ...place, product }, match!))
       .filter((target) => !target.params || fallback || pages.layers.wasBuilt(pageKey(target)));
@@ -50,7 +72,6 @@ async function revalidate(visit: Visit, pathname: string, options: RevalidateOpt
       if (options.unstable_onlyGenerated && !await pages.layers.load(key)) continue;
       await pages.replace(key, regeneration(visit, target, { reason: "on-demand" }));
     }
-    if (targets.length) return;
+    if (targets.length) return kind;
   }
-  if (!options.unstable_onlyGenerated) throw new Error("no page has this path");
 }

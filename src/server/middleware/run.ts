@@ -3,7 +3,9 @@
  * @module
  */
 import { NextFetchEvent } from "../../page/server/event.ts";
+import { scopes } from "../../page/server/scope.ts";
 import { readSignals, SIGNAL_PREFIX } from "../../page/server/signals.ts";
+import { runInScope } from "../api/scope.ts";
 import { redirect } from "../response/location.ts";
 import { proxy, relayable } from "../proxy.ts";
 import { relay } from "../response/respond.ts";
@@ -28,7 +30,8 @@ export async function runMiddleware(visit: Visit): Promise<Response | undefined>
   const body = shareBody(visit.request);
   const request = createNextRequest(visit, body?.stream);
   const { origin } = request.nextUrl;
-  const call = () => handler(request, new NextFetchEvent(waitUntilFor(visit)));
+  const handle = () => handler(request, new NextFetchEvent(waitUntilFor(visit)));
+  const call = scopes.wantedByMiddleware ? () => runInScope(visit, request, handle) : handle;
   const { method, nextUrl: { pathname } } = request;
   const { tracer } = visit.site;
   const response: unknown =

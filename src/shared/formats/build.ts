@@ -97,7 +97,7 @@ export interface ServerBundle {
   modules: never;
   openBuild(modules: never, options: OpenOptions): Promise<OpenedBuild>;
   openRenderer(modules: never, options: { root: string; manifest: Manifest; runtimeConfig?: RuntimeConfig }): Renderer;
-  inspectPages(modules: never, settings: Settings): Promise<Record<string, PageFacts>>;
+  inspectPages(modules: never, settings: Settings, routes?: string[]): Promise<Record<string, PageFacts>>;
 }
 
 /** What a worker's code is told about its build, since it has no disk to read it from. */

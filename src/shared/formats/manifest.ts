@@ -11,6 +11,9 @@ export type PageKind = "static" | "ssg" | "ssr" | "initial";
 /** What `getStaticPaths` says about paths that it did not list. */
 export type Fallback = boolean | "blocking";
 
+/** What a file of `app/` exports: functions named for methods, or one that gives the data of a well-known file. */
+export type HandlerKind = "route" | "sitemap" | "robots" | "manifest";
+
 /** Files to load, each named from inside `/_next/static/`. The first script imports the others. */
 export interface Assets {
   scripts: string[];
@@ -45,6 +48,8 @@ export interface Manifest {
   /** By route, such as `/blog/[slug]`. `/_error` is always there; `/404` and `/500` when the app has them. */
   pages: Record<string, PageRoute>;
   apis: string[];
+  /** Those of `apis` that come from `app/`. */
+  handlers?: Record<string, HandlerKind>;
   /** Whether an API route reaches for `res.socket.server`. */
   usesHttpServer?: boolean;
   /** Null when the app has no middleware. */

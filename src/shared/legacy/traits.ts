@@ -53,6 +53,10 @@ const UNTIL = {
   targetsOldBrowsers: 16,
   /** `onRequestError` says "middleware", where it later says "proxy". */
   saysMiddleware: 16,
+  /** The `id` that a sitemap is given is no promise. */
+  sitemapIdIsPlain: 16,
+  /** `res.revalidate` rejects for a page with `getServerSideProps`. */
+  revalidatesOnlyStaticPages: 16,
   /** The version has to be written down, for when Next.js is no longer installed to tell it. */
   isOutdated: NEWEST,
   /** An `ImageResponse` may be cached for a year. */

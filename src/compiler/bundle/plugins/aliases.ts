@@ -51,7 +51,10 @@ const HELPERS =
 
 /** Our module for a specifier of Next's or React's, if we have one. */
 export function aliasFor(specifier: string, side: Side, traits: Traits): string | undefined {
-  const name = specifier.replace(/^(skerry|@next(?=\/font))/, "next").replace(/\.js$/, "").replace(/\/index$/, "")
+  const name = specifier.replace(/\?.*/, "").replace(/^(skerry|@next(?=\/font))/, "next").replace(/\.js$/, "").replace(
+    /\/index$/,
+    "",
+  )
     .replace(
       /^next\/dist\/(client|pages|shared\/lib)\/_?(?=(link|image|script|head|dynamic|app|document|error)$)/,
       "next/",
@@ -86,10 +89,8 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
     if (/^(next|skerry)\/og\b/.test(path)) {
       return { errors: [{ text: `"${path}" runs only on the server.\nImport it from an API route.` }] };
     }
-    const hint = /^next\/(headers|cache)/.test(path)
-      ? "It belongs to the App Router."
-      : "It is internal to Next.js or React.";
-    return { errors: [{ text: `Skerry has no "${path}".\n${hint} See docs/migrating.md for what to use instead.` }] };
+    const hint = "It is internal to Next.js or React. See docs/migrating.md for what to use instead.";
+    return { errors: [{ text: `Skerry has no "${path}".\n${hint}` }] };
   }
 
   return {
@@ -110,9 +111,6 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
         if (args.pluginData === marker || args.path.endsWith("/package.json")) return;
         // Old packages take tables and helpers from a copy of React 15 that they bring along.
         if (/^react(-dom)?\/lib\//.test(args.path) && isInPackage(args.importer)) return;
-        if (/^next\/(headers|cache)(\.js)?$/.test(args.path) && isInPackage(args.importer)) {
-          return { path: ownFile("page/server/app-router.ts") };
-        }
         if (!known.has(args.path)) known.set(args.path, resolveOnce(build, args));
         return known.get(args.path);
       });
