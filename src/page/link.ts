@@ -7,7 +7,7 @@ import { useCallback, useContext } from "preact/hooks";
 import { withRole } from "../react/roles.ts";
 import { RenderContext, RouterContext } from "./rendering/context.ts";
 import { isPlainClick } from "./router/click.ts";
-import { resolveLink } from "./router/href.ts";
+import { anchorHref, resolveLink } from "./router/href.ts";
 import { linkMarks } from "./router/link-marks.ts";
 import { live } from "./router/live.ts";
 import type { LinkProps } from "./router/types.ts";
@@ -23,7 +23,8 @@ type Handler = ((event: Event) => void) | undefined;
 /** Takes any attribute of an anchor beside its own props. */
 export default function Link(props: AllProps): VNode<Props> {
   const { href, as, replace, scroll, shallow, locale, prefetch, legacyBehavior, passHref, onNavigate, ...rest } = props;
-  const [url, shown] = resolveLink(useContext(RouterContext), href, as, locale);
+  const place = useContext(RouterContext);
+  const [url, shown] = resolveLink(place, href, as, locale);
   const { children } = rest;
   const child =
     (legacyBehavior && (typeof children == "object" ? [children].flat().find(Boolean) : h("a", null, children))) as
@@ -32,7 +33,9 @@ export default function Link(props: AllProps): VNode<Props> {
       | undefined;
   const own: Props = child ? child.props : rest;
   const added: Props = {};
-  if (!child || passHref || (child.type == "a" && !("href" in own))) added.href = shown;
+  if (!child || passHref || (child.type == "a" && !("href" in own))) {
+    added.href = anchorHref(place, shown, as ?? href, locale);
+  }
 
   if (__SKERRY__.browser) {
     const ref = (child && child.ref || own.ref) as Ref<Element> | undefined;
@@ -62,7 +65,7 @@ export default function Link(props: AllProps): VNode<Props> {
     };
   } else {
     const render = useContext(RenderContext);
-    if (render) Object.assign(added, linkMarks(render, props, url, shown, added.href === undefined));
+    if (render) Object.assign(added, linkMarks(render, props, url, shown, added.href !== shown));
   }
   return child ? cloneElement(child, added) : h("a", { ...rest, ...added }) as VNode<Props>;
 }

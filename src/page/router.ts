@@ -6,7 +6,7 @@ import { type ComponentType, h } from "preact";
 import { useRouter as useOptionalRouter } from "./compat/router.ts";
 import { live } from "./router/live.ts";
 import { makeRouter, routerMethods } from "./router/make-router.ts";
-import type { NextRouter } from "./router/types.ts";
+import type { NextRouter, RouterEvent } from "./router/types.ts";
 
 export type { NextRouter, RouterEvent, TransitionOptions, Url, UrlObject } from "./router/types.ts";
 
@@ -53,6 +53,15 @@ function createSingleton(): SingletonRouter {
       if (key in target) return Reflect.get(target, key);
       const current = live.place ? makeRouter(live.place) : null;
       return key == "router" ? current : current && Reflect.get(current, key);
+    },
+    // `Router.onRouteChangeStart = ...` is the oldest way to listen.
+    set(target, key, value): boolean {
+      const name = /^on([A-Z])(.+)/.exec(String(key));
+      if (name && !(key in target)) {
+        const event = name[1].toLowerCase() + name[2] as RouterEvent;
+        own.events.on(event, (...args: unknown[]) => Reflect.get(target, key)?.(...args));
+      }
+      return Reflect.set(target, key, value);
     },
   }) as SingletonRouter;
 }

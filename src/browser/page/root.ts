@@ -60,7 +60,7 @@ class Root extends Component<{ router: NextRouter }, { failed?: View }> {
 function draw(paint: typeof render = render): void {
   const router = makeRouter(live.place);
   // End-to-end tests and browser extensions reach Next's router there.
-  Object.assign(self, { next: { router } });
+  Object.assign(self, { next: { router, version: __SKERRY__.version } });
   paint(h("div", { id: "__next" }, h(Root, { router })), container);
 }
 

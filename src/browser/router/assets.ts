@@ -4,7 +4,7 @@
  */
 import { staticUrl } from "./urls.ts";
 
-type Link = HTMLLinkElement & { loading?: Promise<unknown> };
+type Link = HTMLLinkElement & { loading?: Promise<Event> };
 
 /** Returns the link to a file of the build, adding it if the document has none. */
 export function addLink(rel: string, file: string): Link {
@@ -13,7 +13,7 @@ export function addLink(rel: string, file: string): Link {
   for (const link of links) if (link.getAttribute("href") == href) return link;
   const link: Link = Object.assign(document.createElement("link"), { rel, href });
   if (__SKERRY__.crossOrigin) link.crossOrigin = __SKERRY__.crossOrigin;
-  link.loading = new Promise((resolve) => link.onload = link.onerror = resolve);
+  link.loading = new Promise((resolve) => link.onload = link.onerror = resolve as () => void);
   // Beside its kind, a stylesheet has the place in the cascade that it has in a fresh document.
   (links[links.length - 1] ?? document.head.lastChild).after(link);
   return link;

@@ -13,6 +13,8 @@ export interface Entry extends HistoryState {
   idx?: number;
   /** Where the page was scrolled to when a link was followed from it. */
   scroll?: [number, number];
+  /** The browser or other code made it. */
+  adopted?: boolean;
 }
 
 /** Adds or replaces an entry, and returns it. */
@@ -31,7 +33,9 @@ export function writeEntry(state: HistoryState, replace: boolean): Entry {
 /** The current entry. One that the browser or other code made is adopted. */
 export function currentEntry(): Entry {
   const as = location.pathname + location.search + location.hash;
-  return history.state?.__N ? history.state : writeEntry({ ...history.state, url: as, as, options: {} }, true);
+  return history.state?.__N
+    ? history.state
+    : writeEntry({ ...history.state, url: as, as, options: {}, adopted: true }, true);
 }
 
 // By the time of `popstate` the entry being left can no longer be written to, hence a table.

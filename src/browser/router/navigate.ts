@@ -10,32 +10,46 @@ import { currentEntry, restoreScroll, switchEntry, writeEntry } from "./history.
 import { load, notFound, take } from "./load.ts";
 import { sourceOf } from "./prefetch.ts";
 import { leave } from "./start.ts";
-import { loadTable, locate, match } from "./table.ts";
+import { loadTable, locate, match, requery } from "./table.ts";
 import { asPathOf } from "./urls.ts";
+
+type How = "replace" | "pop";
 
 const MAX_REDIRECTS = 20;
 
 let pending: { as: string; controller: AbortController } | undefined;
+/** The navigation that was asked for last. */
+let latest: { key: string; outcome: Promise<boolean> } | undefined;
 /** Ends whatever is still streaming into the page on screen. */
 let current: AbortController | undefined;
 /** Going back to an entry that was shallow keeps the props only if none have been loaded since. */
 let wasShallow = false;
 
 /** Goes to `href` and shows `as`. Resolves to true once the page is on screen, or to false if overtaken. */
-export async function navigate(
-  href: string,
-  as: string,
-  options: TransitionOptions,
-  how?: "replace" | "pop",
-  redirects = 0,
-): Promise<boolean> {
+export function navigate(href: string, as: string, options: TransitionOptions, how?: How): Promise<boolean> {
+  const key = JSON.stringify([href, as, options, how]);
+  // Another click on a link to a slow page waits for the request that is under way.
+  if (pending && latest?.key == key) {
+    const flags = { shallow: !!options.shallow };
+    emitCancelled(pending.as, flags);
+    events.emit("routeChangeStart", pending.as, flags);
+    return latest.outcome;
+  }
+  return (latest = { key, outcome: run(href, as, options, how) }).outcome;
+}
+
+function emitCancelled(as: string, flags: { shallow: boolean }, message = "Route Cancelled"): void {
+  events.emit("routeChangeError", Object.assign(Error(message), { cancelled: true }), as, flags);
+}
+
+async function run(href: string, as: string, options: TransitionOptions, how?: How, redirects = 0): Promise<boolean> {
   const url = new URL(href, location.href);
   const shown = new URL(as, location.href);
   const flags = { shallow: !!options.shallow };
   if (shown.origin != location.origin || redirects > MAX_REDIRECTS) return leave(shown, how);
   if (pending) {
     pending.controller.abort();
-    events.emit("routeChangeError", Object.assign(Error("Route Cancelled"), { cancelled: true }), pending.as, flags);
+    emitCancelled(pending.as, flags);
     pending = undefined;
   }
   const showing = live.url;
@@ -48,13 +62,19 @@ export async function navigate(
     if (__SKERRY__.i18n) document.documentElement.lang = place.locale!;
   }
 
-  if (samePath && shown.search == showing.search && (shown.hash || showing.hash || as.endsWith("#"))) {
+  // A fragment that a plain anchor added is not the router's, so a link to the page without it loads the page again.
+  const leavesFragment = showing.hash && (how == "pop" || !currentEntry().adopted);
+  if (samePath && shown.search == showing.search && (shown.hash || leavesFragment || as.endsWith("#"))) {
     events.emit("hashChangeStart", as, flags);
     enter(live);
     live.refresh?.();
     if (options.scroll != false) restoreScroll();
-    events.emit("hashChangeComplete", as, flags);
-    return true;
+    // Others that were asked for in the same task overtake it.
+    await Promise.resolve();
+    const isLast = live.url == shown;
+    if (isLast) events.emit("hashChangeComplete", as, flags);
+    else emitCancelled(as, flags, "Cancel rendering route");
+    return isLast;
   }
 
   // A listener may throw to stop the navigation, so nothing has been changed yet.
@@ -67,10 +87,15 @@ export async function navigate(
   let loaded: Loaded | undefined;
   try {
     const table = await loadTable();
-    found = options.shallow && (how != "pop" || wasShallow) ? match(table, url) : undefined;
-    flags.shallow = found?.route.route == live.place.pathname && found.place.locale == live.place.locale;
+    const mayBeShallow = !!options.shallow && (how != "pop" || wasShallow);
+    const isHere = (found?: Destination | string) =>
+      typeof found == "object" && found.route.route == live.place.pathname && found.place.locale == live.place.locale;
+    if (mayBeShallow) {
+      found = __SKERRY__.ask && url.pathname == showing.pathname ? requery(table, url) : match(table, url);
+    }
+    if (!isHere(found)) found = await locate(url, signal);
+    flags.shallow = mayBeShallow && isHere(found);
     if (!flags.shallow) {
-      found = await locate(url, signal);
       if (typeof found != "object") loaded = found;
       else if (found.route.mode != "none") {
         const source = !(found.data && found.route.mode == "page") && sourceOf(found.route, url);
@@ -84,7 +109,7 @@ export async function navigate(
   }
   if (signal.aborted) return false;
   pending = undefined;
-  if (typeof loaded == "string") return navigate(loaded, loaded, {}, how && "replace", redirects + 1);
+  if (typeof loaded == "string") return run(loaded, loaded, {}, how && "replace", redirects + 1);
   // Whatever the router cannot show, from a file to a page of a newer build, a new document can.
   if (typeof loaded != "function" && !flags.shallow) return leave(shown, how);
 

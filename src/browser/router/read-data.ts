@@ -10,9 +10,8 @@ export async function readData(response: Response): Promise<DataResponse> {
   if (response.headers.has("x-skerry-stream")) {
     return (await import("../page/late-values.ts")).readStreamedData(response);
   }
-  const data = await decodeProps(await response.json());
-  if (!response.ok && !(response.status == 404 && data.notFound)) {
-    throw Error(`Failed to load props (${response.status})`);
-  }
+  const data = await decodeProps(await response.json().catch((error) => response.ok ? Promise.reject(error) : {}));
+  // Error trackers are told to ignore this sentence of Next's.
+  if (!response.ok && !(response.status == 404 && data.notFound)) throw Error("Failed to load static props");
   return data;
 }

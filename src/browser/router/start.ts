@@ -3,6 +3,7 @@
  * navigates follows when a visitor first reaches for a link, so it never delays the page.
  * @module
  */
+import { isLocaleDomain } from "../../page/router/href.ts";
 import { live } from "../../page/router/live.ts";
 import type { PageData } from "../../shared/document/page-data.ts";
 import { loadStyle } from "./assets.ts";
@@ -33,7 +34,8 @@ export function startRouter(): void {
     isReady: !data.unrouted && !(data.prerendered && location.search),
     isFallback: !!data.isFallback,
     isPreview: !!data.isPreview,
-    ...__SKERRY__.i18n && { locale: data.locale, defaultLocale: data.defaultLocale },
+    ...__SKERRY__.i18n &&
+      { locale: data.locale, defaultLocale: data.defaultLocale, isLocaleDomain: isLocaleDomain(location.hostname) },
   };
   live.navigate = (...args) =>
     loadNavigation().then(({ navigate }) => navigate(...args), () => leave(new URL(args[1], location.href), args[3]));

@@ -5,6 +5,8 @@
 import { addLink } from "./assets.ts";
 
 const OFF = "not all";
+/** After this long a new document is the better way to the page, as in Next.js. */
+const PATIENCE_MS = 3800;
 
 /** Loads the sheets switched off, since one that applied now would restyle the page that is still on screen. */
 export function prepareStyles(styles: string[]): Promise<unknown> {
@@ -12,7 +14,11 @@ export function prepareStyles(styles: string[]): Promise<unknown> {
     const link = addLink("stylesheet", file);
     if (!link.dataset.page && !link.sheet) link.media = OFF;
     link.dataset.page = file;
-    return link.loading;
+    return new Promise((resolve, reject) => {
+      const fail = () => reject(Error(`Failed to load stylesheet: ${link.href}`));
+      Promise.resolve(link.loading).then((event) => event?.type == "error" ? fail() : resolve(event));
+      if (!__SKERRY__.dev) setTimeout(fail, PATIENCE_MS);
+    });
   }));
 }
 

@@ -36,7 +36,7 @@ async function compiled(finding: Found | Promise<Found>): Promise<Found> {
 /** The page for a URL. `path` overrides the URL's own, after a rewrite. */
 export function match(table: RouteTable, url: Address, path: string = splitPath(url)[0]): Destination | undefined {
   for (const route of table.routes) {
-    const values = path && RegExp(route.pattern).exec(path);
+    const values = path == "/_error" ? route.route == path && [] : path && RegExp(route.pattern).exec(path);
     if (!values) continue;
     const query = parseQuery(url.search);
     route.params.forEach((name, index) => {
@@ -49,17 +49,34 @@ export function match(table: RouteTable, url: Address, path: string = splitPath(
   }
 }
 
+/** The page on screen under another query string. It keeps what a rewrite put into the query, and the route's params. */
+export function requery(table: RouteTable, url: Address): Destination {
+  const { place } = live;
+  const route = table.routes.find(({ route }) => route == place.pathname)!;
+  const typed = parseQuery(live.url.search);
+  const params = route.params.map((name) => name.replace(/^\./, ""));
+  const kept = (keep: (name: string) => boolean) =>
+    Object.fromEntries(Object.entries(place.query).filter(([name]) => keep(name)));
+  const query = {
+    ...kept((name) => !Object.hasOwn(typed, name)),
+    ...parseQuery(url.search),
+    ...kept((name) => params.includes(name)),
+  };
+  return { route, place: { ...place, query, isReady: true } };
+}
+
 /** Whether only the server knows where a URL leads. */
 export function mustAsk(table: RouteTable, url: Address): boolean {
   const [path, locale] = splitPath(url);
-  return !!table.ask && [path, `/${locale}${path}`].some((text) => RegExp(table.ask!, "i").test(text));
+  return !!table.ask && path != "/_error" &&
+    [path, `/${locale}${path}`].some((text) => RegExp(table.ask!, "i").test(text));
 }
 
 /** The page for a URL, the URL that it redirects to, or nothing when it is not one of the app's pages. */
 export async function locate(url: Address, signal?: AbortSignal): Promise<Found> {
   const table = await loadTable();
   const found = __SKERRY__.ask && mustAsk(table, url)
-    ? (await import("./server-routing.ts")).ask(table, url, signal)
+    ? (await import("./server-routing.ts")).ask(table, url, { signal })
     : match(table, url);
   return __SKERRY__.dev ? compiled(found) : found;
 }

@@ -10,8 +10,9 @@ export type Address = Pick<URL, "pathname" | "search" | "hash">;
 /** The path without base path or locale, and the locale. The path is empty for a URL outside the app. */
 export function splitPath({ pathname }: Address): [path: string, locale?: string] {
   if (__SKERRY__.basePath) {
-    if (!`${pathname}/`.startsWith(`${__SKERRY__.basePath}/`)) return [""];
-    pathname = pathname.slice(__SKERRY__.basePath.length) || "/";
+    const isInside = `${pathname}/`.startsWith(`${__SKERRY__.basePath}/`);
+    if (isInside) pathname = pathname.slice(__SKERRY__.basePath.length) || "/";
+    else if (!__SKERRY__.manualBasePath) return [""];
   }
   if (!__SKERRY__.i18n) return [pathname];
   const first = pathname.split("/")[1].toLowerCase();
@@ -21,7 +22,7 @@ export function splitPath({ pathname }: Address): [path: string, locale?: string
 
 /** What `router.asPath` is for a URL. */
 export function asPathOf(url: Address): string {
-  return splitPath(url)[0] + url.search + url.hash;
+  return (splitPath(url)[0] || url.pathname) + url.search + url.hash;
 }
 
 /** Where the props of the page at a URL are. */

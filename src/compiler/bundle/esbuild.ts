@@ -17,6 +17,7 @@ import { imageDisplay } from "../../shared/config/images.ts";
 import type { BuildFlags } from "../../shared/config/settings.ts";
 import { fetchedPlugin } from "../assets/fetched.ts";
 import { mediaPlugin } from "../assets/media.ts";
+import { setUpPartytown } from "../assets/partytown.ts";
 import { wasmPlugin } from "../assets/wasm.ts";
 import { Problem } from "../base/problem.ts";
 import type { Side } from "../base/side.ts";
@@ -31,7 +32,8 @@ import { loosePathsPlugin } from "./plugins/loose-paths.ts";
 import { ogPlugin } from "./plugins/og.ts";
 import { loadSource, sourcePlugin } from "./plugins/source.ts";
 
-function flagsFor({ config, files, dev }: Project, side: Side): BuildFlags {
+function flagsFor(project: Project, side: Side): BuildFlags {
+  const { config, files, dev } = project;
   const { basePath, assetPrefix, trailingSlash, crossOrigin, i18n, images, rules } = config.settings;
   const rewrites = rules.beforeFiles.length + rules.afterFiles.length + rules.fallback.length > 0;
   const served = config.output !== "export";
@@ -41,6 +43,11 @@ function flagsFor({ config, files, dev }: Project, side: Side): BuildFlags {
     islands: files.islands.length + Object.keys(files.widgets).length > 0,
     ask: served && (rewrites || rules.redirects.length > 0 || !!files.middleware),
     rewrites: served && rewrites,
+    keepSlashes: !!rules.keepSlashes,
+    manualBasePath: !!config.raw.experimental?.manualClientBasePath,
+    version: `${config.settings.nextVersion}.0.0`,
+    expireTime: config.settings.expireTime,
+    partytown: setUpPartytown(project),
     images: imageDisplay(images),
     traits: config.traits,
     ...{ basePath, assetPrefix, trailingSlash, crossOrigin, i18n },

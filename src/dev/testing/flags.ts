@@ -4,6 +4,7 @@
  * @module
  */
 import type { BuildFlags } from "../../shared/config/settings.ts";
+import { NEWEST } from "../../shared/legacy/traits.ts";
 
 const FLAGS: Omit<BuildFlags, "images" | "traits"> & { images: object; traits: object } = {
   browser: false,
@@ -11,6 +12,9 @@ const FLAGS: Omit<BuildFlags, "images" | "traits"> & { images: object; traits: o
   islands: false,
   ask: false,
   rewrites: false,
+  keepSlashes: false,
+  manualBasePath: false,
+  version: `${NEWEST}.0.0`,
   traits: {},
   basePath: "",
   assetPrefix: "",

@@ -5,7 +5,8 @@
 
 /** False for a click that opens a new tab, downloads, leaves the site or was prevented. */
 export function isPlainClick(event: MouseEvent, link: Element, url: string): boolean {
-  const { target } = link as HTMLAnchorElement;
+  // In an SVG, the property is an object.
+  const target = link.getAttribute("target");
   const modified = event.metaKey || event.ctrlKey || event.shiftKey || event.altKey || event.button;
   const native = link.localName == "a" &&
     (modified || (target && target != "_self") || link.hasAttribute("download") ||

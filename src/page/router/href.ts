@@ -15,8 +15,20 @@ export function resolveLink(place: Place | null, href: Url, as?: Url, locale?: s
   const url = resolveUrl(place, href);
   const shown = as ? resolveUrl(place, as) : url;
   // In `href="/post/[id]" as="/post/7"` the params are in `as` alone, and only the query comes from `href`.
-  const picked = as && /^[^?#]*\[/.test(url) ? shown.replace(/[?#].*/, "") + url.replace(/^[^?#]*/, "") : url;
+  const picked = as && lacksParams(href, url, shown) ? shown.replace(/[?#].*/, "") + url.replace(/^[^?#]*/, "") : url;
   return [decorate(place, picked, locale), decorate(place, shown, locale)];
+}
+
+/** An optional catch-all that was given no value leaves no brackets behind, but `as` may still hold one. */
+function lacksParams(href: Url, url: string, shown: string): boolean {
+  const path = url.replace(/[?#].*/, "");
+  const [above, optional] = format(href).split("/[[...");
+  return path.includes("[") || !!optional && path == (above || "/") && shown.startsWith(`${above}/`);
+}
+
+/** The `href` attribute of a link. On a domain that has a locale of its own, it names the locale's domain. */
+export function anchorHref(place: Place | null, shown: string, href: Url, locale?: string | false): string {
+  return __SKERRY__.i18n && place?.isLocaleDomain ? decorate(place, resolveUrl(place, href), locale, true) : shown;
 }
 
 function format(url: Url): string {
@@ -54,31 +66,32 @@ export function resolveUrl(place: Place | null, href: Url): string {
   return pathname + search + text.replace(/^[^#]*/, "");
 }
 
-function decorate(place: Place | null, url: string, locale: string | false | undefined): string {
+function decorate(place: Place | null, url: string, locale: string | false | undefined, isWhole = false): string {
   if (url[0] != "/" || url[1] == "/") return url;
   const end = url.search(/[?#]|$/);
   let path = url.slice(0, end);
   let origin = "";
+  const endsInSlash = __SKERRY__.keepSlashes
+    ? path != "/" && path.endsWith("/")
+    : __SKERRY__.trailingSlash && !/\.[^/]+\/?$/.test(path);
   if (path.endsWith("/")) path = path.slice(0, -1);
   if (__SKERRY__.i18n && locale !== false) {
     const { locales, domains } = __SKERRY__.i18n;
     const wanted = locale ?? place?.locale;
     const homeOf = (name?: string) => domains?.find((d) => d.defaultLocale == name || d.locales?.includes(name!));
-    const home = locale ? homeOf(locale) : undefined;
-    const moves = home && home != homeOf(place?.defaultLocale) && isLocaleDomain(place);
+    const home = locale || isWhole ? homeOf(wanted) : undefined;
+    const moves = home && place?.isLocaleDomain && (isWhole || home != homeOf(place.defaultLocale));
     if (moves) origin = `http${home.http ? "" : "s"}://${home.domain}`;
     const first = path.split("/")[1]?.toLowerCase();
     const bare = first == "api" || locales.some((name) => name.toLowerCase() == first);
     if (wanted && wanted != (moves ? home : place)?.defaultLocale && !bare) path = `/${wanted}${path}`;
   }
-  if (__SKERRY__.basePath) path = __SKERRY__.basePath + path;
-  if (!path || (__SKERRY__.trailingSlash && !/\.[^/]+$/.test(path))) path += "/";
+  if (__SKERRY__.basePath && !__SKERRY__.manualBasePath) path = __SKERRY__.basePath + path;
+  if (!path || endsInSlash) path += "/";
   return origin + path + url.slice(end);
 }
 
-/** Whether the visitor is on one of the domains of the `i18n` config. */
-export function isLocaleDomain(place: Place | null): boolean {
-  return !!__SKERRY__.i18n?.domains?.some(({ domain, defaultLocale }) =>
-    __SKERRY__.browser ? domain.split(":")[0] == location.hostname : defaultLocale == place?.defaultLocale
-  );
+/** Whether a host is one of the domains of the `i18n` config. */
+export function isLocaleDomain(hostname: string): boolean {
+  return !!__SKERRY__.i18n?.domains?.some(({ domain }) => domain.split(":")[0].toLowerCase() == hostname);
 }

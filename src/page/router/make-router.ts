@@ -2,7 +2,7 @@
  * Builds the router object that components get.
  * @module
  */
-import { isLocaleDomain, resolveLink } from "./href.ts";
+import { resolveLink } from "./href.ts";
 import { events, live } from "./live.ts";
 import type { NextRouter, Place, TransitionOptions, Url } from "./types.ts";
 
@@ -35,7 +35,7 @@ export const routerMethods: Omit<NextRouter, keyof Place | "route" | "isLocaleDo
 
 /** A router for one place. */
 export function makeRouter(place: Place): NextRouter {
-  const own = { route: place.pathname, isLocaleDomain: __SKERRY__.i18n ? isLocaleDomain(place) : false };
+  const own = { route: place.pathname, isLocaleDomain: !!place.isLocaleDomain };
   // On the server this runs for every request, and V8 is slow at a literal with several spreads.
   return Object.assign({}, routerMethods, place, own);
 }

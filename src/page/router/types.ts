@@ -67,6 +67,8 @@ export interface Place {
   asPath: string;
   locale?: string;
   defaultLocale?: string;
+  /** Whether the page is on a domain that has a locale of its own. */
+  isLocaleDomain?: boolean;
   /** False until a prerendered page has learnt its query. */
   isReady: boolean;
   isFallback: boolean;

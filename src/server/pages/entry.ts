@@ -35,6 +35,7 @@ export async function renderEntry(site: Site, target: StaticTarget, options: Ent
     asPath: trailingSlash && !/\/$|\.[^/]+$/.test(path) ? `${path}/` : path,
     locale,
     defaultLocale: (home ?? i18n)?.defaultLocale,
+    isLocaleDomain: !!home,
     isReady: page.kind === "initial",
     isFallback,
     isPreview: false,

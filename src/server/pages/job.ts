@@ -10,6 +10,7 @@ import type { Query } from "../../shared/routing/query.ts";
 import type { RouteMatch } from "../../shared/routing/routes.ts";
 import type { Product } from "../../shared/config/settings.ts";
 import { readPreview } from "../preview.ts";
+import { hostnameOf } from "../request/visit.ts";
 import type { Site, Visit } from "../site.ts";
 import { loadPage, type PageCode } from "./load.ts";
 
@@ -64,7 +65,7 @@ export function visitJob(visit: Visit, page: Page, { params }: Pick<RouteMatch, 
   const query = page.kind === "ssg" ? { ...params } : params ? { ...visit.query, ...params } : visit.query;
   const { route } = page;
   const router = { ...ROUTER, pathname: route, route, query, asPath, locale, defaultLocale, isPreview: !!preview };
-  if (__SKERRY__.i18n) router.isLocaleDomain = isLocaleDomain(router);
+  if (__SKERRY__.i18n) router.isLocaleDomain = isLocaleDomain(hostnameOf(visit));
   return { site, page, router, params, product, visit, preview, status: visit.status ?? 200 };
 }
 

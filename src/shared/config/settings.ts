@@ -48,6 +48,8 @@ export interface Settings {
   crossOrigin: string | null;
   i18n: Locales | null;
   generateEtags: boolean;
+  /** Seconds after which a CDN may no longer serve a stale page. By default a year. */
+  expireTime?: number;
   poweredByHeader: boolean;
   compress: boolean;
   /** The parts of a trace's context, such as `traceparent`, that a rendered document carries as `<meta>` tags. */
@@ -66,13 +68,21 @@ export interface Settings {
 
 /** The fields of `__SKERRY__`. */
 export interface BuildFlags
-  extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
+  extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n" | "expireTime"> {
   traits: Traits;
   images: import("./images.ts").ImageDisplay;
   /** Whether middleware or config rules may send a path somewhere other than its page. */
   ask: boolean;
   /** Whether the config has rewrites, which may give a prerendered page a query. */
   rewrites: boolean;
+  /** `skipTrailingSlashRedirect`: a link ends as it was written. */
+  keepSlashes: boolean;
+  /** `experimental.manualClientBasePath`: links and the router add no base path. */
+  manualBasePath: boolean;
+  /** The code that starts Partytown, in an app whose config asks for it. */
+  partytown?: { config: string; snippet: string } | null;
+  /** What `window.next.version` says. */
+  version: string;
   browser: boolean;
   dev: boolean;
   /** Whether the app has an `islands/` or a `widgets/` folder. */
