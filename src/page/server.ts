@@ -12,10 +12,8 @@ export { after, connection, NextFetchEvent } from "./server/event.ts";
 export { NextRequest } from "./server/request.ts";
 export { NextResponse } from "./server/response.ts";
 export { NextURL } from "./server/url.ts";
+export { URLPattern } from "./server/url-pattern.ts";
 export { type UserAgent, userAgent, userAgentFromString } from "./server/user-agent.ts";
-
-/** The runtime's own `URLPattern`. Node has one from version 24. */
-export const URLPattern: typeof globalThis extends { URLPattern: infer Own } ? Own : undefined = globalThis.URLPattern;
 
 /** The function that a `middleware` or `proxy` file exports. Returning nothing lets the request go on. */
 export type NextMiddleware = (

@@ -3,12 +3,12 @@
  * @module
  */
 import type { Manifest } from "../shared/formats/manifest.ts";
-import { traitsOf } from "../shared/legacy/traits.ts";
-import { indexIsFrontPage } from "./legacy/front-page.ts";
+import { findAmpTwin } from "./legacy/amp-twin.ts";
+import { indexIsFrontPage, takesIndex } from "./legacy/front-page.ts";
 import { foreseeRewrite } from "./middleware/letter-case.ts";
 import { guardWith } from "./middleware/step.ts";
 import { serveError } from "./pages/serve.ts";
-import { Refusal } from "./request/limits.ts";
+import { MalformedPath, Refusal } from "./request/limits.ts";
 import { detectLocale } from "./request/locales.ts";
 import { pickProduct } from "./request/products.ts";
 import { readUrl } from "./request/url.ts";
@@ -19,13 +19,14 @@ import type { Step, Visit } from "./site.ts";
 
 /** The steps for an app, in order. */
 export function createPipeline(manifest: Manifest): Step[] {
-  const { rules, products, i18n, nextVersion } = manifest.settings;
+  const { rules, products, i18n } = manifest.settings;
   const { middleware } = manifest;
   const router = createRouter(manifest);
   const rewrites = rules.beforeFiles.length + rules.afterFiles.length + rules.fallback.length > 0;
   const steps = [
     readUrl,
-    traitsOf(nextVersion).indexIsFrontPage && !manifest.pages["/index"] && indexIsFrontPage,
+    takesIndex(manifest) && indexIsFrontPage,
+    Object.values(manifest.pages).some(({ amp }) => amp === "hybrid") && findAmpTwin,
     products.length > 0 && pickProduct(products),
     rules.headers.length > 0 && addHeaders(rules),
     i18n !== null && i18n.localeDetection !== false && detectLocale,
@@ -56,6 +57,10 @@ export function runSteps(steps: Step[], visit: Visit, from = 0): Response | Prom
 }
 
 function fail(visit: Visit, error: unknown): Response | Promise<Response> {
+  if (error instanceof MalformedPath) {
+    visit.locale ??= visit.defaultLocale;
+    return serveError(visit, error.status);
+  }
   if (error instanceof Refusal) return respondPlainly(visit, error.status, error.message);
   visit.site.report(error, visit);
   return serveError(visit, 500, error);

@@ -55,7 +55,7 @@ export function clearPreviewCookies({ path = "/" }: { path?: string } = {}): str
 
 // A CMS shows its preview in a frame on another site, which only SameSite=None reaches.
 function attributes() {
-  return { httpOnly: true, secure: !__SKERRY__.dev, sameSite: __SKERRY__.dev ? "lax" : "none" } as const;
+  return { httpOnly: true, secure: !__SKERRY__.dev, sameSite: (__SKERRY__.dev ? "Lax" : "None") as "lax" | "none" };
 }
 
 function unseal(site: Site, name: string, cookie: string | undefined): Sealed | undefined {

@@ -32,6 +32,7 @@ export function createRouter({ pages, apis, settings }: Manifest): Router {
   const statuses = new Map(RESERVED.map((route) => [route, 404])).set("/500", 500);
   const apiRoutes = new Set(apis);
   const matchRoute = createMatcher([...new Set([...Object.keys(pages), ...apis, ...RESERVED])]);
+  const defaultLocales = [settings.i18n, ...settings.i18n?.domains ?? []].map((place) => place?.defaultLocale);
   const runApi = createApiRunner();
 
   function serve(visit: Visit, dynamic: boolean): Outcome {
@@ -39,7 +40,7 @@ export function createRouter({ pages, apis, settings }: Manifest): Router {
     if (visit.connection.onlyTunnels) return serves(visit, dynamic) ? plainNotFound(visit) : undefined;
     // Files and API routes have no locale, though a rewrite may name one on its way to them.
     const localised = visit.localeInPath && !visit.rewritten;
-    const file = localised && visit.locale !== visit.defaultLocale ? undefined : findFile(visit);
+    const file = localised && !defaultLocales.includes(visit.locale) ? undefined : findFile(visit);
     if (file) {
       if (visit.isData) return plainNotFound(visit);
       if (isRead(visit.request.method)) return serveFile(visit, file);
@@ -76,7 +77,8 @@ export function createRouter({ pages, apis, settings }: Manifest): Router {
 
 /** The answer when no step had one. */
 export function notFound(visit: Visit): Response | Promise<Response> {
-  return visit.segments[0] === "_next" || visit.connection.onlyTunnels ? plainNotFound(visit) : serveError(visit, 404);
+  const isPlain = visit.segments[0] === "_next" && !__SKERRY__.traits.missingAssetShowsPage;
+  return isPlain || visit.connection.onlyTunnels ? plainNotFound(visit) : serveError(visit, 404);
 }
 
 /** A 404 that is no page. Given to a data request, it makes the browser load the document instead. */

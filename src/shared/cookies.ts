@@ -46,7 +46,7 @@ export function serializeCookie(name: string, value: string, options: CookieOpti
   const attributes = [
     path && `Path=${path}`,
     (expires || expires === 0) && `Expires=${new Date(expires).toUTCString()}`,
-    typeof maxAge === "number" && `Max-Age=${Math.floor(maxAge)}`,
+    Number.isFinite(parseFloat(`${maxAge}`)) && `Max-Age=${Math.floor(Number(maxAge))}`,
     domain && `Domain=${domain}`,
     secure && "Secure",
     httpOnly && "HttpOnly",

@@ -7,6 +7,7 @@ import type { Node } from "oxc-parser";
 import { ownFile } from "../base/paths.ts";
 import type { Side } from "../base/side.ts";
 import { hasOwnJsxRuntime } from "../project/tsconfig.ts";
+import { answerAsEdge, ASKS_FOR_EDGE } from "../source/edits/edge.ts";
 import { foldTypeofWindow, oneElementMark } from "../source/edits/environment.ts";
 import { lazyImports } from "../source/edits/lazy-imports.ts";
 import { markExports } from "../source/edits/marks.ts";
@@ -32,6 +33,7 @@ export async function transformModule(
   const hasPragma = /@jsx(ImportSource)?\s/.test(source);
 
   if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
+  if (side === "server" && ASKS_FOR_EDGE.test(source)) answerAsEdge(module);
   if (source.includes("react.transitional.element")) oneElementMark(module, cut);
   if (hasFonts) await (await import("../assets/fonts/calls.ts")).fontTransform(styles)(module);
   if (hasStyledJsx) await (await import("../styles/styled-jsx.ts")).styledJsx(module);

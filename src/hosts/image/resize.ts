@@ -20,13 +20,13 @@ export async function resize(sharp: Sharp, original: Picture, { width, quality, 
     const image = sharp(bytes, { limitInputPixels: MAX_PIXELS, failOn: "none" });
     const { pages = 1, hasAlpha } = await image.metadata();
     if (pages > 1 && type !== "image/tiff") return original;
-    const target = format ?? (type === "image/png" || type === "image/gif" || hasAlpha ? "image/png" : "image/jpeg");
+    const target = format ?? (/\/(png|gif|tiff)$/.test(type) ? type : hasAlpha ? "image/png" : "image/jpeg");
     image.timeout({ seconds: TIMEOUT_SECONDS }).rotate().resize(width, undefined, { withoutEnlargement: true });
     // AVIF looks as good as the others at a much lower number.
     if (target === "image/avif") image.avif({ quality: Math.max(Math.round(quality * 0.7), 1), effort: 3 });
     else if (target === "image/webp") image.webp({ quality });
     else if (target === "image/png") image.png({ quality });
-    else image.jpeg({ quality, mozjpeg: true });
+    else if (target === "image/jpeg") image.jpeg({ quality, mozjpeg: true });
     return { ...original, bytes: await image.toBuffer(), type: target };
   } catch (error) {
     const { message } = error as Error;

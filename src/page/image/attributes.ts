@@ -7,7 +7,7 @@ import type { ImageProps, ImageStyle, StaticImageData } from "./types.ts";
 
 /** The attributes of an `img`. */
 export interface ImageAttributes extends Record<string, unknown> {
-  src: string;
+  src?: string;
   srcSet?: string;
   sizes?: string;
   alt: string;
@@ -119,6 +119,6 @@ export function imageAttributes(props: ImageProps, outcome?: "load" | "error"): 
     sizes: isRaw || !byScreen ? undefined : sizes ?? "100vw",
     srcSet: urls.map((url, index) => `${url} ${byScreen ? `${widths[index]}w` : `${index + 1}x`}`).join(", ") ||
       undefined,
-    src: overrideSrc ?? urls.at(-1) ?? src,
+    src: (overrideSrc ?? urls.at(-1) ?? src) || undefined,
   };
 }

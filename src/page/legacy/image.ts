@@ -3,7 +3,8 @@
  * @module
  */
 import { type ComponentChildren, h } from "preact";
-import Image from "../image.ts";
+import { useEffect, useImperativeHandle, useRef } from "preact/hooks";
+import Image, { getImageProps } from "../image.ts";
 import type { ImageProps as CurrentProps, ImageStyle, StaticImageData } from "../image/types.ts";
 
 export type { ImageLoader, ImageLoaderProps, StaticImageData } from "../image/types.ts";
@@ -24,6 +25,31 @@ const BOX: ImageStyle = { ...RESET, width: "initial", height: "initial", backgro
 const COVER: ImageStyle = { position: "absolute", top: 0, right: 0, bottom: 0, left: 0 };
 const FULL: ImageStyle = { minWidth: "100%", maxWidth: "100%", minHeight: "100%", maxHeight: "100%" };
 
+/** A browser's own lazy loading knows no margin inside a scrolling box, so this starts the image when it is near. */
+function useLazyRoot({ ref, lazyRoot, lazyBoundary = "200px" }: ImageProps): { current: HTMLImageElement | null } {
+  const element = useRef<HTMLImageElement>(null);
+  useImperativeHandle(ref ?? null, () => element.current!, []);
+  useEffect(() => {
+    const [image, root] = [element.current, (lazyRoot as { current?: Element } | undefined)?.current];
+    if (!image || !root) return;
+    const observer = new IntersectionObserver((entries) => {
+      if (entries.some((entry) => entry.isIntersecting)) image.loading = "eager";
+    }, { root, rootMargin: lazyBoundary });
+    observer.observe(image);
+    return () => observer.disconnect();
+  }, [lazyRoot, lazyBoundary]);
+  return element;
+}
+
+/** Feed readers and scrapers look for the image there. In a browser that runs scripts it is only text. */
+function plainCopy(props: CurrentProps): ComponentChildren {
+  const { props: attributes } = getImageProps({ ...props, ref: undefined, placeholder: "empty" });
+  if (attributes.loading != "lazy" && props.placeholder != "blur") return null;
+  return __SKERRY__.browser
+    ? h("noscript", { dangerouslySetInnerHTML: { __html: "" } })
+    : h("noscript", null, h("img", attributes as object));
+}
+
 /** Shows an image in one of four layouts. */
 export default function LegacyImage(props: ImageProps): ComponentChildren {
   const { src, sizes, layout = sizes ? "responsive" : "intrinsic", unsized, objectFit, objectPosition, ...rest } =
@@ -32,21 +58,23 @@ export default function LegacyImage(props: ImageProps): ComponentChildren {
   const width = parseInt(`${props.width || file.width}`);
   const height = parseInt(`${props.height || file.height}`);
   const fluid = layout == "fill" || layout == "responsive";
-  const common = { ...rest, src, ref: props.ref } as CurrentProps;
+  const ref = useLazyRoot(props);
+  const common = { ...rest, src, ref } as CurrentProps;
   if (unsized || layout == "raw") return h(Image, { ...common, sizes });
 
   // Apps style these wrappers by tag name.
   const tag = __SKERRY__.traits.imageWrapperIsDiv ? "div" : "span";
   const box = (style: ImageStyle, ...children: ComponentChildren[]) =>
     h(tag, { style: { ...BOX, ...style } }, children);
-  const image = h(Image, {
+  const inner: CurrentProps = {
     ...common,
     fill: true,
     width: fluid ? undefined : width,
     height: fluid ? undefined : height,
     sizes: fluid ? sizes : undefined,
     style: { ...props.style, ...RESET, ...FULL, margin: "auto", width: 0, height: 0, objectFit, objectPosition },
-  });
+  };
+  const image = [h(Image, inner), plainCopy(inner)];
 
   const frame = { overflow: "hidden", position: "relative" };
   if (layout == "fill") return box({ ...frame, ...COVER }, image);

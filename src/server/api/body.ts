@@ -14,6 +14,11 @@ export function parseSize(size: string | number): number {
   throw new TypeError(`config.api.bodyParser.sizeLimit is ${JSON.stringify(size)}.\nGive bytes, or a size like "4mb".`);
 }
 
+function sizeText(bytes: number): string {
+  const power = Math.max(UNITS.findLastIndex((_, index) => bytes % 1024 ** index === 0), 0);
+  return `${bytes / 1024 ** power}${UNITS[power]}`;
+}
+
 /** JSON or a form as an object, and anything else as text. It stops reading as soon as the limit is passed. */
 export async function parseBody(request: Request, limit: number): Promise<unknown> {
   const contentType = request.headers.get("content-type")?.toLowerCase() ?? "";
@@ -26,7 +31,7 @@ export async function parseBody(request: Request, limit: number): Promise<unknow
 }
 
 async function readBytes(request: Request, limit: number): Promise<Uint8Array> {
-  const tooLarge = () => new Refusal(413, `Body exceeded the limit of ${limit} bytes`);
+  const tooLarge = () => new Refusal(413, `Body exceeded ${sizeText(limit)} limit`);
   if (Number(request.headers.get("content-length")) > limit) throw tooLarge();
 
   const reader = request.body?.getReader();

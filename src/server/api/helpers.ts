@@ -4,7 +4,7 @@
  */
 import type { ServerResponse } from "node:http";
 import { type RevalidateOptions, revalidatePath } from "../cache/revalidate.ts";
-import { safeLocation } from "../response/location.ts";
+import { redirectHeaders, safeLocation } from "../response/location.ts";
 import { clearPreviewCookies, previewCookies, type PreviewOptions } from "../preview.ts";
 import type { Visit } from "../site.ts";
 
@@ -46,8 +46,9 @@ function redirect(this: Res, statusOrUrl: number | string, url?: string): Res {
     );
   }
   // Middleware that hooks `writeHead` may not return the response.
-  this.writeHead(status, { location: safeLocation(location) });
-  this.end();
+  const safe = safeLocation(location);
+  this.writeHead(status, redirectHeaders(safe, status));
+  this.end(safe);
   return this;
 }
 

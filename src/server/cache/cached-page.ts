@@ -39,15 +39,16 @@ export function cachedPageOf(bytes: Uint8Array, kept: CachedPage["kept"]): Cache
   if (!stored) return;
   const { status, headers, renderedAt, revalidate, degraded = false } = stored;
   const lifetime = Math.min(revalidate === false ? Infinity : revalidate, degraded ? DEGRADED_SECONDS : Infinity);
-  const cacheControl = lifetime < YEAR
-    ? `s-maxage=${lifetime}, stale-while-revalidate=${YEAR - lifetime}`
-    : `s-maxage=${YEAR}`;
+  const expireTime = __SKERRY__.expireTime ?? YEAR;
+  const cacheControl = lifetime < expireTime
+    ? `s-maxage=${lifetime}, stale-while-revalidate=${expireTime - lifetime}`
+    : `s-maxage=${Math.min(lifetime, YEAR)}`;
   function answer({ bytes, digest }: StoredBody, type: string, own?: Record<string, string>): Reply {
-    const headers = { "content-type": type, "cache-control": cacheControl, ...own };
+    const headers = { "content-type": type, "cache-control": cacheControl, "x-nextjs-cache": "HIT", ...own };
     return { status: 200, headers, body: bytes, etag: `"${digest}"`, encoded: {} };
   }
   const html = answer(stored.html, "text/html; charset=utf-8", headers);
-  const { "cache-control": _, ...plain } = html.headers;
+  const { "cache-control": _, "x-nextjs-cache": __, ...plain } = html.headers;
   return {
     bytes,
     status,

@@ -64,12 +64,13 @@ async function serveMissing(visit: Visit, target: StaticTarget, status?: number)
     const shell = await unchanging(visit, { ...target, path: target.route, params: undefined }, true);
     return respond(visit, {
       ...shell.html,
-      headers: { ...shell.html.headers, "cache-control": NO_STORE },
+      headers: { ...shell.plainHtml.headers, "cache-control": NO_STORE },
       personal: true,
     });
   }
   const filling = site.host.pages.fill(key, regeneration(visit, target, { reason: "stale" }));
   visit.connection.waitUntil?.(filling.catch(() => {}));
+  responseHeadersOf(visit).set("x-nextjs-cache", "MISS");
   return send(visit, await filling, kind, status);
 }
 
@@ -87,6 +88,7 @@ function noteCache({ connection: { notes } }: Visit, page: CachedPage | undefine
 
 function refreshIfDue(visit: Visit, target: StaticTarget, page: CachedPage): void {
   const now = Date.now();
+  if (now >= page.renderedAt + page.lifetime * 1000) responseHeadersOf(visit).set("x-nextjs-cache", "STALE");
   if (now < page.staleAt && now < page.checkAt) return;
   const { site } = visit;
   const isFallback = target.path === target.route && site.manifest.pages[target.route].fallback === true;
@@ -113,6 +115,7 @@ function send(visit: Visit, page: CachedPage, kind: PageKind, status = visit.sta
   }
   const headers = responseHeadersOf(visit);
   if (!headers.has("cache-control")) headers.set("cache-control", cacheControlFor(visit, page.cacheControl));
+  if (!headers.has("x-nextjs-cache")) headers.set("x-nextjs-cache", "HIT");
   if (page.location) return redirect(visit, page.location, page.status);
   // An error page that is itself not found has nothing further to fall back on.
   if (status && status >= 400) return respond(visit, { status, headers: {}, body: null });

@@ -3,7 +3,7 @@
  * @module
  */
 import { allowsImage, type ImageSettings } from "../../shared/config/images.ts";
-import { checkRemote, loadRemote, localLoader, localSourceOf } from "./source.ts";
+import { checkRemote, isAnimated, loadRemote, localLoader, localSourceOf } from "./source.ts";
 import { type ImageJob, type ImageOptimiser, ImageRefusal } from "./types.ts";
 import { cacheControlFor, respond, respondPlainly } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
@@ -34,6 +34,7 @@ export async function serveImage(visit: Visit): Promise<Response> {
     };
     const { bytes, type, maxAge, cache } = await (host.optimiseImage ?? passThrough)(job);
     const stem = url.pathname.split("/").at(-1)!.replace(/\.\w*$/, "").replace(/[^\w.-]+/g, "-") || "image";
+    const lifetime = __SKERRY__.traits.animationsAreNotKept && isLocal && isAnimated(bytes) ? 0 : maxAge;
     return await respond(visit, {
       status: 200,
       body: bytes,
@@ -43,11 +44,9 @@ export async function serveImage(visit: Visit): Promise<Response> {
         "content-type": type,
         "cache-control": isImmutable
           ? "public, max-age=31536000, immutable"
-          : cacheControlFor(visit, `public, max-age=${maxAge}, must-revalidate`),
+          : cacheControlFor(visit, `public, max-age=${lifetime}, must-revalidate`),
         "vary": "Accept",
-        "content-disposition": `${images.contentDispositionType}; filename="${stem}.${
-          /(\w+)(\+xml)?$/.exec(type)![1]
-        }"`,
+        "content-disposition": `${images.contentDispositionType}; filename="${stem}.${extensionOf(type)}"`,
         "content-security-policy": images.contentSecurityPolicy,
         "x-content-type-options": "nosniff",
         "x-nextjs-cache": cache,
@@ -57,6 +56,10 @@ export async function serveImage(visit: Visit): Promise<Response> {
     if (error instanceof ImageRefusal) return respondPlainly(visit, error.status, error.message);
     throw error;
   }
+}
+
+function extensionOf(type: string): string {
+  return type === "image/x-icon" ? "ico" : /(\w+)(\+xml)?$/.exec(type)![1];
 }
 
 /** A worker cannot resize, and cannot reach a private network either. */

@@ -23,6 +23,7 @@ const SIGNATURES: [type: string, start: RegExp][] = [
   ["image/jxl", /^(ff0a|0000000c4a584c20)/],
   ["image/tiff", /^(49492a00|4d4d002a)/],
   ["image/x-icon", /^00000100/],
+  ["image/x-icns", /^69636e73/],
   ["image/bmp", /^424d/],
 ];
 
@@ -33,6 +34,12 @@ function typeOf(bytes: Uint8Array): string | undefined {
   if (/^\s*<(\?xml|!--|!doctype svg|svg)/i.test(new TextDecoder().decode(bytes.subarray(0, 256)))) {
     return "image/svg+xml";
   }
+}
+
+/** Whether a GIF, WebP or PNG announces that it has frames. */
+export function isAnimated(bytes: Uint8Array): boolean {
+  const start = String.fromCharCode(...bytes.subarray(0, 1024));
+  return /^GIF8[^]*NETSCAPE2\.0|^RIFF[^]{4}WEBPVP8X[^]*ANIM|^\x89PNG[^]*acTL/.test(start);
 }
 
 /** Throws unless the config allows this remote URL. */
@@ -55,8 +62,9 @@ export function loadRemote(first: URL, settings: ImageSettings, download: Downlo
     for (let url = first, redirects = 0;; redirects++) {
       const response = await download(url, { signal, allowPrivate: settings.dangerouslyAllowLocalIP });
       const location = response.status >= 300 && response.status < 400 && response.headers.get("location");
-      if (!location) return readPicture(response, settings, signal);
+      if (!location && response.status < 400) return readPicture(response, settings, signal);
       await response.body?.cancel();
+      if (!location) throw new ImageRefusal(`The image's URL answers with status ${response.status}.`, response.status);
       if (redirects >= settings.maximumRedirects) {
         throw new ImageRefusal(`The image is redirected more than ${settings.maximumRedirects} times.`);
       }

@@ -54,7 +54,7 @@ function framed(Document: NonNullable<Job["page"]["Document"]>, more: Props): ty
   return Object.assign(Framed, { getInitialProps: Document.getInitialProps?.bind(Document) });
 }
 
-function urlsOf({ site, router, exported }: Job): { canonical: string; twin: string } {
+function urlsOf({ site, router, exported, page }: Job): { canonical: string; twin: string } {
   const { ampBase = "", basePath, trailingSlash } = site.manifest.settings;
   const [path, search = ""] = router.asPath.split(/\?(.*)/);
   const pairs = search.split("&").filter((pair) => pair && !/^amp(=|$)/.test(pair));
@@ -62,7 +62,10 @@ function urlsOf({ site, router, exported }: Job): { canonical: string; twin: str
   const file = `${path.replace(/\/$/, "") || "/index"}.amp${trailingSlash ? "/" : ""}`;
   return {
     canonical: base + path + (pairs.length ? `?${pairs.join("&")}` : ""),
-    twin: base + (exported ? file : `${path}?${[...pairs, "amp=1"].join("&")}`),
+    twin: base +
+      (exported || page.kind === "static" && !page.route.includes("[")
+        ? file
+        : `${path}?${[...pairs, "amp=1"].join("&")}`),
   };
 }
 

@@ -7,7 +7,6 @@ import { type ComponentType, h } from "preact";
 import { RouterContext } from "../../page/rendering/context.ts";
 import type { NextPageContext } from "../../page/types.ts";
 import { productInfo } from "../../page/widgets/sandbox.ts";
-import { formatQuery } from "../../shared/routing/format-query.ts";
 import { exchangeOf } from "../request/exchange.ts";
 import type { Exchange } from "../site.ts";
 import type { Job } from "./job.ts";
@@ -76,11 +75,11 @@ class ServerSideContext {
 
 /** The argument of `getServerSideProps`. */
 export function serverSideContext(job: Job): Props {
-  const { request, rewritten, path, query, asPath } = job.visit!;
+  const { request, rewritten, path, asPath } = job.visit!;
   const context = new ServerSideContext(job) as unknown as Props;
   context.query = job.router.query;
   context.request = request;
-  context.resolvedUrl = rewritten ? path + formatQuery(query) : asPath;
+  context.resolvedUrl = rewritten ? path + asPath.replace(/^[^?]*/, "") : asPath;
   return withShared(context, job);
 }
 

@@ -12,10 +12,16 @@ import type { Job } from "./job.ts";
 /** Everything but the props and the widgets' outcomes, which have an encoding of their own. */
 export function pageData({ site, page, router, visit, product, preview, exported }: Job, render: Render): PageData {
   const { buildId, table, settings } = site.manifest;
-  const data: PageData = { page: page.route, query: router.query, buildId, table };
+  const data: PageData = { page: page.route, query: router.query, buildId, table, isFallback: router.isFallback };
   if (page.kind === "ssr") data.gssp = true;
   if (page.kind === "ssg") data.gsp = true;
-  if (settings.i18n) Object.assign(data, { locale: router.locale, defaultLocale: router.defaultLocale });
+  if (page.kind === "static") data.nextExport = data.autoExport = true;
+  else if (exported) data.nextExport = true;
+  if (page.Page.getInitialProps) data.gip = true;
+  if (page.appLoads) data.appGip = true;
+  if (settings.i18n) {
+    Object.assign(data, { locale: router.locale, locales: router.locales, defaultLocale: router.defaultLocale });
+  }
   if (!visit || page.kind === "ssg") {
     data.prerendered = true;
     const unknownParams = page.kind === "static" && isDynamicRoute(page.route) &&
@@ -24,7 +30,6 @@ export function pageData({ site, page, router, visit, product, preview, exported
       data.unrouted = true;
     }
   }
-  if (router.isFallback) data.isFallback = true;
   if (preview) data.isPreview = true;
   if (product) data.product = { name: product.name, settings: product.settings, regions: product.regions };
   if (page.built.lazyStyles) data.lazyStyles = page.built.lazyStyles;

@@ -28,6 +28,9 @@ export function servePage(visit: Visit, match: RouteMatch): Response | Promise<R
   const { kind, mode } = visit.site.manifest.pages[match.route];
   // The browser asked only where the path leads, and will fetch or load the rest in its own way.
   if (visit.isData && (mode !== "page" || kind === "initial" || kind === "static")) return sendJson(visit, 200, "{}");
+  if (visit.isData && kind === "ssr" && visit.request.headers.get("purpose") === "prefetch") {
+    return sendJson(visit, 200, "{}", true);
+  }
   return kind === "static" || kind === "ssg" ? serveCached(visit, match) : serveFresh(visit, match);
 }
 

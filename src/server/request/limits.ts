@@ -32,6 +32,13 @@ export class Refusal extends Error {
   }
 }
 
+/** A path that cannot be decoded. Visitors follow such links, so they get the app's error page. */
+export class MalformedPath extends Refusal {
+  constructor() {
+    super(400, "The path has a malformed escape");
+  }
+}
+
 /** Whether a query string or a form holds more pairs than the limit. */
 export function hasTooManyKeys(text: string): boolean {
   return text.length > LIMITS.queryKeys && text.split("&", LIMITS.queryKeys + 1).length > LIMITS.queryKeys;

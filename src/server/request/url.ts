@@ -5,7 +5,7 @@
 import { isUnder, joinSegments, splitPath, withPrefix } from "../../shared/routing/paths.ts";
 import { addToQuery, parseQuery, type Query } from "../../shared/routing/query.ts";
 import type { Settings } from "../../shared/config/settings.ts";
-import { hasTooManyKeys, LIMITS, Refusal } from "./limits.ts";
+import { hasTooManyKeys, LIMITS, MalformedPath, Refusal } from "./limits.ts";
 import { defaultLocaleOf, findLocale } from "./locales.ts";
 import { redirect } from "../response/location.ts";
 import type { Outcome, Visit } from "../site.ts";
@@ -136,7 +136,7 @@ function canonical(pathname: string): string {
   try {
     return joinSegments(splitPath(pathname));
   } catch {
-    throw new Refusal(400, "The path has a malformed escape");
+    throw new MalformedPath();
   }
 }
 

@@ -13,6 +13,15 @@ export function safeLocation(text: string): string {
   return text.toWellFormed().replace(/[^!-[\]-~]+/g, encodeURIComponent);
 }
 
+/** The headers of a redirect whose body is its location. `Refresh` is for clients that do not know the status 308. */
+export function redirectHeaders(location: string, status: number): Record<string, string> {
+  return {
+    location,
+    "content-type": "text/plain; charset=utf-8",
+    ...status === 308 && { refresh: `0;url=${location}` },
+  };
+}
+
 /** Redirects the visitor. A data request is told in its body, because `fetch` would follow a real redirect unseen. */
 export function redirect(
   visit: Visit,
@@ -22,12 +31,12 @@ export function redirect(
 ): Response | Promise<Response> {
   const safe = safeLocation(location);
   if (!visit.isData) {
-    const headers = { location: safe, ...cacheControl && { "cache-control": cacheControl } };
-    return respond(visit, { status, headers, body: null });
+    const headers = { ...redirectHeaders(safe, status), ...cacheControl && { "cache-control": cacheControl } };
+    return respond(visit, { status, headers, body: safe });
   }
   return respond(visit, {
     status: 200,
-    headers: { "content-type": "application/json", "cache-control": "private, no-store" },
+    headers: { "content-type": "application/json", "cache-control": "private, no-store", "x-nextjs-redirect": safe },
     body: JSON.stringify({ __redirect: safe }),
   });
 }

@@ -65,7 +65,17 @@ function rewrite(visit: Visit, rule: RewriteRule, params: Params, serve?: Step):
   const { origin, path, search } = fillDestination(rule.to, params, visit.search, rule.passesParams);
   if (origin) return proxy(visit, origin + path + search);
   rewriteTo(visit, localPath(visit, rule, path, "always"), search);
+  if (rule.passesParams) keepLists(visit, params);
   return serve?.(visit);
+}
+
+/** A param that repeats is a list in the query, even with one item. The browser's router has to be told so. */
+function keepLists(visit: Visit, params: Params): void {
+  const { query } = visit;
+  const names = [...params].filter(([name, value]) => Array.isArray(value) && typeof query[name] === "string")
+    .map(([name]) => name);
+  for (const name of names) query[name] = [query[name] as string];
+  if (names.length && visit.isData) responseHeadersOf(visit).set("x-skerry-lists", names.join());
 }
 
 function withMatchers<Rule extends Source>(

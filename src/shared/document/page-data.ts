@@ -40,6 +40,12 @@ export interface PageData {
   unrouted?: boolean;
   gssp?: boolean;
   gsp?: boolean;
+  /** These five are for libraries, which tell by them how the page came about. */
+  gip?: boolean;
+  appGip?: boolean;
+  autoExport?: boolean;
+  nextExport?: boolean;
+  locales?: readonly string[];
   /** The `dynamic()` components that were rendered. */
   dynamicIds?: string[];
   lazyStyles?: Record<string, string>;

@@ -57,6 +57,10 @@ const UNTIL = {
   sitemapIdIsPlain: 16,
   /** `res.revalidate` rejects for a page with `getServerSideProps`. */
   revalidatesOnlyStaticPages: 16,
+  /** A missing file under `/_next/` gets the 404 page, and not a line of text. */
+  missingAssetShowsPage: 16,
+  /** A browser has to revalidate an animated image of the app's. */
+  animationsAreNotKept: 16,
   /** The version has to be written down, for when Next.js is no longer installed to tell it. */
   isOutdated: NEWEST,
   /** An `ImageResponse` may be cached for a year. */

@@ -44,6 +44,7 @@ export const HONOURED: Record<string, Kind> = {
   distDir: matching("the name of a folder", /\S/),
   env: OBJECT,
   experimental: OBJECT,
+  expireTime: POSITIVE,
   exportPathMap: FUNCTION,
   exportTrailingSlash: FLAG,
   generateBuildId: FUNCTION,
@@ -116,7 +117,7 @@ export const IGNORED: Record<string, string[]> = {
     "htmlLimitedBots",
     "partialPrefetching",
   ],
-  'the page cache is set with "cache"': ["cacheHandler", "cacheMaxMemorySize", "expireTime"],
+  'the page cache is set with "cache"': ["cacheHandler", "cacheMaxMemorySize"],
   "it is for a hosting platform": ["adapterPath", "analyticsId", "deploymentId", "supportsImmutableAssets"],
   "middleware always sees the URL that the router does": ["skipMiddlewareUrlNormalize", "skipProxyUrlNormalize"],
   "Skerry has no such feature": [

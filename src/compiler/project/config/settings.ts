@@ -34,6 +34,7 @@ export async function settingsOf(raw: UserConfig, detectedVersion: number, check
     crossOrigin: raw.crossOrigin || null,
     i18n,
     generateEtags: raw.generateEtags ?? true,
+    expireTime: checker.allow("expireTime", raw.expireTime ?? experimental.swrDelta, POSITIVE),
     poweredByHeader: raw.poweredByHeader ?? true,
     compress: raw.compress ?? true,
     clientTraceMetadata: [raw.experimental?.clientTraceMetadata ?? []].flat(),
@@ -83,9 +84,11 @@ function localesOf(i18n: unknown, checker: Checker): Locales {
   );
   if (shared) checker.fail(`Two of "i18n.domains" claim the locale "${shared}".\nGive it to one of them.`);
 
+  const defaultLocale = checker.need("i18n.defaultLocale", fields.defaultLocale, known);
   return {
-    locales,
-    defaultLocale: checker.need("i18n.defaultLocale", fields.defaultLocale, known),
+    // Apps build their language menus in this order, which in Next.js has the default first.
+    locales: [...new Set([defaultLocale, ...locales])],
+    defaultLocale,
     domains,
     localeDetection: checker.allow("i18n.localeDetection", fields.localeDetection, FLAG),
   };

@@ -1,0 +1,36 @@
+/**
+ * Gives middleware, and routes that ask for the edge runtime, the answers and the globals that they would have there.
+ * They share the server's bundle, so the modules that they import see the server's.
+ * @module
+ */
+import { ownFile, quote } from "../../base/paths.ts";
+import { replaceRange, type SourceModule } from "../module.ts";
+import { declaredNames, freeReferences } from "../scope.ts";
+
+/** Whether a file has anything that `answerAsEdge` edits. */
+export const ASKS_FOR_EDGE = /\b(NEXT_RUNTIME|EdgeRuntime|URLPattern)\b/;
+
+const RUNTIME = /\bexport\s+const\s+(?:runtime\b[^=]*=|config\b[^;]*?\bruntime["']?\s*:)\s*["'`]([\w-]+)/;
+
+/** Edits a file for the server, if Next.js would run it on the edge. */
+export function answerAsEdge(module: SourceModule): void {
+  const { project, file, program, source } = module;
+  const isMiddleware = file === project.files.middleware && !/[\\/]proxy\.[^\\/]+$/.test(file);
+  if (!(RUNTIME.exec(source)?.[1].endsWith("edge") ?? isMiddleware)) return;
+  const declared = new Set(
+    program.body.flatMap((node) => "declare" in node && node.declare ? [] : declaredNames(node)),
+  );
+  let needsPattern = false;
+  for (const { name, node, parents: [parent, above] } of freeReferences(program)) {
+    if (declared.has(name)) continue;
+    const textOf = (found?: { start: number; end: number }) => found && source.slice(found.start, found.end);
+    if (name === "URLPattern") needsPattern = true;
+    else if (textOf(above) === "process.env.NEXT_RUNTIME") replaceRange(module, above, '"edge"');
+    else if (textOf(parent) === "globalThis.EdgeRuntime") replaceRange(module, parent, '"edge-runtime"');
+    else if (name === "EdgeRuntime") {
+      const isShorthand = parent.type === "Property" && parent.shorthand;
+      replaceRange(module, node, `${isShorthand ? "EdgeRuntime: " : ""}"edge-runtime"`);
+    }
+  }
+  if (needsPattern) module.edit.append(`\nimport { URLPattern } from ${quote(ownFile("page/server/url-pattern.ts"))};`);
+}
