@@ -69,6 +69,7 @@ export async function buildApp(dir: string, { target, out, verify, progress }: B
       graph,
       middleware,
     });
+    await project.webpack?.browser.hooks.emit();
 
     await prerender({
       project,

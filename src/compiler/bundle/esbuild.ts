@@ -24,6 +24,7 @@ import type { Side } from "../base/side.ts";
 import { readText } from "../base/text.ts";
 import type { Project } from "../project/project.ts";
 import { readTsconfig } from "../project/tsconfig.ts";
+import { extractedCssPlugin } from "../toolchains/webpack/extracted.ts";
 import { inlineLoadersPlugin } from "../toolchains/webpack/inline.ts";
 import type { Compilation } from "./compilation.ts";
 import { aliasPlugin } from "./plugins/aliases.ts";
@@ -46,7 +47,6 @@ function flagsFor(project: Project, side: Side): BuildFlags {
     keepSlashes: !!rules.keepSlashes,
     manualBasePath: !!config.raw.experimental?.manualClientBasePath,
     version: `${config.settings.nextVersion}.0.0`,
-    expireTime: config.settings.expireTime,
     partytown: setUpPartytown(project),
     images: imageDisplay(images),
     traits: config.traits,
@@ -105,6 +105,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
     resolveExtensions: [".tsx", ".ts", ".jsx", ".js", ".mjs", ".cjs", ".json", ".mdx"],
     define: definesFor(project, side),
     plugins: [
+      extractedCssPlugin(project, styles, side),
       inlineLoadersPlugin(project, side),
       styles.plugin,
       mediaPlugin(project),

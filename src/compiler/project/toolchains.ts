@@ -18,6 +18,8 @@ export interface Webpack extends Effects {
   alias(path: string): string | undefined;
   /** Without an `issuer`, a page is taken as an entry and any other file as imported by code. */
   chainFor(file: string, query?: string, issuer?: string): Chain | undefined;
+  /** Whether the classes of a CSS module that a loader made stay as they are. */
+  keepsClassNames(file: string, query: string): boolean;
   /** The file as JavaScript, if a rule gives it loaders. */
   load(file: string, issuer?: string): Promise<Loaded> | undefined;
   /** These options of esbuild's, with the config's added. */

@@ -3,7 +3,7 @@
  * @module
  */
 import { sep } from "node:path";
-import type { Plugin } from "esbuild";
+import type { OnLoadResult, Plugin } from "esbuild";
 import { shortHash } from "../base/hash.ts";
 import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
@@ -32,6 +32,13 @@ export interface GeneratedStylesheet {
   preloads: string[];
 }
 
+/** CSS that a loader made. It is compiled as if it stood in `file`. */
+export interface ExtractedStylesheet {
+  file: string;
+  text: string;
+  isModule: boolean;
+}
+
 /** A file that is being read, and what it has been found to depend on, even if reading fails. */
 interface Reading extends Pick<StyleSource, "dependencies" | "folders"> {
   sheet: Promise<Sheet>;
@@ -51,6 +58,7 @@ interface Gathered {
 
 /** Marks the use of a file as a module by one that takes names from it. It may also be in use as global CSS. */
 const AS_MODULE = "?module";
+const EXTRACTED = "skerry-css";
 const GENERATED = /skerry-font:\w+\.css$/;
 
 /** Compiles and joins the stylesheets of one app. */
@@ -61,10 +69,8 @@ export class Styles {
     setup: (build) => {
       build.onResolve({ filter: /^skerry-font:/ }, ({ path }) => ({ namespace: "skerry-font", path: path.slice(12) }));
       build.onLoad({ filter: /./, namespace: "skerry-font" }, () => ({ contents: "{}", loader: "json" }));
-      build.onLoad({ filter: STYLESHEET, namespace: "file" }, async ({ path }) => {
-        const { exports } = this.#link(path, await this.#gather([path]));
-        return { contents: JSON.stringify(exports), loader: "json" };
-      });
+      build.onLoad({ filter: STYLESHEET, namespace: "file" }, ({ path }) => this.#load(path));
+      build.onLoad({ filter: /./, namespace: EXTRACTED }, ({ path }) => this.#load(`${EXTRACTED}:${path}`));
     },
   };
 
@@ -76,6 +82,7 @@ export class Styles {
   /** Replaced when a file changes, so that work which began before that cannot leave a stale result in it. */
   #linked = new Map<string, Linked>();
   readonly #generated = new Map<string, GeneratedStylesheet>();
+  readonly #extracted = new Map<string, ExtractedStylesheet>();
   #postcss?: Promise<SheetOptions["postcss"]>;
 
   constructor(project: Project) {
@@ -94,6 +101,14 @@ export class Styles {
     const specifier = `skerry-font:${shortHash(JSON.stringify(stylesheet))}.css`;
     this.#generated.set(specifier, stylesheet);
     return specifier;
+  }
+
+  /** Adds CSS that a loader made, and returns where esbuild finds it. */
+  extract(stylesheet: ExtractedStylesheet): { namespace: string; path: string } {
+    const hash = shortHash(this.#project.nameOf(stylesheet.file) + stylesheet.text, 16);
+    const path = `${hash}${stylesheet.isModule ? ".module" : ""}.css`;
+    this.#extracted.set(`${EXTRACTED}:${path}`, stylesheet);
+    return { namespace: EXTRACTED, path };
   }
 
   /** The font files that a page with these stylesheets should preload, by their names in `/_next/static/`. */
@@ -136,7 +151,12 @@ export class Styles {
     return affected;
   }
 
+  async #load(file: string): Promise<OnLoadResult> {
+    return { contents: JSON.stringify(this.#link(file, await this.#gather([file])).exports), loader: "json" };
+  }
+
   #isModule(file: string): boolean {
+    if (this.#extracted.has(file)) return this.#extracted.get(file)!.isModule;
     return /\.module\.\w+$/.test(file) || file.endsWith(AS_MODULE) ||
       this.#allModules && !file.includes(`${sep}node_modules${sep}`);
   }
@@ -154,9 +174,10 @@ export class Styles {
   #read(file: string): Promise<Sheet> {
     const known = this.#readings.get(file);
     if (known) return known.sheet;
-    const path = file.endsWith(AS_MODULE) ? file.slice(0, -AS_MODULE.length) : file;
+    const extracted = this.#extracted.get(file);
+    const path = extracted?.file ?? (file.endsWith(AS_MODULE) ? file.slice(0, -AS_MODULE.length) : file);
     const found = { dependencies: new Set([path]), folders: new Set<string>() };
-    const source = { ...found, file: path, project: this.#project, resolver: this.#resolver };
+    const source = { ...found, file: path, text: extracted?.text, project: this.#project, resolver: this.#resolver };
     const sheet = (this.#postcss ??= this.#loadPostcss()).then(async (postcss) => {
       const sheet = await readSheet(source, { isModule: this.#isModule(file), postcss });
       for (const [request, other] of sheet.borrowed) {

@@ -47,11 +47,14 @@ const PREPROCESSORS: Record<string, (source: StyleSource) => Promise<string>> = 
 
 const IMPORT = new RegExp(String.raw`^@import ?(?:url\( ?(${STRING}|[^)]*?) ?\)|(${STRING})) ?(.*)`, "i");
 
-/** Reads `source.file`, adding what it depends on to `source`. */
-export async function readSheet(source: Omit<StyleSource, "text">, options: SheetOptions): Promise<Sheet> {
+/** Reads `source.file` unless it is given the text, adding what it depends on to `source`. */
+export async function readSheet(
+  source: Omit<StyleSource, "text"> & { text?: string },
+  options: SheetOptions,
+): Promise<Sheet> {
   const { project, resolver, file, dependencies } = source;
   const name = project.nameOf(file);
-  const original = readStylesheet(file, name);
+  const original = source.text ?? readStylesheet(file, name);
   let css = await PREPROCESSORS[extname(file)]?.({ ...source, text: original }) ?? original;
   css = await options.postcss?.({ ...source, text: css }, css === original) ?? css;
 

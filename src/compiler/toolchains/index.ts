@@ -18,7 +18,7 @@ export async function loadProject(dir: string, options?: ProjectOptions): Promis
   if (babelConfig) project.babel = await (await import("./babel/index.ts")).readBabel(project, babelConfig);
   const { raw } = project.config;
   if (raw.webpack || turbopackOf(raw)) {
-    project.webpack = await (await import("./webpack/index.ts")).readWebpack(project);
+    await (await import("./webpack/index.ts")).readWebpack(project);
   }
   return project;
 }

@@ -54,7 +54,7 @@ export function installStandIns(root: string, nextVersion: number): void {
     if (!Object.hasOwn(modules, request)) return resolve.call(this, request, ...rest);
     // The webpack of an installed Next.js is empty until Next.js starts it.
     const fromNext = /node_modules[\\/]next[\\/]/.test((rest[0] as Module | undefined)?.filename ?? "");
-    if (request.startsWith("next/dist/compiled/webpack/") && !fromNext) return standIn(request);
+    if (/^next\/dist\/(compiled|build)\/webpack\//.test(request) && !fromNext) return standIn(request);
     try {
       return resolve.call(this, request, ...rest);
     } catch {

@@ -11,6 +11,7 @@ const FIELDS: Record<string, (...args: unknown[]) => object> = {
   DefinePlugin: (definitions) => ({ definitions }),
   ProvidePlugin: (definitions) => ({ definitions }),
   NormalModuleReplacementPlugin: (resourceRegExp, newResource) => ({ resourceRegExp, newResource }),
+  ExternalsPlugin: (_type, externals) => ({ externals }),
   IgnorePlugin: (first, contextRegExp) => ({
     options: first instanceof RegExp ? { resourceRegExp: first, contextRegExp } : first,
   }),
@@ -44,6 +45,39 @@ class RawSource {
   source(): string | Uint8Array {
     return this.#content;
   }
+
+  size(): number {
+    return Buffer.byteLength(this.#content);
+  }
+}
+
+interface Compiler {
+  hooks: { make: { tapAsync(name: string, run: (compilation: Compilation, done: () => void) => void): void } };
+}
+
+interface Compilation {
+  addEntry(context: string, dependency: { request: string }, options: object, done: () => void): void;
+}
+
+/** Gives a child compiler its entry, in the way that webpack's own does. */
+class EntryPlugin {
+  constructor(readonly context: string, readonly entry: string) {}
+
+  apply({ hooks }: Compiler): void {
+    hooks.make.tapAsync("EntryPlugin", (compilation, done) => {
+      compilation.addEntry(this.context, { request: this.entry }, {}, done);
+    });
+  }
+}
+
+function applyEntryOption(compiler: Compiler, context: string, entries: Record<string, { import: string[] }>): void {
+  for (const file of Object.values(entries).flatMap((entry) => entry.import)) {
+    new EntryPlugin(context, file).apply(compiler);
+  }
+}
+
+function matchPart(name: string, test?: string | RegExp | (string | RegExp)[]): boolean {
+  return !test || [test].flat().some((part) => typeof part === "string" ? name.startsWith(part) : part.test(name));
 }
 
 // Any other class can be named, built and extended, and is then reported as one that has no effect.
@@ -61,7 +95,11 @@ export function webpackStandIn(nextVersion: number): object {
   return withAnyClass({
     version: traitsOf(nextVersion).hasWebpack4 ? "4.44.1" : "5.98.0",
     ...Object.fromEntries(Object.keys(FIELDS).map((name) => [name, pluginClass(name)])),
-    ...Object.fromEntries(["optimize", "container", "ids", "util"].map((name) => [name, withAnyClass({})])),
+    ...Object.fromEntries(
+      ["optimize", "container", "ids", "util", "node", "library", "webworker"].map((name) => [name, withAnyClass({})]),
+    ),
     sources: withAnyClass({ RawSource }),
+    ...{ EntryPlugin, SingleEntryPlugin: EntryPlugin, EntryOptionPlugin: { applyEntryOption } },
+    ModuleFilenameHelpers: { matchPart },
   });
 }

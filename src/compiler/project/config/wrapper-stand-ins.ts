@@ -7,6 +7,21 @@ import type { UserConfig } from "../../../shared/config/user-config.ts";
 import { traitsOf } from "../../../shared/legacy/traits.ts";
 import { webpackStandIn } from "./webpack-stand-in.ts";
 
+class MiniCssExtractPlugin {
+  static loader = "mini-css-extract-plugin";
+}
+
+/** The parts of Next.js from which plugins put together a rule for stylesheets. Skerry compiles those itself. */
+const CSS_INTERNALS = {
+  "next/dist/build/webpack/plugins/mini-css-extract-plugin": { __esModule: true, default: MiniCssExtractPlugin },
+  "next/dist/build/webpack/config/blocks/css": {},
+  "next/dist/build/webpack/config/blocks/css/loaders/file-resolve": {},
+  "next/dist/build/webpack/loaders/css-loader/src": {},
+  "next/dist/build/webpack/loaders/postcss-loader/src": {},
+  "next/dist/compiled/browserslist": {},
+  "next/dist/lib/find-pages-dir": { findPagesDir: () => ({}) },
+};
+
 /** The modules, by name. */
 export function webpackStandIns(nextVersion: number): Record<string, object> {
   const webpack = webpackStandIn(nextVersion);
@@ -21,6 +36,7 @@ export function webpackStandIns(nextVersion: number): Record<string, object> {
     webpack,
     "next/dist/compiled/webpack/webpack": compiled,
     "next/dist/compiled/webpack/webpack.js": compiled,
+    ...CSS_INTERNALS,
     "next-transpile-modules": transpileModules,
     ...Object.fromEntries(
       ["css", "sass", "less", "stylus", "typescript"].map((name) => [`@zeit/next-${name}`, unchanged]),

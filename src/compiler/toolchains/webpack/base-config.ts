@@ -6,7 +6,7 @@ import { join } from "node:path";
 import type { Side } from "../../base/side.ts";
 import type { Project } from "../../project/project.ts";
 import type { Aliases, LoaderUse, Rule, WebpackConfig, WebpackPlugin } from "../../project/webpack-types.ts";
-import { EXTRACT_LOADER } from "./rules.ts";
+import { EXTRACT_LOADER, loadersOf } from "./rules.ts";
 
 /** What the base config resolves. */
 export const EXTENSIONS: string[] = [".tsx", ".ts", ".jsx", ".js", ".mjs", ".json", ".wasm"];
@@ -92,6 +92,19 @@ function baseAliases({ root, files, config }: Project): Aliases {
   };
 }
 
+/** Stands for Skerry's own naming, which a plugin may wrap. */
+function getLocalIdent(_context: object, _template: string, name: string): string {
+  return `${name}__scoped`;
+}
+
+/** Whether the config has changed the rule for CSS modules to leave the names in a file as they are. */
+export function keepsClassNames({ use }: Rule, context: { resourcePath: string; resourceQuery: string }): boolean {
+  return loadersOf(use).some(({ options }) => {
+    const { modules } = (options ?? {}) as { modules?: { getLocalIdent?: typeof getLocalIdent } };
+    return modules?.getLocalIdent?.(context, "", "name") === "name";
+  });
+}
+
 function styleRules(root: string): Rule[] {
   const rule = (test: RegExp, isModule: boolean): Rule => ({
     test,
@@ -101,7 +114,10 @@ function styleRules(root: string): Rule[] {
       { loader: EXTRACT_LOADER, options: {} },
       {
         loader: "next/dist/build/webpack/loaders/css-loader/src/index.js",
-        options: { importLoaders: 1, modules: isModule && { mode: "pure", exportLocalsConvention: "asIs" } },
+        options: {
+          importLoaders: 1,
+          modules: isModule && { mode: "pure", exportLocalsConvention: "asIs", getLocalIdent },
+        },
       },
       { loader: "next/dist/build/webpack/loaders/postcss-loader/src/index.js", options: {} },
       ...test.source.includes("sass")

@@ -1,23 +1,18 @@
 /**
  * Runs the webpack plugins that need no webpack: those that prepare files before a compilation, as Nextra's and
- * Contentlayer's do, and those that add files to its output, as copy-webpack-plugin does.
+ * Contentlayer's do, and those that add files to its output, as copy-webpack-plugin and Workbox do.
  * @module
  */
 import { Buffer } from "node:buffer";
 import fs from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { Problem } from "../../base/problem.ts";
+import type { Side } from "../../base/side.ts";
 import type { Project } from "../../project/project.ts";
 import type { Hooks, LoadedModule } from "../../project/toolchains.ts";
 import type { WebpackConfig } from "../../project/webpack-types.ts";
-
-type Listener = (...args: unknown[]) => unknown;
-type Assets = Record<string, { source(): string | Uint8Array }>;
-
-interface Tap {
-  hook: string;
-  run: Listener;
-}
+import { childMaker } from "./loaders.ts";
+import { call, type Listener, recording, type Source, sourceOf, type Tap } from "./taps.ts";
 
 const BEFORE = ["environment", "afterEnvironment", "initialize", "beforeRun", "run", "watchRun", "beforeCompile"];
 const DURING = ["thisCompilation", "compilation", "make"];
@@ -30,7 +25,7 @@ const MISS = { getPromise: quiet, storePromise: quiet };
 const NO_CACHE = { ...MISS, getItemCache: () => MISS, getLazyHashedEtag: quiet, mergeEtags: quiet };
 
 /** Starts a side with no plugins. */
-export function createHooks(project: Project, config: WebpackConfig, webpack: object): Hooks {
+export function createHooks(project: Project, side: Side, config: WebpackConfig, webpack: object): Hooks {
   const { root, dev } = project;
   const adopted: { name: string; compiler: object; taps: Tap[] }[] = [];
   const modules = new Map<string, LoadedModule>();
@@ -40,8 +35,12 @@ export function createHooks(project: Project, config: WebpackConfig, webpack: ob
   const common = { options: config, inputFileSystem: fs };
 
   function compilationFor(compiler: object, taps: Tap[]) {
-    const assets: Assets = {};
-    const setAsset = (name: string, source: Assets[string]) => void (assets[name] = source);
+    // A service worker's plugin lists these. Each has its content's hash in its name.
+    const built = side === "browser" && !dev ? [...project.assets.files] : [];
+    const assets = Object.fromEntries(built.map(([name, content]) => [`static/${name}`, sourceOf(content)]));
+    const assetsInfo = new Map(built.map(([name]) => [`static/${name}`, { immutable: true, contenthash: name }]));
+    const setAsset = (name: string, source: Source) => void (assets[name] = source);
+    const getAsset = (name: string) => assets[name] && { name, source: assets[name], info: assetsInfo.get(name) ?? {} };
     const entries = [...modules].map(([file, module]) => [file, { dependencies: [module] }] as const);
     return {
       ...{
@@ -59,7 +58,10 @@ export function createHooks(project: Project, config: WebpackConfig, webpack: ob
       errors: [] as unknown[],
       warnings: [] as unknown[],
       outputOptions: config.output,
-      getAsset: (name: string) => assets[name] && { name, source: assets[name], info: {} },
+      assetsInfo,
+      getAsset,
+      getAssets: () => Object.keys(assets).map(getAsset),
+      createChildCompiler: childMaker({ project, side }, (name, code) => setAsset(name, sourceOf(code))),
       modules: new Set(modules.values()),
       entries: new Map(entries),
       moduleGraph: { getResolvedModule: (module: LoadedModule) => ({ dependencies: [], ...module }) },
@@ -83,13 +85,17 @@ export function createHooks(project: Project, config: WebpackConfig, webpack: ob
       const taps: Tap[] = [];
       const more = { webpack, outputPath, context: root, watchMode: dev, getInfrastructureLogger: getLogger };
       const compiler = { ...common, ...more, name: config.name, hooks: recording(taps) };
+      const ruleCount = config.module.rules.length;
       try {
         if (typeof plugin === "function") (plugin as Listener).call(compiler, compiler);
         else plugin.apply!(compiler);
       } catch {
         return false;
       }
-      if (!taps.length || !tapsOnly(taps, [...BEFORE, ...DURING, "emit"])) return false;
+      // One that adds rules does its work through their loaders.
+      if (!taps.length || !tapsOnly(taps, [...BEFORE, ...DURING, "emit"])) {
+        return config.module.rules.length > ruleCount;
+      }
       adopted.push({ name: plugin.constructor.name, compiler, taps });
       return true;
     },
@@ -120,7 +126,9 @@ export function createHooks(project: Project, config: WebpackConfig, webpack: ob
           await call(inner, ["additionalAssets"]);
           await call(inner, ["processAssets"], compilation.assets);
           await call(taps, ["emit"], compilation);
-          for (const [file, asset] of Object.entries(compilation.assets)) store(file, asset.source());
+          for (const [file, asset] of Object.entries(compilation.assets)) {
+            if (!compilation.assetsInfo.has(file)) store(file, asset.source());
+          }
         } catch (error) {
           // It is far more likely to have missed a part of webpack than to have found a fault in the app.
           warn(`ignoring the webpack plugin ${name}, which cannot run here: ${(error as Error)?.message ?? error}.`);
@@ -131,25 +139,6 @@ export function createHooks(project: Project, config: WebpackConfig, webpack: ob
   };
 }
 
-/** Hooks of any name, which list what taps them. */
-function recording(taps: Tap[]): object {
-  return new Proxy({}, {
-    get(_, hook: string): object {
-      const tap = (_options: unknown, run: Listener) => void taps.push({ hook, run });
-      const tapAsync = (options: unknown, run: Listener) =>
-        tap(
-          options,
-          (...args) => new Promise((done, fail) => run(...args, (error: unknown) => error ? fail(error) : done(0))),
-        );
-      return { tap, tapPromise: tap, tapAsync };
-    },
-  });
-}
-
 function tapsOnly(taps: Tap[], hooks: string[]): boolean {
   return taps.every(({ hook }) => hooks.includes(hook) || OPTIONAL.includes(hook));
-}
-
-async function call(taps: Tap[], hooks: string[], ...args: unknown[]): Promise<void> {
-  for (const name of hooks) for (const { hook, run } of taps) if (hook === name) await run(...args);
 }

@@ -16,7 +16,7 @@ import type { Entries, WebpackConfig, WebpackPlugin } from "../../project/webpac
 import { languageOf } from "../../source/parse.ts";
 import { STYLESHEET } from "../../styles/source.ts";
 import { provideInPackage } from "../rewrites/provided.ts";
-import { baseConfig, defaultLoader, EXTENSIONS } from "./base-config.ts";
+import { baseConfig, defaultLoader, EXTENSIONS, keepsClassNames } from "./base-config.ts";
 import { createHooks } from "./hooks.ts";
 import { Issuers } from "./issuers.ts";
 import { runChain } from "./loaders.ts";
@@ -32,8 +32,8 @@ const UNDERSTOOD =
 const LOADED = "?loaded";
 const CODE = /\.([cm]?[jt]sx?|mdx?)$/;
 
-/** Runs the function for both sides. */
-export async function readWebpack(project: Project): Promise<Record<Side, Webpack>> {
+/** Runs the function for both sides, and sets `project.webpack`. */
+export async function readWebpack(project: Project): Promise<void> {
   const { config, dev } = project;
   const buildId = dev ? "development" : await config.generateBuildId() ?? randomBytes(9).toString("hex");
   config.generateBuildId = () => Promise.resolve(buildId);
@@ -42,9 +42,11 @@ export async function readWebpack(project: Project): Promise<Record<Side, Webpac
   const server = await readSide(project, "server", { buildId, checker });
   const ignored = [...new Set([...browser.ignored, ...server.ignored])];
   if (ignored.length) project.warn(`${checker.file}: of what webpack() sets, ignoring ${ignored.join(", ")}.`);
+  project.webpack = { browser, server };
+  // The dev server's compiling never ends, so plugins add their files now, and again when a loader has notes for them.
+  if (dev) { for (const side of [browser, server]) await side.hooks.emit(); }
   // What was added to the browser's entry has to run on every page.
   if (browser.entries.length && config.hydrate === "auto") config.hydrate = "page";
-  return { browser, server };
 }
 
 async function readSide(project: Project, side: Side, given: { buildId: string; checker: Checker }): Promise<Webpack> {
@@ -54,8 +56,8 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
   const babel = defaultLoader(project, side);
   const base = baseConfig(project, side, { babel, define: new webpack.DefinePlugin({}) });
   const before = snapshotOf(base);
-  const styles = base.module.rules[1];
-  const stylesBefore = textOf(styles.oneOf!.map(({ use }) => use));
+  const styles = [...base.module.rules[1].oneOf!];
+  const stylesBefore = textOf(styles.map(({ use }) => use));
   const context = {
     ...{ dir: root, dev, buildId, webpack, isServer: side === "server", defaultLoaders: { babel } },
     config: { ...settings, pageExtensions, distDir: project.nameOf(distDir), experimental: {}, future: {}, ...raw },
@@ -67,11 +69,9 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
   const config = { module: { rules: [] }, resolve: {}, ...returned } as WebpackConfig;
   const turbopack = turbopackOf(raw);
   if (turbopack) addTurbopackResolving(project, side, turbopack, config);
-  const hooks = createHooks(project, config, webpack);
+  const hooks = createHooks(project, side, config, webpack);
   const effects = readPlugins(config, webpack, hooks);
   await hooks.prepare();
-  // The dev server's compiling never ends, so plugins add their files now, and again when a loader has notes for them.
-  if (dev) await hooks.emit();
   const entries = await checker.call(
     "webpack",
     () => typeof config.entry === "function" ? config.entry() : config.entry,
@@ -83,7 +83,7 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
       .map(([key]) => `"${key}"`),
     ...Object.keys(config.experiments ?? {}).filter((key) => !/^(topLevelAwait|layers|asyncWebAssembly)$/.test(key))
       .map((key) => `"experiments.${key}"`),
-    ...stylesBefore === textOf(styles.oneOf?.slice(0, 4).map(({ use }) => use)) ? [] : ["changes to the CSS loaders"],
+    ...stylesBefore === textOf(styles.map(({ use }) => use)) ? [] : ["changes to the CSS loaders"],
     ...(config.resolve.plugins ?? []).map((plugin) => plugin?.constructor.name)
       .filter((name) => !/configPaths/i.test(name)).map((name) => `the resolver plugin ${name}`),
     ...aliases.filter(({ name, targets }) => OURS.test(name) && !/react|styled-jsx|next/.test(`${targets}`))
@@ -102,6 +102,7 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
       return chainFor(project, config.module.rules, { file, query, issuer }) ??
         (turbopack && turbopackChain(turbopack, { project, side, file, query }));
     },
+    keepsClassNames: (file, query) => keepsClassNames(styles[0], { resourcePath: file, resourceQuery: query }),
     load(file, issuer) {
       const chain = result.chainFor(file, "", issuer);
       return chain && runChain({ project, side, file, query: "" }, chain).then(async (loaded) => {
@@ -138,11 +139,12 @@ function webpackPlugin(webpack: Webpack, { project, side, loadSource, issuers }:
   return {
     name: "webpack",
     setup(build): void {
-      if (!project.dev) build.onEnd(webpack.hooks.emit);
+      // The browser's plugins wait until the build has all its files.
+      if (!project.dev && side === "server") build.onEnd(webpack.hooks.emit);
       addResolvers(build, side, webpack.config, webpack);
       issuers.addResolver(build);
       build.onResolve({ filter: STYLESHEET }, async ({ path, resolveDir, kind, importer, pluginData }) => {
-        if (pluginData || /!|^skerry-font:/.test(path)) return;
+        if (pluginData || /!|^(skerry-font|data):/.test(path)) return;
         const found = await build.resolve(path, { resolveDir, kind, importer, pluginData: LOADED });
         return found.path && webpack.chainFor(found.path) ? { path: found.path, suffix: LOADED } : undefined;
       });

@@ -9,6 +9,7 @@ import type { Side } from "../../base/side.ts";
 import { createResolver } from "../../base/tools.ts";
 import { webpackStandIn } from "../../project/config/webpack-stand-in.ts";
 import type { Project } from "../../project/project.ts";
+import { tsconfigFileOf } from "../../project/tsconfig.ts";
 import type { LoaderUse } from "../../project/webpack-types.ts";
 import { EXTENSIONS } from "./base-config.ts";
 
@@ -27,13 +28,15 @@ export function optionsOf(options: LoaderUse["options"]): Record<string, unknown
 }
 
 /** The context for one file. */
-export function loaderContext({ project, side, file }: LoaderJob, fail: (error: unknown) => void): object {
+export function loaderContext(job: LoaderJob, fail: (error: unknown) => void, createChildCompiler: unknown): object {
+  const { project, side, file } = job;
   const { root, dev, assets, config } = project;
   const options = project.webpack?.[side].config ?? project;
   if (!compilers.has(options)) {
     const name = side === "server" ? "server" : "client";
     compilers.set(options, { name, options, context: root, webpack: webpackStandIn(config.settings.nextVersion) });
   }
+  const compiler = job.compiler ?? compilers.get(options);
   const warn = (warning: unknown) => project.warn(`${project.nameOf(file)}: ${(warning as Error)?.message ?? warning}`);
   const quiet = () => {};
 
@@ -41,13 +44,15 @@ export function loaderContext({ project, side, file }: LoaderJob, fail: (error: 
     { extensions = ["..."], preferRelative = false }: { extensions?: string[]; preferRelative?: boolean } = {},
   ) {
     const endings = extensions.flatMap((ending) => ending === "..." ? EXTENSIONS : ending);
+    const configFile = tsconfigFileOf(root);
     const resolver = createResolver({
       extensions: endings,
       preferRelative,
       conditionNames: ["webpack", "import", "require"],
+      tsconfig: configFile ? { configFile } : undefined,
     });
     return (folder: string, request: string, done?: Callback) => {
-      const { path, error } = resolver.sync(folder, request);
+      const { path, error } = resolver.sync(folder, project.webpack?.[side].alias(request) ?? request);
       if (done) return path ? done(null, path) : done(new Error(error));
       return path ? Promise.resolve(path) : Promise.reject(new Error(error));
     };
@@ -61,8 +66,8 @@ export function loaderContext({ project, side, file }: LoaderJob, fail: (error: 
     rootContext: root,
     sourceMap: false,
     fs,
-    _compiler: compilers.get(options),
-    _compilation: { compiler: compilers.get(options), outputOptions: { hashFunction: "sha1", hashDigest: "hex" } },
+    _compiler: compiler,
+    _compilation: { compiler, createChildCompiler, outputOptions: { hashFunction: "sha1", hashDigest: "hex" } },
     _module: project.webpack?.[side].hooks.moduleOf(file) ?? { resource: file, buildInfo: {}, buildMeta: {} },
     utils: {
       createHash: () => createHash("sha1"),
@@ -93,4 +98,6 @@ export interface LoaderJob {
   file: string;
   /** With its `?`, or empty. */
   query: string;
+  /** A child compiler that is loading it. */
+  compiler?: object;
 }

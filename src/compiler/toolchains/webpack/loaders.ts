@@ -8,8 +8,10 @@ import { join, resolve } from "node:path";
 import { Problem } from "../../base/problem.ts";
 import { findTool } from "../../base/tools.ts";
 import type { Chain, Loaded } from "../../project/toolchains.ts";
-import type { LoaderUse } from "../../project/webpack-types.ts";
+import type { LoaderUse, WebpackPlugin } from "../../project/webpack-types.ts";
+import { STYLESHEET } from "../../styles/source.ts";
 import { assetCode, assetLoaderCode, isAssetLoader } from "./assets.ts";
+import { createChildCompiler } from "./child-compiler.ts";
 import { loaderContext, type LoaderJob, optionsOf } from "./loader-context.ts";
 import { nameOf } from "./rules.ts";
 
@@ -25,7 +27,7 @@ const MDX = /^@(mdx-js\/loader|next\/mdx)$/;
 const EMPTY = /^(null|ignore)-loader$/;
 
 /** A failure is a `Problem` that names the file and the loaders. */
-export async function runChain(job: LoaderJob, { loaders, type, maxSize }: Chain): Promise<Loaded> {
+export async function runChain(job: LoaderJob, { loaders, type, maxSize, as = "" }: Chain): Promise<Loaded> {
   const { project, file } = job;
   const loaded: Loaded = { source: "", files: [file], folders: [] };
   const waiting = [...loaders];
@@ -38,9 +40,24 @@ export async function runChain(job: LoaderJob, { loaders, type, maxSize }: Chain
       : await runOurs(job, waiting.pop()!, bytes);
     bytes = Buffer.from(output);
   }
-  if (type?.startsWith("asset")) loaded.source = assetCode({ project, file, bytes }, type, maxSize);
+  if (STYLESHEET.test(as)) loaded.source = importOfCss(bytes, /\.module\.\w+$/.test(as));
+  else if (type?.startsWith("asset")) loaded.source = assetCode({ project, file, bytes }, type, maxSize);
   else loaded.source = type === "json" ? `module.exports = ${bytes};` : bytes.toString().replace(/^\ufeff/, "");
   return loaded;
+}
+
+function importOfCss(css: Buffer, isModule: boolean): string {
+  const url = `"data:text/css${isModule ? "+module" : ""};base64,${css.toString("base64")}"`;
+  return isModule ? `export { default } from ${url};` : `import ${url};`;
+}
+
+/** The `createChildCompiler` of a compilation, which gets the files that the children make through `emit`. */
+export function childMaker(
+  { project, side }: Pick<LoaderJob, "project" | "side">,
+  emit: (name: string, code: string) => void,
+): (name: string, output?: { filename?: string }, plugins?: WebpackPlugin[]) => object {
+  return (name, output, plugins) =>
+    createChildCompiler({ project, side, name, filename: output?.filename, plugins, emit, runChain });
 }
 
 function isOurs(use: LoaderUse): boolean {
@@ -72,7 +89,7 @@ function runTheirs(job: LoaderJob, uses: LoaderUse[], bytes: Buffer, loaded: Loa
       const loader = findLoader(job, use.loader);
       return { loader, options: use.options, ident: `loader-${index}`, type: isModule(loader) ? "module" : undefined };
     }),
-    context: loaderContext(job, (error) => errors.push(error)),
+    context: loaderContext(job, (error) => errors.push(error), childMaker(job, () => {})),
     readResource: (_path: string, done: (error: null, bytes: Buffer) => void) => done(null, bytes),
   };
   return new Promise((resolve, reject) =>

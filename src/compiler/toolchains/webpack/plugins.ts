@@ -14,7 +14,7 @@ interface IgnoreOptions {
 const NAME = /^[A-Za-z_$][\w$]*(\.[A-Za-z_$][\w$]*)*$/;
 /** Their work is done anyway. */
 const NEEDLESS =
-  /^(MiniCssExtract|ExtractCssChunks|OptimizeCss|CssMinimizer|Terser|HotModuleRepl|FilterWarnings|Progress)/i;
+  /^((Next)?MiniCssExtract|CleanWebpack|ExtractCssChunks|OptimizeCss|CssMinimizer|Terser|HotModuleRepl|FilterWarnings|Progress)/i;
 
 /** Reads `config.plugins`. */
 export function readPlugins(config: WebpackConfig, webpack: object, hooks: Hooks): Effects {

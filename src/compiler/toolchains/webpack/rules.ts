@@ -5,8 +5,15 @@
 import { join } from "node:path";
 import type { Project } from "../../project/project.ts";
 import type { Chain } from "../../project/toolchains.ts";
-import type { Condition, LoaderUse, Rule, Use } from "../../project/webpack-types.ts";
+import type { Condition, LoaderUse, Rule, Use, WebpackConfig } from "../../project/webpack-types.ts";
 import { STYLESHEET } from "../../styles/source.ts";
+
+/** A file as it was imported. */
+interface Request {
+  file: string;
+  query?: string;
+  issuer?: string;
+}
 
 const COMPILES =
   /^((next-)?(babel|swc)|(awesome-typescript|ts|esbuild|cache|thread|source-map|eslint|next-image)-loader$|hot-self)/;
@@ -48,11 +55,24 @@ function isForStyles(rule: Rule): boolean {
 }
 
 /** The loaders that the rules give a file, or nothing when it needs none. */
-export function chainFor(
-  project: Project,
-  rules: Rule[],
-  { file, query = "", issuer }: { file: string; query?: string; issuer?: string },
-): Chain | undefined {
+export function chainFor(project: Project, rules: Rule[], request: Request): Chain | undefined {
+  return reduced(project, request.file, wholeChain(project, rules, request));
+}
+
+/**
+ * The loaders that make the CSS of an imported stylesheet, if it has any of the app's own. `isNamed` says that `file`
+ * is only a name for what they give.
+ */
+export function makingCss(
+  { module: { rules } }: WebpackConfig,
+  { project, inline, isNamed, ...request }: Request & { project: Project; inline: LoaderUse[]; isNamed: boolean },
+): LoaderUse[] | undefined {
+  const all = [...wholeChain(project, rules, request).loaders, ...inline];
+  const own = all.filter((use) => !STYLES.test(nameOf(use)) && !COMPILES.test(nameOf(use)));
+  return isNamed || own.length && STYLES.test(nameOf(all[0])) ? own : undefined;
+}
+
+function wholeChain(project: Project, rules: Rule[], { file, query = "", issuer }: Request): Chain {
   const stages = { post: [] as LoaderUse[], normal: [] as LoaderUse[], pre: [] as LoaderUse[] };
   const chain: Chain = { loaders: [] };
   const issuers = issuer ? [issuer] : entriesOf(project).includes(file) ? [""] : usualIssuers(project);
@@ -76,7 +96,7 @@ export function chainFor(
   const own = STYLESHEET.test(file) ? rules.filter((rule) => !isForStyles(rule)) : [];
   own.forEach(apply);
   if (!chain.type && !Object.values(stages).flat().length) rules.forEach(apply);
-  return reduced(project, file, { ...chain, loaders: Object.values(stages).flat() });
+  return { ...chain, loaders: Object.values(stages).flat() };
 }
 
 /** The chain less what Skerry does itself, or nothing if that is all of it. */
@@ -88,7 +108,7 @@ export function reduced(project: Project, file: string, chain: Chain): Chain | u
     }
   });
   const isAsset = !!chain.type?.startsWith("asset");
-  if (STYLESHEET.test(file) && !isAsset && loaders.length && STYLES.test(nameOf(loaders[0]))) {
+  if (STYLESHEET.test(file) && !isAsset && !chain.as && loaders.length && STYLES.test(nameOf(loaders[0]))) {
     for (const name of loaders.map(nameOf).filter((name) => !STYLES.test(name))) {
       project.warn(`webpack() sends stylesheets through "${name}", which does not run: Skerry compiles those itself.`);
     }
