@@ -29,7 +29,8 @@ export async function runBuild({ dir, target, out, explain, analyze, typecheck }
   const { show, clear } = progressLine();
   const verify = typecheck ? (await import("./typecheck.ts")).checkTypes : undefined;
   const build = await buildApp(dir, { target, out, verify, progress: show }).finally(clear);
-  console.log(`\n${routeTable(build)}\n`);
+  // Scripts wait for these words of Next's.
+  console.log(`Compiled successfully\n\n${routeTable(build)}\n`);
   if (explain) console.log(`${explanations(build)}\n`);
   if (analyze) console.log(`Treemap: ${await (await import("./analyze/index.ts")).writeAnalysis(build)}`);
   const where = build.out ? ` into ${relative(process.cwd(), build.out) || "."}` : "";

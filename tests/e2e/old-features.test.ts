@@ -146,7 +146,7 @@ test("check says what runs, what is ignored, what won't work and what to edit", 
     "app/shop/page.tsx": "export default () => null;",
     "app/store.ts": "export {};",
     "pages/index.js": 'import "lodash"; export default () => null;',
-    "pages/a.js": 'import { cookies } from "next/headers"; export default cookies;',
+    "pages/a.js": 'import { trace } from "next/dist/trace"; export default trace;',
     "pages/b.js": '\nimport "../nowhere"; export default () => null;',
   });
   const { code, output } = await app.cli("check");
@@ -156,7 +156,7 @@ test("check says what runs, what is ignored, what won't work and what to edit", 
   assert.match(ignored, /^Will be ignored\n.*next\.config\.js: ignoring "swcMinify"[^]*"compiler\.relay"/);
   assert.match(
     broken,
-    /^Won't work\n.*app\/shop\/page\.tsx: [^]*pages\/a\.js:1: Skerry has no "next\/headers"[^]*pages\/b\.js:2: cannot find/,
+    /^Won't work\n.*app\/shop\/page\.tsx: [^]*pages\/a\.js:1: Skerry has no "next\/dist\/trace"[^]*pages\/b\.js:2: cannot find/,
   );
   assert.doesNotMatch(broken, /store|lodash/);
   assert.match(unchecked, /lodash\. Install/);

@@ -16,15 +16,14 @@ export async function prefetch(href: string, onlyInView?: boolean): Promise<void
     const url = new URL(href, location.href);
     if (url.origin != location.origin) return;
     const table = await loadTable();
-    const asks = __SKERRY__.ask && mustAsk(table, url);
-    const route = asks && !onlyInView
+    const route = __SKERRY__.ask && !onlyInView && mustAsk(table, url)
       ? await (await import("./server-routing.ts")).foresee(table, url)
       : match(table, url)?.route;
     if (!route || route.mode == "none") return;
     // The script of a page that is merged is part of the router, which waits for a sign of intent.
     if (route.mode == "page" || !onlyInView) preloadScripts(route.scripts);
     for (const file of route.styles) addLink("prefetch", file);
-    const source = /^(static|ssg)/.test(route.kind) && !asks && sourceOf(route, url);
+    const source = /^(static|ssg)/.test(route.kind) && !(__SKERRY__.ask && mustAsk(table, url)) && sourceOf(route, url);
     if (!source) return;
     keep(source, () => {
       // Reading a copy to its end frees the connection.
@@ -61,11 +60,15 @@ export const early: Map<string, Promise<Response>> = new Map();
 
 /** The URL to fetch for a page, if any. */
 export function sourceOf({ mode, kind }: TableRoute, url: Address): string | false {
-  if (mode == "page") return /^ss/.test(kind) && dataUrl(url);
-  // The bare root would send a visitor who is reading one language to that of their browser.
-  const isBareRoot = __SKERRY__.i18n && url.pathname.replace(/\/$/, "") == __SKERRY__.basePath;
-  const root = isBareRoot && `${__SKERRY__.basePath}/${live.data.defaultLocale}${__SKERRY__.trailingSlash ? "/" : ""}`;
-  return (root || url.pathname) + url.search;
+  return mode == "page"
+    ? /^ss/.test(kind) && dataUrl(url)
+    : (__SKERRY__.i18n ? withRootLocale(url.pathname) : url.pathname) + url.search;
+}
+
+/** The bare root would send a visitor who is reading one language to that of their browser. */
+function withRootLocale(pathname: string): string {
+  if (pathname.replace(/\/$/, "") != __SKERRY__.basePath) return pathname;
+  return `${__SKERRY__.basePath}/${live.data.defaultLocale}${__SKERRY__.trailingSlash ? "/" : ""}`;
 }
 
 /** Keeps a response for the next navigation to `source`. */

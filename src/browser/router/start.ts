@@ -3,7 +3,7 @@
  * navigates follows when a visitor first reaches for a link, so it never delays the page.
  * @module
  */
-import { isLocaleDomain } from "../../page/router/href.ts";
+import { isLocaleDomain } from "../../page/router/domains.ts";
 import { live } from "../../page/router/live.ts";
 import type { PageData } from "../../shared/document/page-data.ts";
 import { loadStyle } from "./assets.ts";

@@ -36,7 +36,7 @@ async function compiled(finding: Found | Promise<Found>): Promise<Found> {
 /** The page for a URL. `path` overrides the URL's own, after a rewrite. */
 export function match(table: RouteTable, url: Address, path: string = splitPath(url)[0]): Destination | undefined {
   for (const route of table.routes) {
-    const values = path == "/_error" ? route.route == path && [] : path && RegExp(route.pattern).exec(path);
+    const values = path && RegExp(route.pattern).exec(path);
     if (!values) continue;
     const query = parseQuery(url.search);
     route.params.forEach((name, index) => {

@@ -22,7 +22,7 @@ export function splitPath({ pathname }: Address): [path: string, locale?: string
 
 /** What `router.asPath` is for a URL. */
 export function asPathOf(url: Address): string {
-  return (splitPath(url)[0] || url.pathname) + url.search + url.hash;
+  return (splitPath(url)[0] || (__SKERRY__.basePath && url.pathname)) + url.search + url.hash;
 }
 
 /** Where the props of the page at a URL are. */

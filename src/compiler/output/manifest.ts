@@ -74,10 +74,8 @@ export function routeTable(
     const params = segmentsOf(route).flatMap(({ kind, names }) =>
       kind === "rest" || kind === "optional" ? `.${names[0]}` : names
     );
-    // No URL leads to `_error`, and none under /api to a page, whose prefetch would call the API.
-    const pattern = route === "/_error"
-      ? "^$."
-      : (isDynamicRoute(route) ? "^(?!/api(?:/|$))" : "") + routePattern(route);
+    // No URL under /api leads to a page, whose prefetch would call the API.
+    const pattern = (isDynamicRoute(route) ? "^(?!/api(?:/|$))" : "") + routePattern(route);
     return { route, pattern, params, kind, mode, scripts: mode === "islands" ? merge : scripts, styles, lazyStyles };
   });
   return {

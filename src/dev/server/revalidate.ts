@@ -7,3 +7,8 @@
 export function revalidatePath(): Promise<void> {
   return Promise.resolve();
 }
+
+/** Nor is there anything for a route handler to renew. */
+export function revalidateIfStatic(): Promise<void> {
+  return Promise.resolve();
+}

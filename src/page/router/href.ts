@@ -90,8 +90,3 @@ function decorate(place: Place | null, url: string, locale: string | false | und
   if (!path || endsInSlash) path += "/";
   return origin + path + url.slice(end);
 }
-
-/** Whether a host is one of the domains of the `i18n` config. */
-export function isLocaleDomain(hostname: string): boolean {
-  return !!__SKERRY__.i18n?.domains?.some(({ domain }) => domain.split(":")[0].toLowerCase() == hostname);
-}

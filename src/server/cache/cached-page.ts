@@ -33,16 +33,20 @@ export interface CachedPage {
   kept: "build" | "store" | "unsaved" | "memory";
 }
 
+/** The `Cache-Control` of a page that is good for `lifetime` seconds, and may be served stale until `expireTime`. */
+export function sharedFor(lifetime: number, expireTime = YEAR): string {
+  return lifetime < expireTime
+    ? `s-maxage=${lifetime}, stale-while-revalidate=${expireTime - lifetime}`
+    : `s-maxage=${Math.min(lifetime, YEAR)}`;
+}
+
 /** Reads a stored page. Damaged bytes give undefined. */
 export function cachedPageOf(bytes: Uint8Array, kept: CachedPage["kept"]): CachedPage | undefined {
   const stored = decodePage(bytes);
   if (!stored) return;
   const { status, headers, renderedAt, revalidate, degraded = false } = stored;
   const lifetime = Math.min(revalidate === false ? Infinity : revalidate, degraded ? DEGRADED_SECONDS : Infinity);
-  const expireTime = __SKERRY__.expireTime ?? YEAR;
-  const cacheControl = lifetime < expireTime
-    ? `s-maxage=${lifetime}, stale-while-revalidate=${expireTime - lifetime}`
-    : `s-maxage=${Math.min(lifetime, YEAR)}`;
+  const cacheControl = sharedFor(lifetime);
   function answer({ bytes, digest }: StoredBody, type: string, own?: Record<string, string>): Reply {
     const headers = { "content-type": type, "cache-control": cacheControl, "x-nextjs-cache": "HIT", ...own };
     return { status: 200, headers, body: bytes, etag: `"${digest}"`, encoded: {} };

@@ -11,7 +11,7 @@ import { readPreview } from "../preview.ts";
 import { cacheControlFor, NO_STORE, PRIVATE, respond } from "../response/respond.ts";
 import type { Visit } from "../site.ts";
 import { isCrawler, isRead, responseHeadersOf } from "../request/visit.ts";
-import type { CachedPage } from "./cached-page.ts";
+import { type CachedPage, sharedFor } from "./cached-page.ts";
 import { respondAgain } from "./finished.ts";
 import { regeneration } from "./regeneration.ts";
 import { matchPage, targetOf } from "./target.ts";
@@ -98,6 +98,10 @@ function refreshIfDue(visit: Visit, target: StaticTarget, page: CachedPage): voi
 }
 
 function send(visit: Visit, page: CachedPage, kind: PageKind, status = visit.status): Answer {
+  const { expireTime } = visit.site.manifest.settings;
+  if (expireTime && kind === "ssg" && !status && !visit.responseHeaders?.has("cache-control")) {
+    responseHeadersOf(visit).set("cache-control", cacheControlFor(visit, sharedFor(page.lifetime, expireTime)));
+  }
   if (page.status === 200) {
     const reply = visit.isData ? page.data : kind === "ssg" ? page.html : page.plainHtml;
     if (!status) {

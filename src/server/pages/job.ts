@@ -2,7 +2,7 @@
  * One page to render, for a visitor or for the cache.
  * @module
  */
-import { isLocaleDomain } from "../../page/router/href.ts";
+import { isLocaleDomain } from "../../page/router/domains.ts";
 import { makeRouter } from "../../page/router/make-router.ts";
 import type { NextRouter } from "../../page/router/types.ts";
 import type { PageRoute } from "../../shared/formats/manifest.ts";

@@ -68,7 +68,7 @@ export interface Settings {
 
 /** The fields of `__SKERRY__`. */
 export interface BuildFlags
-  extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n" | "expireTime"> {
+  extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
   traits: Traits;
   images: import("./images.ts").ImageDisplay;
   /** Whether middleware or config rules may send a path somewhere other than its page. */
