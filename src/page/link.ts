@@ -7,7 +7,7 @@ import { useCallback, useContext } from "preact/hooks";
 import { withRole } from "../react/roles.ts";
 import { RenderContext, RouterContext } from "./rendering/context.ts";
 import { isPlainClick } from "./router/click.ts";
-import { anchorHref, resolveLink } from "./router/href.ts";
+import { domainHref, resolveLink } from "./router/href.ts";
 import { linkMarks } from "./router/link-marks.ts";
 import { live } from "./router/live.ts";
 import type { LinkProps } from "./router/types.ts";
@@ -34,7 +34,7 @@ export default function Link(props: AllProps): VNode<Props> {
   const own: Props = child ? child.props : rest;
   const added: Props = {};
   if (!child || passHref || (child.type == "a" && !("href" in own))) {
-    added.href = anchorHref(place, shown, as ?? href, locale);
+    added.href = __SKERRY__.i18n && place?.isLocaleDomain ? domainHref(place, as ?? href, locale) : shown;
   }
 
   if (__SKERRY__.browser) {

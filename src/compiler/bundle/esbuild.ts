@@ -44,6 +44,7 @@ function flagsFor(project: Project, side: Side): BuildFlags {
     islands: files.islands.length + Object.keys(files.widgets).length > 0,
     ask: served && (rewrites || rules.redirects.length > 0 || !!files.middleware),
     rewrites: served && rewrites,
+    optionalParams: dev || Object.keys(files.pages).some((route) => route.includes("[[")),
     keepSlashes: !!rules.keepSlashes,
     manualBasePath: !!config.raw.experimental?.manualClientBasePath,
     version: `${config.settings.nextVersion}.0.0`,

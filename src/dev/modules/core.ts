@@ -12,6 +12,7 @@ import type { Side } from "../../compiler/base/side.ts";
 import { flagsSource, runEsbuild } from "../../compiler/bundle/esbuild.ts";
 import { aliasPlugin } from "../../compiler/bundle/plugins/aliases.ts";
 import { forRegistry } from "./compile.ts";
+import { isOurPreact } from "../../compiler/bundle/plugins/private-preact.ts";
 import type { Compiler } from "./module.ts";
 
 /** The prefix of the ids of the run time's modules. */
@@ -55,7 +56,7 @@ function nameInSource(file: string): string {
 /** The id of a file that is part of the run time, or nothing for any other. */
 export function coreIdOf(file: string, side: Side): string | undefined {
   if (isOwnFile(file)) return isInCore(nameInSource(file), side) ? CORE + nameInSource(file) : undefined;
-  const stem = PACKAGE_FILE.exec(file)?.[1];
+  const stem = isOurPreact(file) && PACKAGE_FILE.exec(file)?.[1];
   return stem && Object.hasOwn(PACKAGES, stem) ? CORE + PACKAGES[stem] : undefined;
 }
 

@@ -12,6 +12,7 @@ const FLAGS: Omit<BuildFlags, "images" | "traits"> & { images: object; traits: o
   islands: false,
   ask: false,
   rewrites: false,
+  optionalParams: true,
   keepSlashes: false,
   manualBasePath: false,
   version: `${NEWEST}.0.0`,

@@ -5,6 +5,7 @@
 import { Buffer } from "node:buffer";
 import type { IncomingHttpHeaders } from "node:http";
 import { readPreview } from "../../server/preview.ts";
+import { forwardedHeaders } from "../../server/request/forwarded.ts";
 import type { Visit } from "../../server/site.ts";
 import { isRead } from "../../server/request/visit.ts";
 import { parseCookies } from "../../shared/cookies.ts";
@@ -152,14 +153,6 @@ function dataUrl({ request, pathname, site }: Visit): string {
 }
 
 /** The headers, with the `x-forwarded-*` ones that Next.js adds when no proxy has. */
-function headersOf({ request, connection }: Visit): IncomingHttpHeaders {
-  const headers: IncomingHttpHeaders = Object.fromEntries(request.headers);
-  const [scheme, , host] = request.url.split("/", 3);
-  headers.host ??= host;
-  headers["x-forwarded-host"] ??= headers.host;
-  headers["x-forwarded-port"] ??= /:(\d+)$/.exec(host)?.[1] ?? (scheme === "https:" ? "443" : "80");
-  headers["x-forwarded-proto"] ??= scheme.slice(0, -1);
-  const address = headers["x-forwarded-for"] ?? connection.remoteAddress?.();
-  if (address) headers["x-forwarded-for"] = address;
-  return headers;
+function headersOf(visit: Visit): IncomingHttpHeaders {
+  return Object.assign(Object.fromEntries(visit.request.headers), forwardedHeaders(visit));
 }

@@ -15,20 +15,20 @@ export function resolveLink(place: Place | null, href: Url, as?: Url, locale?: s
   const url = resolveUrl(place, href);
   const shown = as ? resolveUrl(place, as) : url;
   // In `href="/post/[id]" as="/post/7"` the params are in `as` alone, and only the query comes from `href`.
-  const picked = as && lacksParams(href, url, shown) ? shown.replace(/[?#].*/, "") + url.replace(/^[^?#]*/, "") : url;
+  const lacksParams = as && (/^[^?#]*\[/.test(url) || __SKERRY__.optionalParams && lacksOptional(href, url, shown));
+  const picked = lacksParams ? shown.replace(/[?#].*/, "") + url.replace(/^[^?#]*/, "") : url;
   return [decorate(place, picked, locale), decorate(place, shown, locale)];
 }
 
 /** An optional catch-all that was given no value leaves no brackets behind, but `as` may still hold one. */
-function lacksParams(href: Url, url: string, shown: string): boolean {
-  const path = url.replace(/[?#].*/, "");
+function lacksOptional(href: Url, url: string, shown: string): boolean {
   const [above, optional] = format(href).split("/[[...");
-  return path.includes("[") || !!optional && path == (above || "/") && shown.startsWith(`${above}/`);
+  return !!optional && url.replace(/[?#].*/, "") == (above || "/") && shown.startsWith(`${above}/`);
 }
 
-/** The `href` attribute of a link. On a domain that has a locale of its own, it names the locale's domain. */
-export function anchorHref(place: Place | null, shown: string, href: Url, locale?: string | false): string {
-  return __SKERRY__.i18n && place?.isLocaleDomain ? decorate(place, resolveUrl(place, href), locale, true) : shown;
+/** The `href` attribute of a link on a domain that has a locale of its own: it names the locale's domain. */
+export function domainHref(place: Place, href: Url, locale?: string | false): string {
+  return decorate(place, resolveUrl(place, href), locale, true);
 }
 
 function format(url: Url): string {

@@ -35,7 +35,7 @@ export const routerMethods: Omit<NextRouter, keyof Place | "route" | "isLocaleDo
 
 /** A router for one place. */
 export function makeRouter(place: Place): NextRouter {
-  const own = { route: place.pathname, isLocaleDomain: !!place.isLocaleDomain };
+  const own = { route: place.pathname, isLocaleDomain: __SKERRY__.i18n ? !!place.isLocaleDomain : false };
   // On the server this runs for every request, and V8 is slow at a literal with several spreads.
   return Object.assign({}, routerMethods, place, own);
 }

@@ -7,6 +7,7 @@ import { NextRequest } from "../../page/server/request.ts";
 import { SIGNAL_PREFIX } from "../../page/server/signals.ts";
 import { traitsOf } from "../../shared/legacy/traits.ts";
 import type { Visit } from "../site.ts";
+import { forwardedHeaders } from "./forwarded.ts";
 import { fullPath, pathWithSlash } from "./url.ts";
 import { isRead } from "./visit.ts";
 
@@ -18,6 +19,7 @@ export function createNextRequest(visit: Visit, body: Body, search = visit.searc
   const { basePath, trailingSlash, i18n, nextVersion } = site.manifest.settings;
   // An app that echoes request headers in its response must not let a visitor speak for its middleware.
   const headers = new Headers([...request.headers].filter(([name]) => !name.startsWith(SIGNAL_PREFIX)));
+  for (const [name, value] of Object.entries(forwardedHeaders(visit))) headers.set(name, value);
   if (visit.isData) headers.set("x-nextjs-data", "1");
   else headers.delete("x-nextjs-data");
 

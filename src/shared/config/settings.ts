@@ -75,6 +75,8 @@ export interface BuildFlags
   ask: boolean;
   /** Whether the config has rewrites, which may give a prerendered page a query. */
   rewrites: boolean;
+  /** Whether a page has an optional catch-all. */
+  optionalParams: boolean;
   /** `skipTrailingSlashRedirect`: a link ends as it was written. */
   keepSlashes: boolean;
   /** `experimental.manualClientBasePath`: links and the router add no base path. */

@@ -11,6 +11,7 @@ import { isInPackage, ownFile, packageRoot } from "../../base/paths.ts";
 import type { Side } from "../../base/side.ts";
 import type { Project } from "../../project/project.ts";
 import { editPreact } from "./preact-edits.ts";
+import { privatePreactUsers } from "./private-preact.ts";
 
 const require = createRequire(import.meta.url);
 const EMPTY = "page/compat/empty.ts";
@@ -72,9 +73,10 @@ export function aliasFor(specifier: string, side: Side, traits: Traits): string 
 }
 
 /** The plugin for one side. */
-export function aliasPlugin({ config }: Project, side: Side): Plugin {
+export function aliasPlugin({ config, root }: Project, side: Side): Plugin {
   const known = new Map<string, Promise<OnResolveResult> | OnResolveResult>();
   const marker = {};
+  const hasPrivatePreact = privatePreactUsers(root);
 
   function fromOurPackage(build: PluginBuild, path: string): Promise<OnResolveResult> {
     return build.resolve(path, { resolveDir: packageRoot, kind: "import-statement", pluginData: marker });
@@ -109,6 +111,7 @@ export function aliasPlugin({ config }: Project, side: Side): Plugin {
       });
       build.onResolve({ filter }, (args) => {
         if (args.pluginData === marker || args.path.endsWith("/package.json")) return;
+        if (/^@?preact/.test(args.path) && hasPrivatePreact(args.importer)) return;
         // Old packages take tables and helpers from a copy of React 15 that they bring along.
         if (/^react(-dom)?\/lib\//.test(args.path) && isInPackage(args.importer)) return;
         if (!known.has(args.path)) known.set(args.path, resolveOnce(build, args));
