@@ -66,14 +66,11 @@ export function resolveUrl(place: Place | null, href: Url): string {
   return pathname + search + text.replace(/^[^#]*/, "");
 }
 
-function decorate(place: Place | null, url: string, locale: string | false | undefined, isWhole = false): string {
+function decorate(place: Place | null, url: string, locale: string | false | undefined, isWhole?: true): string {
   if (url[0] != "/" || url[1] == "/") return url;
   const end = url.search(/[?#]|$/);
   let path = url.slice(0, end);
   let origin = "";
-  const endsInSlash = __SKERRY__.keepSlashes
-    ? path != "/" && path.endsWith("/")
-    : __SKERRY__.trailingSlash && !/\.[^/]+\/?$/.test(path);
   if (path.endsWith("/")) path = path.slice(0, -1);
   if (__SKERRY__.i18n && locale !== false) {
     const { locales, domains } = __SKERRY__.i18n;
@@ -87,6 +84,10 @@ function decorate(place: Place | null, url: string, locale: string | false | und
     if (wanted && wanted != (moves ? home : place)?.defaultLocale && !bare) path = `/${wanted}${path}`;
   }
   if (__SKERRY__.basePath && !__SKERRY__.manualBasePath) path = __SKERRY__.basePath + path;
-  if (!path || endsInSlash) path += "/";
+  if (!path || (__SKERRY__.keepSlashes || __SKERRY__.trailingSlash) && endsInSlash(url.slice(0, end))) path += "/";
   return origin + path + url.slice(end);
+}
+
+function endsInSlash(written: string): boolean {
+  return __SKERRY__.keepSlashes ? written != "/" && written.endsWith("/") : !/\.[^/]+\/?$/.test(written);
 }
