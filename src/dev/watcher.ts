@@ -1,10 +1,11 @@
 /**
  * Reports changed files in batches. It watches folders rather than files, so an editor may save by renaming, and it
- * walks them itself, because a recursive watch would enter `node_modules`.
+ * walks them itself, because a recursive watch would enter `node_modules`. On Windows a watched folder
+ * cannot be renamed or removed, and a recursive watch is one handle, so there a tree is watched from its top alone.
  * @module
  */
 import { type FSWatcher, readdirSync, statSync, watch } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { statOf } from "../compiler/base/disk.ts";
 import type { Change } from "./modules/module-graph.ts";
 
@@ -17,7 +18,8 @@ const SKIPPED_FOLDER = /^(node_modules|\.(?!well-known$).*)$/;
 const SCRATCH = /(~|\.sw[a-px]|\.tmp|___jb_\w+___|\.crswap)$|^(\.#.*|#.*#|4913|\.DS_Store)$/;
 
 interface Folder {
-  watcher: FSWatcher;
+  /** Absent where the watch of a whole tree covers it. */
+  watcher?: FSWatcher;
   /** Whether the folders inside it are watched too. */
   deep: boolean;
   files: Set<string>;
@@ -31,16 +33,28 @@ export class Watcher {
   readonly #folders = new Map<string, Folder>();
   readonly #pending = new Set<string>();
   readonly #onChange: (changes: Change[]) => void;
+  readonly #isRecursive: boolean;
+  readonly #trees = new Map<string, FSWatcher>();
   #timer?: ReturnType<typeof setTimeout>;
   #warned = false;
   #closed = false;
 
-  constructor(onChange: (changes: Change[]) => void) {
+  constructor(onChange: (changes: Change[]) => void, { recursive = process.platform === "win32" } = {}) {
     this.#onChange = onChange;
+    this.#isRecursive = recursive;
   }
 
   /** Watches a folder and all below it. */
   addTree(folder: string): void {
+    if (this.#isRecursive && !this.#closed && !this.#isCovered(folder)) {
+      const watcher = watch(folder, { recursive: true }, (_, name) => {
+        const path = join(folder, name ?? "");
+        // A watched folder is told of each change inside it by that change's own event.
+        const isSame = name && this.#folders.has(path) && this.#folders.get(path)!.inode === statOf(path)?.ino;
+        if (!isSame && (!name || this.#folders.has(dirname(path)))) this.#note(path);
+      });
+      this.#trees.set(folder, watcher.on("error", () => this.#note(folder)));
+    }
     this.#add(folder, true);
   }
 
@@ -53,17 +67,24 @@ export class Watcher {
   close(): void {
     this.#closed = true;
     clearTimeout(this.#timer);
-    for (const { watcher } of this.#folders.values()) watcher.close();
+    for (const { watcher } of this.#folders.values()) watcher?.close();
+    for (const watcher of this.#trees.values()) watcher.close();
     this.#folders.clear();
+  }
+
+  #isCovered(path: string): boolean {
+    return [...this.#trees.keys()].some((top) => path === top || path.startsWith(top + sep));
   }
 
   /** Returns the files in the folders that it began to watch. */
   #add(path: string, deep: boolean): string[] {
     if (this.#closed || this.#folders.get(path)?.deep) return [];
-    this.#folders.get(path)?.watcher.close();
+    this.#folders.get(path)?.watcher?.close();
     try {
-      const watcher = watch(path, (_, name) => this.#note(name ? join(path, name) : path));
-      watcher.on("error", () => this.#note(path));
+      const watcher = this.#isCovered(path)
+        ? undefined
+        : watch(path, (_, name) => this.#note(name ? join(path, name) : path));
+      watcher?.on("error", () => this.#note(path));
       const entries = readdirSync(path, { withFileTypes: true });
       const files = entries.filter((entry) => !entry.isDirectory()).map(({ name }) => join(path, name));
       this.#folders.set(path, { watcher, deep, files: new Set(files), inode: statSync(path).ino });
@@ -87,7 +108,7 @@ export class Watcher {
   #remove(path: string): string[] {
     const folder = this.#folders.get(path);
     if (!folder) return [];
-    folder.watcher.close();
+    folder.watcher?.close();
     this.#folders.delete(path);
     const inner = [...this.#folders.keys()].filter((other) => dirname(other) === path);
     return [...folder.files, ...inner.flatMap((other) => this.#remove(other))];

@@ -14,6 +14,7 @@ import {
   type TargetName,
 } from "../../shared/formats/build.ts";
 import type { Manifest } from "../../shared/formats/manifest.ts";
+import { retryIfHeldSync } from "../../shared/held-files.ts";
 import { DEFAULT_DIST_DIR, defaultDistDir, loadConfig } from "../project/config/load.ts";
 import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
@@ -145,7 +146,7 @@ function writeAtomically(file: string, content: string | Uint8Array): void {
   const temporary = join(dirname(file), `.${process.pid}.tmp`);
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(temporary, content);
-  renameSync(temporary, file);
+  retryIfHeldSync(() => renameSync(temporary, file));
 }
 
 // What an earlier build left may be missing or damaged, which must not stop the build that replaces it.

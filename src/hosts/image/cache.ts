@@ -5,6 +5,7 @@
 import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Picture } from "../../server/image/types.ts";
+import { retryIfHeld } from "../../shared/held-files.ts";
 
 /** A picture with the time at which it was made, in ms since 1970. */
 export interface StoredPicture extends Picture {
@@ -50,7 +51,7 @@ export class ImageCache {
     const sizes = await this.#note(name, file.length);
     const draft = join(this.#folder, `${name}.${crypto.randomUUID()}`);
     await writeFile(draft, file);
-    await rename(draft, join(this.#folder, name));
+    await retryIfHeld(() => rename(draft, join(this.#folder, name)));
     for (const [oldest, size] of sizes) {
       if (this.#total <= limit) break;
       sizes.delete(oldest);

@@ -5,6 +5,7 @@
 import { mkdir, readdir, readFile, rename, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { PageDetails, PageStore } from "../../server/cache/store.ts";
+import { retryIfHeld } from "../../shared/held-files.ts";
 import { codeOf } from "../setup-error.ts";
 
 const MAX_BYTES = 2 ** 30;
@@ -68,7 +69,7 @@ export class DiskStore implements PageStore {
     await mkdir(this.#folder, { recursive: true });
     try {
       await writeFile(temporary, bytes);
-      await rename(temporary, file);
+      await retryIfHeld(() => rename(temporary, file));
     } catch (error) {
       await rm(temporary, { force: true });
       throw error;

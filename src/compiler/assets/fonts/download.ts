@@ -5,6 +5,7 @@
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { retryIfHeld } from "../../../shared/held-files.ts";
 import { shortHash } from "../../base/hash.ts";
 import type { Project } from "../../project/project.ts";
 import { fetchThroughProxy } from "./proxy.ts";
@@ -42,7 +43,7 @@ export async function download({ config, dev }: Project, url: string, expected: 
   const draft = `${file}.${crypto.randomUUID()}`;
   await mkdir(dirname(file), { recursive: true });
   await writeFile(draft, bytes);
-  await rename(draft, file);
+  await retryIfHeld(() => rename(draft, file));
   return bytes;
 }
 

@@ -5,7 +5,8 @@
  */
 import { existsSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
 import { describePackage, findInstalled, type PackageJson, packageNameIn, packageOf } from "../../base/installed.ts";
 import { isInPackage, isOwnFile } from "../../base/paths.ts";
@@ -89,8 +90,11 @@ export function externalsPlugin(project: Project, outdir: string): Plugin {
     const { exports, type } = read(folder);
     const specifierOf = (file: string) => runTimeSpecifier(file, { written: path, folder, hasExports: !!exports });
     if (isModule(found.path, folder) && (exports || type === "module") && kind !== "require-call") {
-      modules.set(specifierOf(found.path), found.path);
-      return { path: specifierOf(found.path), external: true };
+      // To a file on another drive there is no relative path, and `import` would take the drive's letter for a scheme.
+      const specifier = specifierOf(found.path);
+      const imported = !dev && isAbsolute(specifier) ? pathToFileURL(specifier).href : specifier;
+      modules.set(imported, found.path);
+      return { path: imported, external: true };
     }
     // Through `require`, default and named imports of CommonJS work as they do under webpack, on every runtime.
     if (!exports) return { path: specifierOf(join(folder, subpathOf(path))), namespace: REQUIRED };

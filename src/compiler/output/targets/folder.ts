@@ -16,6 +16,7 @@ import {
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { BUILD_FILES, type PackIndex, POINTER_FILE } from "../../../shared/formats/build.ts";
+import { retryIfHeldSync } from "../../../shared/held-files.ts";
 import { buildFolderOf, publishedAssets } from "../build-folder.ts";
 import { Problem } from "../../base/problem.ts";
 import type { Project } from "../../project/project.ts";
@@ -126,7 +127,7 @@ export function refuseIfPrecious(project: Project, folder: string): void {
 // In a container, a folder from a lower layer of the image cannot be renamed.
 function move(from: string, to: string): void {
   try {
-    renameSync(from, to);
+    retryIfHeldSync(() => renameSync(from, to));
   } catch (error) {
     if ((error as { code?: string }).code !== "EXDEV") throw error;
     cpSync(from, to, { recursive: true });

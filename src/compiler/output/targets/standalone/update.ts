@@ -5,6 +5,7 @@
  */
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { retryIfHeldSync } from "../../../../shared/held-files.ts";
 import type { Project } from "../../../project/project.ts";
 import { refuseIfPrecious, writeInto } from "../folder.ts";
 
@@ -32,7 +33,7 @@ export async function updateFolder(
     // A server that starts meanwhile finds a whole build behind the entry.
     for (const name of [...fresh].sort((a, b) => +(a === ENTRY) - +(b === ENTRY))) {
       mkdirSync(dirname(join(out, name)), { recursive: true });
-      renameSync(join(draft, name), join(out, name));
+      retryIfHeldSync(() => renameSync(join(draft, name), join(out, name)));
     }
   } finally {
     rmSync(draft, { recursive: true, force: true });
