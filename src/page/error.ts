@@ -2,51 +2,18 @@
  * `next/error`: the page that is shown when the app has no error page of its own.
  * @module
  */
-import { Component, type ComponentChildren, h } from "preact";
-import Head from "./head.ts";
+import { Component, type ComponentChildren } from "preact";
+import showError, { type ErrorProps, statusOf } from "./defaults/error.ts";
 import type { NextPageContext } from "./types.ts";
 
-/** The props of the error page. There is no status for an error that happened in the browser. */
-export interface ErrorProps {
-  statusCode?: number;
-  title?: string;
-  withDarkMode?: boolean;
-}
-
-const TITLES: Record<number, string> = {
-  400: "Bad Request",
-  404: "This page could not be found",
-  405: "Method Not Allowed",
-  500: "Internal Server Error",
-};
-const FRAME = "min-height:90vh;display:grid;place-content:center;gap:.75rem;padding:0 1.5rem;text-align:center;" +
-  "font-family:system-ui,sans-serif";
-const DARK = "@media(prefers-color-scheme:dark){body{color:#e8ecef;background:#12171c}}";
-
-function statusOf({ res, err }: NextPageContext): ErrorProps {
-  return { statusCode: res?.statusCode ?? (err ? err.statusCode : 404) };
-}
+export type { ErrorProps };
 
 /** Shows a status and a sentence. */
 export default class ErrorPage<P = object> extends Component<P & ErrorProps> {
   declare static getInitialProps: (context: NextPageContext) => ErrorProps | Promise<ErrorProps>;
 
   override render(): ComponentChildren {
-    const { statusCode, withDarkMode = true } = this.props;
-    const title = this.props.title ??
-      (statusCode ? TITLES[statusCode] ?? "An unexpected error has occurred" : undefined);
-    return h(
-      "div",
-      { style: FRAME },
-      h(Head, null, h("title", null, statusCode ? `${statusCode}: ${title}` : "Application error")),
-      withDarkMode && h("style", null, DARK),
-      statusCode && h("h1", { style: "margin:0;font-size:4rem;font-weight:650;letter-spacing:-.04em" }, statusCode),
-      h(
-        "h2",
-        { style: "margin:0;font-size:1.1rem;font-weight:400;opacity:.7" },
-        `${title ?? "Application error: a client-side exception has occurred (see the browser console)"}.`,
-      ),
-    );
+    return showError(this.props);
   }
 }
 // Class fields are newer than our browsers, and the helper that replaces them would be a chunk on every page.

@@ -49,7 +49,8 @@ export default function Link(props: AllProps): VNode<Props> {
         else give(null);
       };
     }, [url, prefetch, ref]);
-    for (const name of ["onMouseEnter", "onTouchStart"]) {
+    // A child of the app's may pass on only the props that Next.js gives it. Our own anchor takes the plainer event.
+    for (const name of [child ? "onMouseEnter" : "onMouseOver", "onTouchStart"]) {
       added[name] = (event: Event) => {
         (own[name] as Handler)?.(event);
         live.prefetch(url);

@@ -1,10 +1,12 @@
 /**
- * `Activity`: hides its children and keeps their state.
+ * `Activity`: hides its children, takes their effects down and keeps their state.
  * @module
  */
-import type { Component, ComponentChildren } from "preact";
-import { useLayoutEffect, useState } from "preact/hooks";
-import { nodesOf } from "./instance.ts";
+import { type ComponentChildren, h } from "preact";
+import { foreign } from "./foreign/dispatcher.ts";
+import { useDeferredValue } from "./more-hooks.ts";
+import { LAYOUT, PASSIVE } from "./reconciler/fiber.ts";
+import { Hideable } from "./reconciler/hidden.ts";
 
 /** The props of `Activity`. */
 export interface ActivityProps {
@@ -12,15 +14,10 @@ export interface ActivityProps {
   children?: ComponentChildren;
 }
 
-/** Children that start hidden are first rendered when they are shown. */
-export function Activity(this: Component, { mode, children }: ActivityProps): ComponentChildren {
-  const [state] = useState({ wasShown: false });
-  state.wasShown ||= mode != "hidden";
-  useLayoutEffect(() => {
-    const styles = mode == "hidden" ? nodesOf(this).flatMap((node) => (node as HTMLElement).style ?? []) : [];
-    const before = styles.map((style) => style.display);
-    for (const style of styles) style.setProperty("display", "none", "important");
-    return () => styles.forEach((style, index) => style.setProperty("display", before[index]));
-  });
-  return state.wasShown ? children : null;
+/** Children that start hidden are left out of the server's HTML, and rendered after the rest. */
+export function Activity(props: ActivityProps): ComponentChildren {
+  if (foreign.H) return h(Symbol.for("react.activity") as never, props);
+  const isHidden = props.mode == "hidden";
+  const children = useDeferredValue(true, isHidden ? false : undefined) || !isHidden ? props.children : null;
+  return __SKERRY__.browser ? h(Hideable as never, { hides: isHidden ? LAYOUT | PASSIVE : 0 }, children) : children;
 }

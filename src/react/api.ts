@@ -3,16 +3,15 @@
  * @module
  */
 import "./semantics.ts";
+import { type ComponentChildren, createElement } from "preact";
 
-export {
-  Component,
-  createContext,
-  createElement,
-  createRef,
-  Fragment,
-  Fragment as Profiler,
-  Fragment as StrictMode,
-} from "preact";
+export { createElement, createRef, Fragment } from "preact";
+export { Activity } from "./activity.ts";
+export { Children } from "./children.ts";
+export { cloneElement } from "./clone.ts";
+export { Component, PureComponent } from "./component.ts";
+export { createContext } from "./context.ts";
+export * from "./foreign/internals.ts";
 export {
   useCallback,
   useContext,
@@ -25,33 +24,34 @@ export {
   useReducer,
   useRef,
   useState,
-} from "preact/hooks";
-export {
-  createFactory,
-  forwardRef,
-  isValidElement,
-  memo,
-  PureComponent,
-  use,
-  useDeferredValue,
-  useEffectEvent,
-  useSyncExternalStore,
-  version,
-} from "preact/compat";
-export { Activity } from "./activity.ts";
-export { Children } from "./children.ts";
+} from "./hooks.ts";
+export { forwardRef, memo } from "./memo.ts";
+export * from "./more-hooks.ts";
+export { isValidElement, version } from "./semantics.ts";
 export { lazy, Suspense } from "./suspense.ts";
-export { cloneElement } from "./clone.ts";
-export { useInsertionEffect } from "./insertion-effect.ts";
 export { startTransition, useActionState, useOptimistic, useTransition } from "./transitions.ts";
+export { use } from "./use.ts";
+export { PassThrough as Profiler, PassThrough as StrictMode, PassThrough as ViewTransition };
+
+function PassThrough({ children }: { children?: ComponentChildren }): ComponentChildren {
+  return children;
+}
+
+/** Names a transition for `ViewTransition`, which animates nothing here. */
+export function addTransitionType(): void {}
 
 /** Caches only in server components, which the Pages Router does not have. */
 export function cache<T>(compute: T): T {
   return compute;
 }
 
-/** Packages for React 18 and older read these as they load. */
-export const __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED = {
-  ReactCurrentOwner: { current: null },
-  ReactCurrentDispatcher: { current: null },
-};
+/** Gives something only in server components, and in React's development build. */
+function nothing(): null {
+  return null;
+}
+export { nothing as cacheSignal, nothing as captureOwnerStack };
+
+/** A function that makes elements of one type, which React had until version 19. */
+export function createFactory(type: string): unknown {
+  return Object.assign(createElement.bind(null, type), { type });
+}

@@ -3,7 +3,8 @@
  * track children by key or by index expect.
  * @module
  */
-import { cloneElement, type ComponentChild, type ComponentChildren, isValidElement } from "preact";
+import { cloneElement, type ComponentChild, type ComponentChildren } from "preact";
+import { isValidElement } from "./semantics.ts";
 
 type Visitor = (child: ComponentChild, index: number) => unknown;
 

@@ -3,8 +3,7 @@
  * join it with their own. Here it is among the props, so they miss it, and the two are joined for them.
  * @module
  */
-import type { ComponentChildren, Ref, VNode } from "preact";
-import { cloneElement as clone } from "preact/compat";
+import { cloneElement as clone, type ComponentChildren, type Ref, type VNode } from "preact";
 
 type AnyRef = NonNullable<Ref<unknown>>;
 
@@ -22,7 +21,8 @@ function join(own: AnyRef, added: AnyRef): AnyRef {
 
 /** Copies an element with other props and, if any are given, other children. */
 export function cloneElement(element: VNode, props?: { ref?: AnyRef }, ...children: ComponentChildren[]): VNode {
-  const own = __SKERRY__.traits.refIsOnElement && !element?.ref && (element?.props as typeof props)?.ref;
+  if (!element?.type) return element;
+  const own = __SKERRY__.traits.refIsOnElement && !element.ref && (element.props as typeof props)?.ref;
   return clone(
     element,
     own && props?.ref && props.ref != own ? { ...props, ref: join(own, props.ref) } : props,

@@ -2,7 +2,11 @@
  * What `react/compiler-runtime` resolves to, for packages built with React's compiler.
  * @module
  */
-export { c } from "preact/compat/compiler-runtime";
+import { useMemo } from "./hooks.ts";
 
-/** React's is CommonJS, so it has a default import. */
-export * as default from "./compiler-runtime.ts";
+/** The cache in which a compiled component keeps its values. */
+export function c(size: number): unknown[] {
+  return useMemo(() => Array(size).fill(Symbol.for("react.memo_cache_sentinel")), []);
+}
+
+export default { c };

@@ -2,17 +2,19 @@
  * Every export of `react-dom`.
  * @module
  */
-import "./semantics.ts";
-
-export { findDOMNode, hydrate, render, unmountComponentAtNode, unstable_batchedUpdates, version } from "preact/compat";
 export { createRoot, hydrateRoot } from "./dom-client.ts";
-export { useFormStatus } from "./forms/status.ts";
+export { requestFormReset, useFormStatus } from "./forms/status.ts";
+export * from "./legacy/dom.ts";
 export { createPortal } from "./portal.ts";
+export { flushSync } from "./reconciler/scheduler.ts";
 export * from "./resources.ts";
-export { flushSync } from "./scheduler.ts";
+export { version } from "./semantics.ts";
 export { useActionState as useFormState } from "./transitions.ts";
 
-/** Resets a form's fields. */
-export function requestFormReset(form: HTMLFormElement): void {
-  form.reset();
+/** Updates are always batched. */
+export function unstable_batchedUpdates<Argument, Result>(
+  run: (argument: Argument) => Result,
+  argument: Argument,
+): Result {
+  return run(argument);
 }

@@ -1,5 +1,5 @@
 /**
- * Preact's private fields, named once. package.json pins the minor version that has them.
+ * Preact's private fields, named once. package.json pins the exact version that has them.
  * @module
  */
 import { type ComponentChildren, options as publicOptions, type VNode } from "preact";
@@ -79,15 +79,9 @@ export function endRender(vnode: InnerVNode): void {
 }
 
 /** Preact's hooks, with the private ones. */
-export const options = publicOptions as typeof publicOptions & {
-  /** Before a node is diffed. */
-  __b?(vnode: VNode): void;
+const options = publicOptions as typeof publicOptions & {
   /** Before a component renders. */
   __r?(vnode: VNode): void;
-  /** When a render has reached the DOM, before its layout effects. */
-  __c?(...given: unknown[]): void;
-  /** When a component throws, which is also how it waits. */
-  __e(error: Partial<PromiseLike<unknown>> | undefined, vnode: VNode, ...rest: unknown[]): void;
   /** Makes hooks skip their effects. */
   __s?: boolean;
 };
@@ -95,17 +89,47 @@ export const options = publicOptions as typeof publicOptions & {
 /** An element with the fields that renderers keep on it. */
 export interface InnerVNode extends VNode<Record<string, unknown> & { children?: ComponentChildren }> {
   $$typeof?: symbol;
-  /** Its DOM node. */
-  __e?: Element;
   /** Its component. */
   __c?: object;
   /** Its parent. */
   __?: object;
 }
 
-/** Whether an element is a boundary that takes what its descendants wait for. */
-export function isSuspense({ __c: component }: InnerVNode): unknown {
-  return (component as { __c?: unknown } | undefined)?.__c;
+let contexts = 0;
+
+/** Gives one of our contexts what Preact's hooks and the server's renderer look for. */
+export function markContext(context: object, fallback: unknown): void {
+  Object.assign(context, { __c: `__context${contexts++}`, __: fallback });
+}
+
+/** Makes a component that one of Preact's own renderers is calling the provider of a context. */
+export function provideToPreact(component: object, context: object, value: unknown): void {
+  Object.assign(component, {
+    getChildContext: () => ({ [contextKey(context)]: { props: { value }, sub(): void {} } }),
+  });
+}
+
+/** Runs a render in a browser as `@preact/signals` expects of Preact: between two hooks, with a stand-in element. */
+export function asPreactRender<T>(component: { type?: unknown }, firstNode: () => unknown, render: () => T): T {
+  const vnode = (component as { __v?: object }).__v ??= {
+    type: component.type,
+    __c: component,
+    get __e(): unknown {
+      return firstNode();
+    },
+  };
+  options.__r!(vnode as VNode);
+  try {
+    return render();
+  } finally {
+    options.diffed!(vnode as VNode);
+  }
+}
+
+/** Tells that package that such a component has gone. */
+export function endPreactComponent(component: object): void {
+  const vnode = (component as { __v?: VNode }).__v;
+  if (vnode) options.unmount!(vnode);
 }
 
 /** The key of a context in the object that carries all contexts. */
@@ -120,5 +144,5 @@ export function contextDefault(context: object): unknown {
 
 /** Makes ids below a component independent of the order in which the rest of the page renders. */
 export function openIdScope(component: object, prefix: string): void {
-  (component as { __m?: [string, number] }).__m ??= [prefix, 0];
+  (component as Record<string, unknown>)[__SKERRY__.browser ? "ids" : "__m"] ??= [prefix, 0];
 }

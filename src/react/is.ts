@@ -3,11 +3,11 @@
  * @module
  */
 import { Fragment as OwnFragment } from "preact";
-import { isValidElement } from "preact/compat";
+import { isValidElement } from "./semantics.ts";
 import { Suspense as OwnSuspense } from "./suspense.ts";
 
 interface Described {
-  type: { $$typeof?: symbol; role?: string; type?: unknown; Provider?: unknown; contextType?: { Consumer: unknown } };
+  type: { $$typeof?: symbol; Provider?: unknown; _context?: unknown };
   containerInfo?: unknown;
 }
 
@@ -34,9 +34,8 @@ export function typeOf(value: unknown): unknown {
   if (type as unknown == OwnFragment || type as unknown == OwnSuspense) return type;
   if (containerInfo) return Portal;
   if (type.Provider == type) return ContextProvider;
-  if (type.contextType?.Consumer == type) return ContextConsumer;
-  if ((type as { displayName?: string }).displayName == "Lazy") return Lazy;
-  return type.type ? Memo : type.$$typeof ?? Element;
+  if (type._context) return ContextConsumer;
+  return type.$$typeof ?? Element;
 }
 
 /** Whether an element can be made of this. */

@@ -1,39 +1,40 @@
 /**
- * Makes Preact's elements behave as React's do. It stands in for the element hook of preact/compat, which rewrites
- * props when an element is made: libraries that read or merge a child's `onChange` or `onFocus` would not find them.
- * Here props are translated only on their way to the DOM, and the server, which has its own writer, skips that.
+ * Makes Preact's elements look as React's do.
  * @module
  */
-import "preact/compat";
-import { type InnerVNode, options } from "./internals.ts";
-import { installDomProps } from "./dom-props.ts";
-import { installStringRefs } from "./legacy/string-refs.ts";
-import { installScheduler } from "./scheduler.ts";
+import { options, type VNode } from "preact";
+import { ownStringRef } from "./legacy/string-refs.ts";
 
 /** The mark by which libraries know an element. */
 export const ELEMENT: symbol = Symbol.for("react.element");
 
+/** The version of React whose behaviour this is. */
+export const version = "19.2.0";
+
+/** Whether a value is an element, be it from a package with a JSX run time of its own. */
+export function isValidElement(value: unknown): value is VNode {
+  const mark = (value as { $$typeof?: unknown } | undefined)?.$$typeof;
+  return mark == ELEMENT || (mark !== undefined && mark == Symbol.for("react.transitional.element"));
+}
+
 const previous = options.vnode;
 options.vnode = (vnode) => {
-  const element = vnode as InnerVNode;
-  const { type, props } = element;
+  const element = vnode as VNode<Record<string, unknown>> & { $$typeof?: symbol };
+  const { type, props, key } = element;
+  element.key = key == null ? null : `${key}`;
+  element.ref ??= null;
   if (typeof type == "function") {
     const { defaultProps } = type as { defaultProps?: Record<string, unknown> };
     // Style libraries pass `ref: null`, which a spread of the props would put over the component's own ref.
     if ("ref" in props && (!props.ref || type.prototype?.render)) {
-      element.ref = props.ref as InnerVNode["ref"];
+      element.ref = props.ref as VNode["ref"] ?? null;
       delete props.ref;
     }
     for (const name in defaultProps) if (props[name] === undefined) props[name] = defaultProps[name];
   }
+  if (__SKERRY__.browser && __SKERRY__.traits.hasStringRefs) ownStringRef(element);
   // React 19 has the ref among the props, where a spread must not pick it up twice.
   if (element.ref) Object.defineProperty(props, "ref", { value: element.ref, configurable: true, writable: true });
   element.$$typeof = ELEMENT;
   previous?.(vnode);
 };
-
-if (__SKERRY__.browser) {
-  installDomProps();
-  installScheduler();
-  if (__SKERRY__.traits.hasStringRefs) installStringRefs();
-}

@@ -1,53 +1,58 @@
 /**
- * React 19's actions: transitions that may be asynchronous, and the state that follows them. Rendering itself is
- * never deferred.
+ * Transitions, and React 19's actions: transitions that may be asynchronous, and the state that follows them.
  * @module
  */
-import { useCallback, useRef, useState } from "preact/hooks";
+import { foreign, routed } from "./foreign/dispatcher.ts";
+import { useCallback, useRef, useState } from "./hooks.ts";
+import { useInsertionEffect } from "./more-hooks.ts";
+import { TRANSITION, URGENT } from "./reconciler/fiber.ts";
+import { requestTask, timing, withTiming } from "./reconciler/scheduler.ts";
+import { isThenable } from "./reconciler/tree.ts";
 
 type Action = () => unknown;
 
-let running = 0;
-const waiting: (() => void)[] = [];
-
-/** Runs an action, and calls `done` when it and every action that overlaps it have ended, as React does. */
-export function runAction(action: Action, done: () => void, fail: (error: unknown) => void): void {
-  function end(): void {
-    if (!--running) waiting.splice(0).forEach((task) => task());
-  }
-  running++;
-  waiting.push(done);
+/** Runs an action. Its updates, and those of every transition meanwhile, are shown together once it has ended. */
+export function runAction(action: Action, fail: (error: unknown) => void): void {
+  // Another renderer reads there whether an update is part of a transition.
+  const shared = foreign as { T?: object | null };
+  const outer = shared.T;
+  shared.T = {};
   try {
-    const result = action() as Partial<Promise<unknown>> | undefined;
-    if (typeof result?.then == "function") return void Promise.resolve(result).catch(fail).finally(end);
+    const result = withTiming({ lane: TRANSITION }, action);
+    if (!isThenable(result)) return;
+    timing.actions++;
+    Promise.resolve(result).catch(fail).finally(() => {
+      timing.actions--;
+      if (__SKERRY__.browser) requestTask();
+    });
   } catch (error) {
     fail(error);
+  } finally {
+    shared.T = outer ?? null;
   }
-  end();
 }
 
-/** Gives a function that throws its argument to the nearest error boundary. */
-function useFailure(): (error: unknown) => void {
-  const [failure, setFailure] = useState<[unknown]>();
-  if (failure) throw failure[0];
-  return useCallback((error) => setFailure([error]), []);
-}
-
-/** Runs an action, for the length of which optimistic values hold. */
+/** Marks the updates that an action makes as able to wait: the old screen stays up while the new one suspends. */
 export function startTransition(action: Action): void {
-  runAction(action, () => {}, globalThis.reportError?.bind(globalThis) ?? console.error);
+  runAction(action, globalThis.reportError?.bind(globalThis) ?? console.error);
 }
 
-/** Whether an action is under way, and the function that starts one. */
-export function useTransition(): [isPending: boolean, start: (action: Action) => void] {
-  const [isPending, setPending] = useState(false);
-  const fail = useFailure();
+const urgently = (update: () => void) => withTiming({ lane: URGENT, isPrompt: true }, update);
+const inTransition = (update: () => void) => withTiming({ lane: TRANSITION }, update);
+
+function useOwnTransition(): [isPending: boolean, start: (action: Action) => void] {
+  const [state, setState] = useState<boolean | [error: unknown]>(false);
   const start = useCallback((action: Action) => {
-    setPending(true);
-    runAction(action, () => setPending(false), fail);
+    urgently(() => setState(true));
+    inTransition(() => setState(false));
+    runAction(action, (error) => inTransition(() => setState([error])));
   }, []);
-  return [isPending, start];
+  if (typeof state != "boolean") throw state[0];
+  return [state, start];
 }
+
+/** Whether a transition is under way, and the function that starts one. Its errors reach an error boundary. */
+export const useTransition: typeof useOwnTransition = /* @__PURE__ */ routed("useTransition", useOwnTransition);
 
 /** The last result of an action, a function that runs it after any earlier run, and whether it is running. */
 export function useActionState<State, Payload>(
@@ -56,22 +61,30 @@ export function useActionState<State, Payload>(
 ): [state: State, dispatch: (payload: Payload) => void, isPending: boolean] {
   const [state, setState] = useState(() => initial);
   const [isPending, start] = useTransition();
-  const latest = useRef<{ action: typeof action; state: State; queue?: Promise<unknown> }>({ action, state }).current;
-  latest.action = action;
+  const latest =
+    useRef<{ action: typeof action; state: State; last?: PromiseLike<unknown> }>({ action, state }).current;
+  if (__SKERRY__.browser) useInsertionEffect(() => void (latest.action = action));
   const dispatch = useCallback((payload: Payload) => {
-    const run = async () => void (latest.state = await latest.action(latest.state, payload));
+    const { action } = latest;
+    function keep(next: State): void {
+      latest.state = next;
+      inTransition(() => setState(() => next));
+    }
+    function run(): PromiseLike<void> | void {
+      const result = action(latest.state, payload);
+      return isThenable(result) ? result.then(keep as (next: unknown) => void) : keep(result as State);
+    }
     start(() => {
-      waiting.push(() => {
-        latest.queue = undefined;
-        setState(() => latest.state);
-      });
-      return latest.queue = latest.queue?.then(run) ?? run();
+      const running = latest.last = latest.last?.then(run) ?? run() ?? undefined;
+      const forget = () => void (latest.last == running && (latest.last = undefined));
+      running?.then(forget, forget);
+      return running;
     });
   }, []);
   return [state, dispatch, isPending];
 }
 
-/** A value with changes laid over it, which last until the running actions end. */
+/** A value with changes laid over it, which last until the transition that they were made in is shown. */
 export function useOptimistic<State, Change = State>(
   state: State,
   apply: (state: State, change: Change) => State = (state, change) =>
@@ -79,9 +92,8 @@ export function useOptimistic<State, Change = State>(
 ): [state: State, change: (change: Change) => void] {
   const [changes, setChanges] = useState<Change[]>([]);
   const add = useCallback((change: Change) => {
-    if (!running) return;
-    setChanges((earlier) => [...earlier, change]);
-    waiting.push(() => setChanges([]));
+    urgently(() => setChanges((earlier) => [...earlier, change]));
+    inTransition(() => setChanges([]));
   }, []);
   return [changes.reduce((result, change) => apply(result, change), state), add];
 }

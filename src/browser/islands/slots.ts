@@ -7,6 +7,7 @@ import { type ComponentChild, Fragment, h, type VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { markerOf, revive } from "./revive.ts";
 import { type IslandStart, opensIsland, rangeFrom } from "./range.ts";
+import { FLAGS } from "../../shared/document/dom-names.ts";
 import { replaceStandIns } from "../../shared/props/stand-ins.ts";
 import { triggered } from "./trigger.ts";
 
@@ -58,8 +59,7 @@ async function toElement(range: ChildNode[], inert: boolean): Promise<ComponentC
   for (const { name, value } of node.attributes) {
     // These attributes are a field's first state, not one to hold it to.
     const initial = node.localName == "input" && { value: "defaultValue", checked: "defaultChecked" }[name];
-    const isFlag = typeof Reflect.get(node, name) == "boolean" && !value;
-    props[initial || name] = isFlag || value;
+    props[initial || name] = FLAGS.test(name) || value;
   }
   return h(node.localName, props, ...await toElements(childrenOf(node), inert));
 }

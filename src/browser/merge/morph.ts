@@ -4,7 +4,6 @@
  * `<!--page-->` comments, is replaced unless both URLs have the same route.
  * @module
  */
-import { dropListeners } from "../../react/events/drop-listeners.ts";
 import { type IslandStart, rangeFrom } from "../islands/range.ts";
 
 /** An element, an island with all its nodes, or a lone text or comment. Only the first two have a signature. */
@@ -75,7 +74,6 @@ function signatureOf(element: Element): string {
 function update({ nodes: [old] }: Unit, { nodes }: Unit, samePage: boolean): boolean {
   if (!(old instanceof Element)) return !!(old as IslandStart).update?.(nodes);
   const next = nodes[0] as Element;
-  dropListeners(old);
   // The visitor opens and closes a `details`, so that attribute is theirs.
   const theirs = (name: string) => name == "open" && old.localName == "details";
   for (const { name } of [...old.attributes]) if (!next.hasAttribute(name) && !theirs(name)) old.removeAttribute(name);

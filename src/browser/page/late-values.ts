@@ -62,7 +62,7 @@ export function followDocument(data: PageData): void {
     close();
     // A part that never came is rendered here instead, where the rejection reaches a boundary.
     for (const marker of document.querySelectorAll<PendingMarker>("template[id^=part-]")) {
-      marker.remove();
+      marker.setAttribute("data-failed", "");
       marker.wake?.();
     }
   }

@@ -1,37 +1,30 @@
 /**
- * The Preact tree of a page that hydrates.
+ * The tree of a page that hydrates.
  * @module
  */
-import "../../react/semantics.ts";
-import { Component, type ComponentChildren, type ContainerNode, h, hydrate, render } from "preact";
+import { type ComponentChildren, h } from "preact";
 import { RouterContext } from "../../page/rendering/context.ts";
 import { flushHead } from "../../page/head.ts";
-import { type InnerVNode, isSuspense, options } from "../../react/internals.ts";
+import { extensions } from "../../react/reconciler/extensions.ts";
+import { createTree, type Tree } from "../../react/reconciler/roots.ts";
 import { live } from "../../page/router/live.ts";
 import { makeRouter } from "../../page/router/make-router.ts";
 import type { NextRouter } from "../../page/router/types.ts";
 import type { View } from "../router/destination.ts";
 import { loadNavigation } from "../router/start.ts";
 
-let container: ContainerNode;
+let tree: Tree;
 let view: View | undefined;
+/** The view whose error no boundary caught. */
+let failed: View | undefined;
 let switchStyles: ((alone: boolean) => void) | undefined;
 const left = new Set<unknown>();
 
 // A page keeps its styles for as long as it is mounted, which an exit animation prolongs.
-const { unmount, __e: catchError } = options;
-options.unmount = (vnode) => {
-  if (left.delete(vnode.type)) switchStyles?.(true);
-  unmount?.(vnode);
-};
-
-// What waits outside any Suspense stays as it is until it can render, and the rest of the page keeps its state.
-options.__e = (error, vnode, ...rest) => {
-  let above = vnode as InnerVNode | undefined;
-  const retry = () => ((vnode as InnerVNode).__c as Component).forceUpdate();
-  while (error?.then && (above = above!.__ as InnerVNode | undefined) && !isSuspense(above));
-  if (above) catchError(error, vnode, ...rest);
-  else error!.then!(retry, retry);
+const { unmounted } = extensions;
+extensions.unmounted = (fiber) => {
+  if (left.delete(fiber.type)) switchStyles?.(true);
+  unmounted?.(fiber);
 };
 
 /** The app around a page, under a router. */
@@ -39,52 +32,40 @@ export function appTree({ App, Page, props }: View, router: NextRouter): Compone
   return h(RouterContext, { value: router }, h(App, { ...props, Component: Page, router }));
 }
 
-class Root extends Component<{ router: NextRouter }, { failed?: View }> {
-  override componentDidCatch(error: unknown): void {
-    const failed = view!;
-    const giveUp = () =>
-      (container.firstChild as Element).textContent = "Application error: a client-side exception has occurred.";
-    this.setState({ failed });
-    if (failed.isErrorPage) setTimeout(giveUp);
-    else {
-      loadNavigation().then(({ loadErrorPage }) => loadErrorPage(error, live.place))
-        .then((commit) => view == failed && commit(), giveUp);
-    }
-  }
-
-  override render(): ComponentChildren {
-    return this.state.failed == view ? null : appTree(view!, this.props.router);
+function onUncaughtError(error: unknown): void {
+  const broken = failed = view!;
+  const giveUp = () => tree.show("Application error: a client-side exception has occurred.");
+  if (broken.isErrorPage) setTimeout(giveUp);
+  else {
+    loadNavigation().then(({ loadErrorPage }) => loadErrorPage(error, live.place))
+      .then((commit) => view == broken && commit(), giveUp);
   }
 }
 
-function draw(paint: typeof render = render): void {
+function draw(): void {
   const router = makeRouter(live.place);
   // End-to-end tests and browser extensions reach Next's router there.
   Object.assign(self, { next: { router, version: __SKERRY__.version } });
-  paint(h("div", { id: "__next" }, h(Root, { router })), container);
+  if (view != failed) tree.show(appTree(view!, router));
 }
 
 // The DOM stays, so that the page which is merged in next can keep what the two share.
 function leave(): void {
-  (container.firstChild as Element).remove = () => {};
   switchStyles =
     view =
     live.refresh =
     live.leave =
       undefined;
-  render(null, container);
+  tree.abandon();
 }
 
 /** Puts a page on screen. Without `styles` it is the first, whose HTML and styles are already there. */
 export function show(next: View, styles?: (alone: boolean) => void): void {
   (switchStyles = styles)?.(!view);
-  if (!view) {
-    const root = document.getElementById("__next")!;
-    // Preact drops leftover nodes only inside an element that it renders, so it gets a parent that holds just the root.
-    container = { childNodes: [root], firstChild: root, insertBefore(): void {} } as unknown as ContainerNode;
-  } else if (view.Page != next.Page) left.add(view.Page);
+  if (!view) tree = createTree(document.getElementById("__next")!, !styles, { onUncaughtError });
+  else if (view.Page != next.Page) left.add(view.Page);
   view = next;
-  Object.assign(live, { refresh: () => draw(), leave });
-  draw(styles ? render : hydrate);
+  Object.assign(live, { refresh: draw, leave });
+  draw();
   if (styles) flushHead();
 }

@@ -31,6 +31,7 @@ import { aliasPlugin } from "./plugins/aliases.ts";
 import { iconPacksPlugin } from "./plugins/icon-packs.ts";
 import { loosePathsPlugin } from "./plugins/loose-paths.ts";
 import { ogPlugin } from "./plugins/og.ts";
+import { reactExtrasPlugin } from "./plugins/react-extras.ts";
 import { loadSource, sourcePlugin } from "./plugins/source.ts";
 
 function flagsFor(project: Project, side: Side): BuildFlags {
@@ -112,6 +113,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
       mediaPlugin(project),
       wasmPlugin(project, side),
       ...side === "server" ? [fetchedPlugin(), ogPlugin(project)] : [],
+      ...side === "browser" && !project.dev ? [reactExtrasPlugin()] : [],
       aliasPlugin(project, side),
       iconPacksPlugin(project),
       ...plugins,

@@ -4,13 +4,13 @@
  */
 import MagicString from "magic-string";
 import type { Node } from "oxc-parser";
-import { ownFile } from "../base/paths.ts";
 import type { Side } from "../base/side.ts";
 import { hasOwnJsxRuntime } from "../project/tsconfig.ts";
 import { answerAsEdge, ASKS_FOR_EDGE } from "../source/edits/edge.ts";
 import { foldTypeofWindow, oneElementMark } from "../source/edits/environment.ts";
 import { lazyImports } from "../source/edits/lazy-imports.ts";
 import { markExports } from "../source/edits/marks.ts";
+import { addReactExtras } from "../source/edits/react-extras.ts";
 import { cutNodes, serverOnlyNodes, tidyImports } from "../source/edits/strip.ts";
 import { compileTemplates } from "../source/edits/templates.ts";
 import { dropTypeImports } from "../source/edits/type-imports.ts";
@@ -45,9 +45,7 @@ export async function transformModule(
   cutNodes(module, cut);
   dropTypeImports(module);
   markExports(module);
-  if (side === "browser" && /\b(formA|a)ction\s*=\s*\{(?!\s*["'`])/.test(source)) {
-    module.edit.append(`\nimport ${JSON.stringify(ownFile("react/forms/actions.ts"))};`);
-  }
+  if (side === "browser") addReactExtras(module);
 
   const code = module.edit.toString();
   // As in Next.js, JSX needs no import of React, whatever tsconfig.json says.

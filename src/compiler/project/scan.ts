@@ -128,7 +128,7 @@ export function scanApp(root: string, { extensions }: { extensions: string[] }):
     (files.nestedMiddleware ??= {})[route.slice(0, -"/_middleware".length)] = realpathSync(file);
   }
   if (!files.pages["/_error"]) {
-    files.pages["/_error"] = ownFile("page/error.ts");
+    files.pages["/_error"] = ownFile("page/defaults/error.ts");
     for (const status of [404, 500]) files.pages[`/${status}`] ??= ownFile(`page/defaults/${status}.ts`);
   }
   return files;

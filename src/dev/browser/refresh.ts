@@ -1,11 +1,12 @@
 /**
- * Fast Refresh: swaps each edited component for its new self, in place, by way of Prefresh.
+ * Fast Refresh: swaps each edited component for its new self, in place.
  * @module
  */
-import "@prefresh/core";
-import { flush } from "@prefresh/utils";
-import { options } from "preact";
 import { live } from "../../page/router/live.ts";
+import { runCleanups } from "../../react/reconciler/effects.ts";
+import { extensions } from "../../react/reconciler/extensions.ts";
+import { type Fiber, INSERTION, LAYOUT, PASSIVE, URGENT } from "../../react/reconciler/fiber.ts";
+import { schedule } from "../../react/reconciler/scheduler.ts";
 import type { Instance } from "../registry.ts";
 
 /** What the compiler says about a component or a hook. */
@@ -17,21 +18,52 @@ export interface Registration {
   isHook: boolean;
 }
 
-interface Prefresh {
-  getPendingUpdates(): unknown[];
-  register(type: unknown, id: string): void;
-  sign(type: unknown, key: string, reset: boolean, hooks: () => unknown[], step: "begin"): void;
+interface Signature extends Pick<Registration, "signature" | "reset"> {
+  /** The app's own hooks that it calls. */
+  hooks(): unknown[];
 }
 
 type Parts = Record<string, unknown>;
 
-const prefresh = (self as unknown as { __PREFRESH__: Prefresh }).__PREFRESH__;
+const signatures = new WeakMap<object, Signature>();
 const families = new WeakMap<object, string>();
 /** Every version of each component, the newest last. */
 const generations = new Map<string, Parts[]>();
+const tops = new Set<Fiber>();
+let hasEdits = false;
 
-// Prefresh brings a scheduler, but a page has to render when it would in production.
-options.debounceRendering = undefined;
+extensions.started = (top) => tops.add(top);
+extensions.newest = (type) => generations.get(familyOf(type)!)?.at(-1);
+
+/** The hooks that a function calls, those of its own hooks included. Nothing if its state can never be kept. */
+function fullSignature(type: unknown, seen = new Set<unknown>()): string | undefined {
+  const own = signatures.get(type as object);
+  if (!own || seen.has(type)) return "";
+  seen.add(type);
+  try {
+    const inner = own.hooks().map((hook) => typeof hook == "function" ? fullSignature(hook, seen) : undefined);
+    return own.reset || inner.includes(undefined) ? undefined : [own.signature, ...inner].join("\n");
+  } catch {
+    // One of the hooks cannot be reached from where the component was defined.
+  }
+}
+
+function refresh(fiber: Fiber): void {
+  fiber.children.forEach(refresh);
+  const newest = extensions.newest!(fiber.type) as Fiber["type"];
+  if (!newest || newest == fiber.type) return;
+  const signature = fullSignature(newest);
+  if (signature !== undefined && signature == fullSignature(fiber.type)) {
+    // Effects and memos run again, since their code may be what was edited.
+    for (const hook of fiber.hooks) hook.deps &&= undefined;
+  } else {
+    for (const kind of [INSERTION, LAYOUT, PASSIVE]) runCleanups(fiber, fiber.hooks, kind);
+    fiber.hooks = [];
+  }
+  fiber.type = newest;
+  fiber.isForced = true;
+  schedule(fiber, URGENT, true);
+}
 
 /** The id that all versions of a component share. Nothing, for any other value. */
 export function familyOf(value: unknown): string | undefined {
@@ -44,9 +76,9 @@ export function register(module: Instance, facts: Registration, value: unknown, 
   function add(type: unknown, id: string): void {
     // A class is mounted afresh, as React does it, and so is the provider of a context that was made anew.
     if (typeof type != "function" || families.has(type) || type.prototype?.render || "Provider" in type) return;
-    prefresh.sign(type, signature, reset, hooks, "begin");
+    if (!signatures.has(type)) signatures.set(type, { signature, reset, hooks });
     if (isHook) return;
-    prefresh.register(type, id);
+    hasEdits ||= generations.has(id);
     families.set(type, id);
     const parts = type as unknown as Parts;
     generations.set(id, [...generations.get(id) ?? [], parts]);
@@ -60,7 +92,8 @@ export function register(module: Instance, facts: Registration, value: unknown, 
 
 /** Renders the new version of every component that has one. `commit` shows new content in the same render. */
 export function replaceComponents(commit?: () => void): void {
-  if (!prefresh.getPendingUpdates().length) return commit?.();
+  if (!hasEdits) return commit?.();
+  hasEdits = false;
   // Modules that did not run again still hold an old version, and may read its `getLayout` or `getInitialProps`.
   for (const versions of generations.values()) {
     const newest = versions[versions.length - 1];
@@ -69,7 +102,7 @@ export function replaceComponents(commit?: () => void): void {
       for (const key in newest) Reflect.set(old, key, newest[key]);
     }
   }
-  flush();
+  tops.forEach(refresh);
   commit?.();
   live.refresh?.();
 }

@@ -24,14 +24,15 @@ const REACHABLE: Record<Side, RegExp> = {
   browser: /^(page|react|browser)\/|^shared\/(?!\w+\/(rules|env|stored-page|user-config|build))/,
 };
 /** These lead to files of the app's, or few apps use them, so they are compiled on demand like any other module. */
-const ON_DEMAND = /^page\/(widget\.ts|widgets\/(region|pool)|(legacy\/)?image|server\.ts|server\/user-agent)|\.d\.ts$/;
+const ON_DEMAND =
+  /^page\/(widget\.ts|widgets\/(region|pool)|(legacy\/)?image|server\.ts|server\/user-agent)|^react\/preact\/signals|\.d\.ts$/;
 const PACKAGES: Record<string, string> = {
   "preact": "preact",
   "hooks": "preact/hooks",
-  "compat": "preact/compat",
   "jsxRuntime": "preact/jsx-runtime",
 };
 const PACKAGE_FILE = /[\\/]preact[\\/](?:[\w-]+[\\/])?dist[\\/](\w+)(?:\.module)?\.m?js$/;
+const PREACT_SOURCE = /[\\/]preact[\\/]src[\\/]index\.js$/;
 
 const SOURCES: Record<Side, string[]> = {
   server: ["page", "react", "shared", "server", "hosts", "dev/server", "dev/modules"],
@@ -56,7 +57,9 @@ function nameInSource(file: string): string {
 /** The id of a file that is part of the run time, or nothing for any other. */
 export function coreIdOf(file: string, side: Side): string | undefined {
   if (isOwnFile(file)) return isInCore(nameInSource(file), side) ? CORE + nameInSource(file) : undefined;
-  const stem = isOurPreact(file) && PACKAGE_FILE.exec(file)?.[1];
+  if (!isOurPreact(file)) return;
+  if (side === "browser" && PREACT_SOURCE.test(file)) return `${CORE}preact`;
+  const stem = PACKAGE_FILE.exec(file)?.[1];
   return stem && Object.hasOwn(PACKAGES, stem) ? CORE + PACKAGES[stem] : undefined;
 }
 

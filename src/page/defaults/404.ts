@@ -3,7 +3,7 @@
  * @module
  */
 import { type ComponentChildren, h } from "preact";
-import ErrorPage from "../error.ts";
+import ErrorPage from "./error.ts";
 
 /** Shows the built-in error page. */
 export default function Status404(): ComponentChildren {

@@ -2,7 +2,7 @@
  * Marks the components of a file under `islands/`. The compiler adds the call.
  * @module
  */
-import { options } from "../../react/internals.ts";
+import { options } from "preact";
 import type { Marks } from "../../react/roles.ts";
 
 // `client` is for us, and an island never sees it, even where it is an ordinary component.

@@ -1,9 +1,14 @@
 /**
- * `useFormStatus`, and the record of which forms are being submitted.
+ * What a form does around its action: `useFormStatus` and the reset.
  * @module
  */
-import { useLayoutEffect, useState } from "preact/hooks";
-import { tagsAround, useInstance } from "../instance.ts";
+import { restoreField } from "../events/change.ts";
+import { useLayoutEffect, useState } from "../hooks.ts";
+import type { Field } from "../host/values.ts";
+import { currentDraft } from "../reconciler/current.ts";
+import { type Fiber, TRANSITION, URGENT } from "../reconciler/fiber.ts";
+import { schedule, withTiming } from "../reconciler/scheduler.ts";
+import { fibers, pathFrom } from "../reconciler/tree.ts";
 
 /** What `useFormStatus` gives. All but `pending` are null while the form is idle. */
 export interface FormStatus {
@@ -13,27 +18,53 @@ export interface FormStatus {
   action: ((data: FormData) => unknown) | null;
 }
 
-/** The event by which a form announces its status. */
-export const STATUS_EVENT = "skerry:status";
+interface Form extends Fiber {
+  status?: FormStatus;
+  watchers?: Set<(status: FormStatus) => void>;
+}
 
-/** The status of a form that is not being submitted. */
-export const IDLE: FormStatus = { pending: false, data: null, method: null, action: null };
+const IDLE: FormStatus = { pending: false, data: null, method: null, action: null };
 
-/** The status of each form that has been submitted. */
-export const statuses: WeakMap<Element, FormStatus> = /* @__PURE__ */ new WeakMap();
+/** Tells a watcher of a status at once, and of its end along with the transition. */
+function tell(watcher: (status: FormStatus) => void, status: FormStatus): void {
+  withTiming({ lane: URGENT, isPrompt: true }, () => watcher(status));
+  withTiming({ lane: TRANSITION }, () => watcher(IDLE));
+}
+
+/** Says that a form's action has begun. */
+export function announce(form: Form, status: FormStatus): void {
+  form.status = status;
+  form.watchers?.forEach((watcher) => tell(watcher, status));
+}
+
+/** Resets a form's uncontrolled fields when the transition that is under way is shown, and so to their new defaults. */
+export function requestFormReset(node: HTMLFormElement): void {
+  const form: Form = fibers.get(node)!;
+  form.commit = ({ scope }, commit, proceed) => {
+    proceed(commit);
+    if (!(scope!.lanes & TRANSITION)) return;
+    form.commit = form.status = undefined;
+    // A field named "reset" would hide the method.
+    commit.layout.unshift(() => {
+      HTMLFormElement.prototype.reset.call(node);
+      Element.prototype.querySelectorAll.call(node, "input,select,textarea").forEach((field) =>
+        restoreField(field as Field)
+      );
+    });
+  };
+  schedule(form, TRANSITION);
+}
 
 /** The state of the action of the form that this component is in. */
 export function useFormStatus(): FormStatus {
-  if (!__SKERRY__.browser) return IDLE;
-  const instance = useInstance();
+  if (!__SKERRY__.browser) return useState(IDLE)[0];
+  const form: Form | undefined = pathFrom(currentDraft().fiber).find(({ type }) => type == "form");
   const [status, setStatus] = useState(IDLE);
   useLayoutEffect(() => {
-    const form = tagsAround(instance).find(({ type }) => type == "form")?.node;
     if (!form) return;
-    const read = () => setStatus(statuses.get(form) ?? IDLE);
-    read();
-    form.addEventListener(STATUS_EVENT, read);
-    return () => form.removeEventListener(STATUS_EVENT, read);
+    if (form.status) tell(setStatus, form.status);
+    (form.watchers ??= new Set()).add(setStatus);
+    return () => void form.watchers!.delete(setStatus);
   }, []);
   return status;
 }

@@ -2,24 +2,21 @@
  * `ref="name"` and `this.refs.name`, which React had until version 19.
  * @module
  */
-import { options } from "../internals.ts";
-import { instanceOf } from "../instance.ts";
+import type { VNode } from "preact";
+import { call } from "../reconciler/current.ts";
 
-type Owner = { refs?: Record<string, unknown> };
+type Refs = Record<string, unknown>;
 
-/** Turns each string ref into a function that fills the `refs` of the component that made the element. */
-export function installStringRefs(): void {
-  const { __r: beforeRender, vnode: created } = options;
-  let owner: Owner;
-  options.__r = (vnode) => {
-    owner = instanceOf(vnode) as Owner;
-    owner.refs ??= {};
-    beforeRender?.(vnode);
-  };
-  options.vnode = (vnode) => {
-    created?.(vnode);
-    const name: unknown = vnode.ref;
-    const refs = owner?.refs;
-    if (typeof name == "string" && refs) vnode.ref = (value: unknown) => void (refs[name] = value ?? undefined);
-  };
+/** A new function at each render would be called with null and the node again. */
+const setters = /* @__PURE__ */ new WeakMap<Refs, Map<string, (value: unknown) => void>>();
+
+/** Turns a string ref into a function that fills the `refs` of the component that is making the element. */
+export function ownStringRef(element: Pick<VNode, "ref">): void {
+  const name: unknown = element.ref;
+  const refs = typeof name == "string" && (call?.draft.fiber.instance as { refs?: Refs } | undefined)?.refs;
+  if (!refs) return;
+  const known = setters.get(refs) ?? new Map();
+  setters.set(refs, known);
+  if (!known.has(name)) known.set(name, (value: unknown) => void (value ? refs[name] = value : delete refs[name]));
+  element.ref = known.get(name);
 }

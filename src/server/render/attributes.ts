@@ -2,31 +2,25 @@
  * Writes React's DOM props as HTML attributes. Plain and compiled JSX both use these writers, so their bytes agree.
  * @module
  */
-import { dashed, DASHED_IN_SVG, FOLLOWED, inertUrl, SPELLED_OUT, styleValue } from "../../shared/document/dom-names.ts";
+import {
+  attributeName,
+  attributeText,
+  customText,
+  FLAGS,
+  FOLLOWED,
+  NO_ATTRIBUTE,
+  NUMERIC,
+  styleText,
+} from "../../shared/document/dom-names.ts";
 import { escapeHtml } from "../../shared/document/escape.ts";
 
 /** Returns the attribute with a space before it, or nothing. */
 export interface Writer {
-  (value: unknown): string;
+  (value: unknown, tag?: string): string;
   /** What stands before a string value, where that is simply escaped and followed by a quote. */
   open?: string;
 }
 
-const RENAMED = new Map(Object.entries({
-  className: "class",
-  htmlFor: "for",
-  httpEquiv: "http-equiv",
-  acceptCharset: "accept-charset",
-  tabIndex: "tabindex",
-  crossOrigin: "crossorigin",
-  autoFocus: "autofocus",
-  defaultValue: "value",
-  defaultChecked: "checked",
-}));
-const FLAGS =
-  /^(allowFullScreen|async|autoFocus|autoPlay|checked|controls|default|defaultChecked|defer|disabled|disablePictureInPicture|disableRemotePlayback|formNoValidate|hidden|inert|itemScope|loop|multiple|muted|noModule|noValidate|open|playsInline|readOnly|required|reversed|scoped|seamless|selected)$/i;
-const NOT_WRITTEN = /^(children|dangerouslySetInnerHTML|key|ref|innerHTML|suppress[A-Z].*)$/;
-const VALID_NAME = /^[^\s"'<>/=\\\0]+$/;
 // How nearly every URL starts, which spares it the closer look.
 const NO_SCRIPT = /^[/#h]/;
 // Names can come from data, through a spread.
@@ -44,39 +38,29 @@ export function writerFor(prop: string): Writer {
 }
 
 function createWriter(prop: string): Writer {
-  if (NOT_WRITTEN.test(prop) || /^on./i.test(prop) || !VALID_NAME.test(prop)) return () => "";
-  const name = RENAMED.get(prop) ??
-    (DASHED_IN_SVG.test(prop)
-      ? dashed(prop)
-      : prop.replace(/^(xlink|xmlns|xml)([A-Z]\w*)/, (_, a, b) => `${a}:${b.toLowerCase()}`));
-  const open = ` ${name}="`;
-  const bare = `${open}"`;
-  if (FLAGS.test(prop)) return (value) => unwrap(value) && typeof value !== "function" ? bare : "";
-
-  const spelled = SPELLED_OUT.test(prop) || /^(value|defaultValue)$/.test(prop);
-  const isStyle = prop === "style";
-  function write(value: unknown): string {
-    if (typeof value === "string") return `${open}${escapeHtml(value)}"`;
-    if (value == null || typeof value === "function" || typeof value === "symbol") return "";
-    if (typeof value === "boolean" && !spelled) return value ? bare : "";
-    if (isSignal(value)) return write(value.value);
-    if (!isStyle || typeof value !== "object") return `${open}${escapeHtml(`${value}`)}"`;
-    const css = styleText(value as Record<string, unknown>);
-    return css && `${open}${escapeHtml(css)}"`;
+  if (NO_ATTRIBUTE.test(prop) || /^on./i.test(prop)) return () => "";
+  const open = ` ${attributeName(prop)}="`;
+  function write(given: unknown, tag = ""): string {
+    const value = unwrap(given);
+    const isStyle = prop === "style" && typeof value === "object" && value !== null;
+    const text = isStyle ? styleText(value) || undefined : attributeText(tag, prop, value);
+    return text === undefined ? "" : `${open}${escapeHtml(text)}"`;
   }
-  if (__SKERRY__.traits.allowsJavascriptUrls || !FOLLOWED.test(prop)) return Object.assign(write, { open });
-  return (value) => write(typeof value === "string" && NO_SCRIPT.test(value) ? value : inertUrl(unwrap(value)));
+  if (FLAGS.test(prop) || NUMERIC.test(prop) || prop === "data") return write;
+  if (FOLLOWED.test(prop)) {
+    return (value, tag) =>
+      typeof value === "string" && NO_SCRIPT.test(value) ? `${open}${escapeHtml(value)}"` : write(value, tag);
+  }
+  return Object.assign((value: unknown) => typeof value === "string" ? `${open}${escapeHtml(value)}"` : write(value), {
+    open,
+  });
 }
 
-function styleText(style: Record<string, unknown>): string {
-  let css = "";
-  for (const key in style) {
-    const value = style[key];
-    if (value == null || typeof value === "boolean" || value === "") continue;
-    const name = key.startsWith("--") ? key : dashed(key).replace(/^ms-/, "-ms-");
-    css += `${css && ";"}${name}:${styleValue(key, value)}`;
-  }
-  return css;
+/** Writes a prop of a custom element. */
+export function writeCustom(prop: string, value: unknown): string {
+  if (/^(className|style|ref)$|^on./i.test(prop) || NO_ATTRIBUTE.test(prop)) return writerFor(prop)(value);
+  const text = customText(unwrap(value), false);
+  return text === undefined ? "" : ` ${prop}="${escapeHtml(text)}"`;
 }
 
 /** Whether a value is one of `@preact/signals`, which the server knows without loading it. */

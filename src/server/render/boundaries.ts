@@ -30,23 +30,36 @@ export function waitFor(thenable: PromiseLike<unknown>, blocking: boolean, scope
   });
 }
 
-/** HTML that a later part may replace. */
+/** HTML that a later part may replace, up to the comment that closes the range which it is in. */
+function pending(id: string, html: string, attribute = ""): string {
+  return `<template id="${id}"${attribute}></template>${html}`;
+}
+
+/** The same, in a range of its own. */
 function replaceable(id: string, html: string, attribute = ""): string {
-  return `<!--$s--><template id="${id}"${attribute}></template>${html}<!--/$s-->`;
+  return `<!--$s-->${pending(id, html, attribute)}<!--/$s-->`;
 }
 
 /** Renders a `Suspense`. If its children wait and the page streams, it shows the fallback and they follow as a part. */
-export function renderSuspense({ children, fallback }: Record<string, unknown>, scope: Scope): string {
+export function renderSuspense(props: Record<string, unknown>, scope: Scope): string {
+  // A browser hydrates what is between the comments by itself, and renders only that afresh if it does not match.
+  const isMarked = scope.within ? scope.within === "island" : scope.render.mode === "page" && !scope.render.inDocument;
+  const html = renderContent(props, scope, isMarked);
+  return isMarked ? `<!--$s-->${html}<!--/$s-->` : html;
+}
+
+function renderContent({ children, fallback }: Record<string, unknown>, scope: Scope, isMarked: boolean): string {
   const { render } = scope;
-  // In the browser one id names the boundary, and Preact's own Suspense takes the next.
-  const id = `part-${takeId(scope)}`;
+  const prefix = takeId(scope);
+  const id = `part-${prefix}`;
+  const standIn = isMarked ? pending : replaceable;
   const before = render.holes.length;
-  const inner = withIds(scope, takeId(scope));
+  const inner = withIds(scope, prefix);
   const renderChildren = () => renderNode(children, inner);
   // As in React, what fails here is left for the browser to render, where there is one and no boundary comes first.
   const leave = (error: unknown) => {
     hiddenError(error, render.subject);
-    return replaceable(id, renderNode(fallback, withIds(scope, id)), ' data-failed=""');
+    return standIn(id, renderNode(fallback, withIds(scope, id)), ' data-failed=""');
   };
   const html = render.mode === "page" && !render.subject.catches
     ? guard(scope, renderChildren, leave)
@@ -77,7 +90,7 @@ export function renderSuspense({ children, fallback }: Record<string, unknown>, 
     });
     sent.resolve(part);
     sink.track(part);
-    return replaceable(id, await settle(renderNode(fallback, withIds(scope, id)), pass));
+    return standIn(id, await settle(renderNode(fallback, withIds(scope, id)), pass));
   });
 }
 

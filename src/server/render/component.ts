@@ -18,7 +18,7 @@ import { guard, hiddenError, renderSuspense, waitFor } from "./boundaries.ts";
 import { renderIsland, type Slot } from "./island.ts";
 import { renderLink } from "./link.ts";
 import { renderNode } from "./node.ts";
-import { provide, type Provider, type Render, RENDER_KEY, type Scope } from "./state.ts";
+import { provide, type Provider, type Render, RENDER_KEY, type Scope, takeId, withIds } from "./state.ts";
 
 type Props = Record<string, unknown>;
 type Type = Marks & {
@@ -58,8 +58,7 @@ export function renderUnmarked(vnode: InnerVNode, scope: Scope): string {
       if (type.importId) {
         (scope.context[RENDER_KEY] as Provider<Render | null>).props.value?.dynamicIds.add(type.importId);
       }
-      // The browser has yet to load the code when it hydrates, and needs the comments to tell which nodes to leave.
-      return `<!--$s-->${renderOwn(vnode, scope)}<!--/$s-->`;
+      return renderOwn(vnode, withIds(scope, takeId(scope)));
   }
   if (type.Provider === type) {
     return renderNode(props.children, {

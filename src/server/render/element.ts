@@ -3,21 +3,21 @@
  * @module
  */
 import { type ComponentChildren, toChildArray } from "preact";
+import { isCustomTag, VOID_TAGS } from "../../shared/document/dom-names.ts";
 import { escapeHtml, escapeRawText } from "../../shared/document/escape.ts";
-import { unwrap, writerFor } from "./attributes.ts";
+import { unwrap, writeCustom, writerFor } from "./attributes.ts";
 import { renderNode } from "./node.ts";
 import type { Scope } from "./state.ts";
 
 type Props = Record<string, unknown>;
 
-const VOID = "area base br col embed hr img input keygen link meta param source track wbr".split(" ");
-const SPECIAL = "input select option textarea style script title".split(" ");
+const SPECIAL = "input select option textarea style script title pre listing".split(" ");
 
 /** How a tag is written. A "special" one reads its props or children in a way of its own. */
 export type TagKind = "normal" | "void" | "special";
 
 const kinds = new Map<string, TagKind>([
-  ...VOID.map((tag) => [tag, "void"] as const),
+  ...VOID_TAGS.map((tag) => [tag, "void"] as const),
   ...SPECIAL.map((tag) => [tag, "special"] as const),
 ]);
 
@@ -26,21 +26,22 @@ export function kindOf(tag: string): TagKind {
   const known = kinds.get(tag);
   if (known) return known;
   if (!/^[a-z][\w:.-]*$/i.test(tag)) throw new Error(`${JSON.stringify(tag)} is not a valid tag name.`);
-  if (kinds.size < 1000) kinds.set(tag, "normal");
-  return "normal";
+  const kind = isCustomTag(tag) ? "special" : "normal";
+  if (kinds.size < 1000) kinds.set(tag, kind);
+  return kind;
 }
 
 /** Renders the element. `extra` is written after its attributes. */
 export function renderElement(tag: string, props: Props, scope: Scope, extra = ""): string {
   const kind = kindOf(tag);
   if (kind === "special") return renderSpecial(tag, props, scope, extra);
-  const start = `<${tag}${attributes(props)}${extra}`;
+  const start = `<${tag}${attributes(tag, props)}${extra}`;
   return kind === "void" ? `${start}/>` : `${start}>${innerHtml(props) ?? renderNode(props.children, scope)}</${tag}>`;
 }
 
-function attributes(props: Props): string {
+function attributes(tag: string, props: Props): string {
   let out = "";
-  for (const name in props) if (name !== "children") out += writerFor(name)(props[name]);
+  for (const name in props) if (name !== "children") out += writerFor(name)(props[name], tag);
   return out;
 }
 
@@ -54,7 +55,16 @@ function textOf(children: unknown): string {
 }
 
 function renderSpecial(tag: string, props: Props, scope: Scope, extra: string): string {
-  const write = (own: Props, content: string) => `<${tag}${attributes(own)}${extra}>${content}</${tag}>`;
+  const write = (own: Props, content: string) => `<${tag}${attributes(tag, own)}${extra}>${content}</${tag}>`;
+  if (isCustomTag(tag)) {
+    const own = Object.entries(props).map(([name, value]) => writeCustom(name, value)).join("");
+    return `<${tag}${own}${extra}>${innerHtml(props) ?? renderNode(props.children, scope)}</${tag}>`;
+  }
+  // The parser drops the first newline of these, and of a text area.
+  if (tag === "pre" || tag === "listing") {
+    const content = innerHtml(props) ?? renderNode(props.children, scope);
+    return write(props, content.startsWith("\n") ? `\n${content}` : content);
+  }
   if (tag === "style" || tag === "script") {
     return write(props, innerHtml(props) ?? escapeRawText(tag, textOf(props.children)));
   }
@@ -70,10 +80,9 @@ function renderSpecial(tag: string, props: Props, scope: Scope, extra: string): 
   const { defaultValue, defaultChecked, ...rest } = props;
   const value = unwrap(props.value ?? defaultValue);
   if (tag === "input") {
-    return `<input${attributes({ ...rest, value, checked: props.checked ?? defaultChecked })}${extra}/>`;
+    return `<input${attributes(tag, { ...rest, value, checked: props.checked ?? defaultChecked })}${extra}/>`;
   }
   rest.value = undefined;
   if (tag === "select") return write(rest, renderNode(props.children, { ...scope, selected: value }));
-  // The parser drops a textarea's first newline.
   return write(rest, escapeHtml(`${value ?? textOf(props.children)}`.replace(/^\n/, "\n\n")));
 }

@@ -94,6 +94,11 @@ function stepOf(html: string, index: number, write?: Writer): Step {
   return { html: both(), beforeText: write && !write.open ? undefined : both(write?.open), index, write };
 }
 
+function writerOn(tag: string, prop: string): Writer {
+  const write = writerFor(prop);
+  return write.open ? write : (value) => write(value, tag);
+}
+
 function planOf(shape: Shape, count: number): Step[] {
   const plan: Step[] = [];
   let html = "";
@@ -109,7 +114,7 @@ function planOf(shape: Shape, count: number): Step[] {
   function addElement({ type, props }: InnerVNode): void {
     if (type === Fragment) return add(props.children);
     html += `<${type}`;
-    for (const name in props) if (name !== "children") add(props[name], writerFor(name));
+    for (const name in props) if (name !== "children") add(props[name], writerOn(type as string, name));
     if (kindOf(type as string) === "void") {
       html += "/>";
       return;

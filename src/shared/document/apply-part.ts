@@ -27,8 +27,8 @@ export function applyPart(part: HTMLTemplateElement, setHead: (tags: Element[]) 
   }
   if (dataset.part) {
     for (let depth = 0, node; (node = marker.nextSibling); node.remove()) {
-      const text = node instanceof Comment && node.nodeValue;
-      if (text == "$s") depth++;
+      const text = node instanceof Comment ? node.data : "";
+      if (text.startsWith("$s")) depth++;
       if (text == "/$s" && !depth--) break;
     }
     marker.replaceWith(content);

@@ -38,9 +38,17 @@ const UNTIL = {
   /** `ImageResponse` is an export of `next/server`, where there is one at all. */
   ogIsInServerModule: 14,
   hasStringRefs: 15,
+  /** A function component gets what its `contextTypes` ask for as a second argument. */
+  functionsHaveLegacyContext: 15,
   /** A component's ref is `element.ref`, and not a prop. */
   refIsOnElement: 15,
   allowsJavascriptUrls: 15,
+  /** An empty `src` or `href` is written as it is. */
+  keepsEmptyUrls: 15,
+  /** Titles, metas and links stay where they are rendered. */
+  leavesMetadata: 15,
+  /** Under `suppressHydrationWarning`, the server's text is replaced. */
+  patchesText: 15,
   /** The Node of its day had no `navigator`. */
   serverLacksNavigator: 15,
   /** A local font's family is a made-up name, not that of its variable. */

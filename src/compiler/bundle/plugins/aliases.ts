@@ -2,18 +2,16 @@
  * Points `next/*`, `skerry/*`, `react` and their kin at our modules, and everybody at our one copy of Preact.
  * @module
  */
-import { existsSync, realpathSync } from "node:fs";
-import { createRequire } from "node:module";
+import { existsSync } from "node:fs";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
 import type { Traits } from "../../../shared/legacy/traits.ts";
 import { findInstalled } from "../../base/installed.ts";
 import { isInPackage, ownFile, packageRoot } from "../../base/paths.ts";
 import type { Side } from "../../base/side.ts";
 import type { Project } from "../../project/project.ts";
-import { editPreact } from "./preact-edits.ts";
+import { patchPreact, resolvePreact } from "./preact.ts";
 import { privatePreactUsers } from "./private-preact.ts";
 
-const require = createRequire(import.meta.url);
 const EMPTY = "page/compat/empty.ts";
 const ABSENT = "absent-package";
 const REACT_VERSION = 19;
@@ -83,8 +81,6 @@ export function aliasPlugin({ config, root }: Project, side: Side): Plugin {
   }
 
   function resolveOnce(build: PluginBuild, { path }: OnResolveArgs): Promise<OnResolveResult> | OnResolveResult {
-    // Preact has one file for every platform, and esbuild would take a while to say so.
-    if (/^preact(\/(hooks|compat|jsx-runtime))?$/.test(path)) return { path: realpathSync(require.resolve(path)) };
     if (/^@?preact/.test(path)) return fromOurPackage(build, path);
     const file = aliasFor(path, side, config.traits);
     if (file) return { path: file };
@@ -99,7 +95,7 @@ export function aliasPlugin({ config, root }: Project, side: Side): Plugin {
     name: "aliases",
     setup(build): void {
       const filter =
-        /^((next|skerry|react|react-dom|react-is|styled-jsx|preact|@next\/font|@preact\/signals(-core)?)(\/|$)|(server|client)-only$)/;
+        /^((next|skerry|react|react-dom|react-is|styled-jsx|preact(-render-to-string)?|@next\/font|@preact\/signals(-core)?)(\/|$)|(server|client)-only$)/;
       // Packages read a version there, and the app need not have any of the three.
       build.onResolve({ filter: /^(next|react|react-dom)\/package\.json$/ }, ({ path, resolveDir }) => {
         const [name] = path.split("/");
@@ -114,6 +110,8 @@ export function aliasPlugin({ config, root }: Project, side: Side): Plugin {
         if (/^@?preact/.test(args.path) && hasPrivatePreact(args.importer)) return;
         // Old packages take tables and helpers from a copy of React 15 that they bring along.
         if (/^react(-dom)?\/lib\//.test(args.path) && isInPackage(args.importer)) return;
+        const preact = /^@?preact/.test(args.path) && resolvePreact(args.path, args.importer, side);
+        if (preact) return preact;
         if (!known.has(args.path)) known.set(args.path, resolveOnce(build, args));
         return known.get(args.path);
       });
@@ -123,7 +121,7 @@ export function aliasPlugin({ config, root }: Project, side: Side): Plugin {
         const own = await build.resolve(path, { resolveDir, kind, pluginData: marker });
         return own.errors.length ? fromOurPackage(build, path) : undefined;
       });
-      editPreact(build);
+      if (side === "browser") patchPreact(build);
     },
   };
 }

@@ -15,6 +15,7 @@ const REACT = ownFile("react/semantics.ts");
 const TOGETHER = new Map([
   [REACT, [
     ownFile("react/jsx-runtime.ts"),
+    ownFile("react/preact/core.ts"),
     ownFile("page/rendering/context.ts"),
     ownFile("page/dynamic/registry.ts"),
     ROUTER,

@@ -109,7 +109,12 @@ export const IGNORED: Record<string, string[]> = {
     "webpackDevMiddleware",
   ],
   "a build runs no linter, and writes no types": ["eslint", "typedRoutes"],
-  "pages run on Preact": ["reactCompiler", "reactMaxHeadersLength", "reactProductionProfiling", "reactStrictMode"],
+  "pages do not run on React itself": [
+    "reactCompiler",
+    "reactMaxHeadersLength",
+    "reactProductionProfiling",
+    "reactStrictMode",
+  ],
   "it belongs to the App Router": [
     "cacheComponents",
     "cacheHandlers",

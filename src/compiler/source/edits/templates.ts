@@ -17,7 +17,7 @@ interface Value {
 }
 
 // The renderer reads these tags' props or children in a way of their own.
-const SPECIAL_TAG = /^(input|select|option|textarea|style|script|title)$/;
+const SPECIAL_TAG = /^(input|select|option|textarea|style|script|title|pre|listing)$|-/;
 const SPECIAL_PROP = /^(children|dangerouslySetInnerHTML|ref|css|sx|tw)$/;
 
 /** Rewrites each returned tree. */

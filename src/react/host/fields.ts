@@ -1,0 +1,51 @@
+/**
+ * Inputs, text areas and selects, controlled or not.
+ * @module
+ */
+import { listenFor, tellChange } from "../events/listen.ts";
+import { extensions } from "../reconciler/extensions.ts";
+import type { Cursor, Fiber, Props } from "../reconciler/fiber.ts";
+import { showProps } from "./show.ts";
+import { type Field, isEdited, trackValue, untold } from "./values.ts";
+
+/** Whether a tag is a field. */
+export function isField(tag: string): boolean {
+  return tag == "input" || tag == "select" || tag == "textarea";
+}
+
+/** Has the app's `onChange` hear of a field in a moment, unless an event gets there first. */
+export function tellLater(field: Field): void {
+  untold.add(field);
+  setTimeout(() => untold.has(field) && tellChange(field));
+}
+
+/** Gives a field its first value. The server's keeps what the visitor has entered. */
+export function mountField({ node, props, root }: Fiber, cursor: Cursor | undefined): void {
+  const field = node as Element as Field;
+  const { value, defaultValue, checked, defaultChecked, children } = props!;
+  const first = value ?? defaultValue;
+  listenFor(root, "onChange");
+  if (cursor && isEdited(field)) tellLater(field);
+  else if (cursor && !cursor.isStale) {
+    // A field that has been assigned to no longer follows its default, which a render may change.
+    if (field.localName == "input") field.checked = !!field.checked;
+    else if (!field.options && field.value) field.value = `${field.value}`;
+  } else if (field.options) extensions.showSelect?.(field, props!);
+  else if (field.localName == "textarea") {
+    field.defaultValue = `${first ?? children ?? ""}`;
+    if (field.defaultValue) field.value = field.defaultValue;
+  } else {
+    if (first != null) {
+      if (field.value != `${first}` && field.type != "file") field.value = first;
+      field.defaultValue = first;
+    }
+    field.checked = field.defaultChecked = !!(checked ?? defaultChecked);
+  }
+  trackValue(field);
+}
+
+/** Brings a field up to date with new props. */
+export function updateField(field: Field, props: Props, old: Props): void {
+  if (props.value !== old.value || props.checked !== old.checked) untold.delete(field);
+  if (!untold.has(field)) showProps(field, props, old);
+}

@@ -1,0 +1,30 @@
+/**
+ * `use`: reads a promise or a context while rendering.
+ * @module
+ */
+import type { Context } from "preact";
+import { foreign } from "./foreign/dispatcher.ts";
+import { useContext } from "./hooks.ts";
+
+/** A promise with the fields in which React keeps its result. */
+interface Tracked<T> extends PromiseLike<T> {
+  status?: "pending" | "fulfilled" | "rejected";
+  value?: T;
+  reason?: unknown;
+}
+
+/** The value of a promise, which it throws until that has settled, or of a context. */
+export function use<T>(usable: PromiseLike<T> | Context<T>): T {
+  if (!("then" in usable)) return useContext(usable);
+  if (foreign.H?.use) return foreign.H.use(usable);
+  const promise: Tracked<T> = usable;
+  if (!promise.status) {
+    promise.status = "pending";
+    promise.then(
+      (value) => Object.assign(promise, { status: "fulfilled", value }),
+      (reason) => Object.assign(promise, { status: "rejected", reason }),
+    );
+  }
+  if (promise.status == "fulfilled") return promise.value!;
+  throw promise.status == "rejected" ? promise.reason : promise;
+}
