@@ -28,6 +28,14 @@ declare module "next/app" {
   export { default } from "skerry/private/page/app";
 }
 
+declare module "skerry/cache" {
+  export * from "skerry/private/page/cache";
+}
+
+declare module "next/cache" {
+  export * from "skerry/private/page/cache";
+}
+
 declare module "skerry/compat/router" {
   export * from "skerry/private/page/compat/router";
 }
@@ -110,6 +118,14 @@ declare module "skerry/head" {
 declare module "next/head" {
   export * from "skerry/private/page/head";
   export { default } from "skerry/private/page/head";
+}
+
+declare module "skerry/headers" {
+  export * from "skerry/private/page/headers";
+}
+
+declare module "next/headers" {
+  export * from "skerry/private/page/headers";
 }
 
 declare module "skerry/image" {
@@ -408,6 +424,20 @@ declare module "skerry/private/page/app" {
   }
 }
 
+declare module "skerry/private/page/cache" {
+  /** Renders a static page again. Call it in a route handler, whose response then waits for the new page. */
+  export function revalidatePath(path: string, type?: "page" | "layout"): void;
+  /** No data is kept under a tag, so it is all fresh already. */
+  export function revalidateTag(_tag: string, _profile?: unknown): void;
+  /** Gives a function that loads afresh on every call. */
+  export function unstable_cache<Load extends (...args: never[]) => Promise<unknown>>(load: Load, _keys?: string[], _options?: {
+    revalidate?: number | false;
+    tags?: string[];
+  }): Load;
+  /** A handler runs for every request in any case. */
+  export function unstable_noStore(): void;
+}
+
 declare module "skerry/private/page/compat/router" {
   import type { NextRouter } from "skerry/private/page/router/types";
   /** The router, or null outside a page. */
@@ -437,6 +467,21 @@ declare module "skerry/private/page/css" {
   };
   /** Gives the class for these styles, of which later ones win. Falsy arguments are skipped. */
   export function css(...styles: Given[]): string;
+}
+
+declare module "skerry/private/page/defaults/error" {
+  import { type ComponentChildren } from "skerry/private/preact";
+  import type { NextPageContext } from "skerry/private/page/types";
+  /** The props of the error page. There is no status for an error that happened in the browser. */
+  export interface ErrorProps {
+    statusCode?: number;
+    title?: string;
+    withDarkMode?: boolean;
+  }
+  /** The props for a request. */
+  export function statusOf({ res, err }: NextPageContext): ErrorProps;
+  /** Shows a status and a sentence. */
+  export default function BuiltInError(props: ErrorProps): ComponentChildren;
 }
 
 declare module "skerry/private/page/document" {
@@ -533,13 +578,9 @@ declare module "skerry/private/page/dynamic" {
 
 declare module "skerry/private/page/error" {
   import { Component, type ComponentChildren } from "skerry/private/preact";
+  import { type ErrorProps } from "skerry/private/page/defaults/error";
   import type { NextPageContext } from "skerry/private/page/types";
-  /** The props of the error page. There is no status for an error that happened in the browser. */
-  export interface ErrorProps {
-    statusCode?: number;
-    title?: string;
-    withDarkMode?: boolean;
-  }
+  export type { ErrorProps };
   /** Shows a status and a sentence. */
   export default class ErrorPage<P = object> extends Component<P & ErrorProps> {
     static getInitialProps: (context: NextPageContext) => ErrorProps | Promise<ErrorProps>;
@@ -585,6 +626,28 @@ declare module "skerry/private/page/head" {
   }): null;
 }
 
+declare module "skerry/private/page/headers" {
+  import { type RequestCookie, RequestCookies, ResponseCookies } from "skerry/private/page/server/cookies";
+  /** Reads the request's cookies, and sets the response's. What has been set is what is read from then on. */
+  export interface CookieStore extends Pick<RequestCookies, "size" | "get" | "getAll" | "has"> {
+    set(...args: Parameters<ResponseCookies["set"]>): CookieStore;
+    delete(...args: Parameters<ResponseCookies["delete"]>): CookieStore;
+    [Symbol.iterator](): IterableIterator<[string, RequestCookie]>;
+  }
+  /** Draft mode, for the visitor who sent the request. */
+  export interface DraftMode {
+    readonly isEnabled: boolean;
+    enable(): void;
+    disable(): void;
+  }
+  /** The request's headers. */
+  export function headers(): Headers & Promise<Headers>;
+  /** The cookies. */
+  export function cookies(): CookieStore & Promise<CookieStore>;
+  /** Draft mode. */
+  export function draftMode(): DraftMode & Promise<DraftMode>;
+}
+
 declare module "skerry/private/page/image" {
   import { type ComponentChildren } from "skerry/private/preact";
   import { type ImageAttributes } from "skerry/private/page/image/attributes";
@@ -603,7 +666,7 @@ declare module "skerry/private/page/image/attributes" {
   import type { ImageProps, ImageStyle } from "skerry/private/page/image/types";
   /** The attributes of an `img`. */
   export interface ImageAttributes extends Record<string, unknown> {
-    src: string;
+    src?: string;
     srcSet?: string;
     sizes?: string;
     alt: string;
@@ -751,11 +814,14 @@ declare module "skerry/private/page/navigation" {
   export { useSelectedLayoutSegment as useSelectedLayoutSegments };
   /** Does nothing in the Pages Router, where `_document` collects styles. Style libraries call it all the same. */
   export function useServerInsertedHTML(_insert: () => unknown): void;
-  /** Throws, as it does on a page in Next.js. */
-  export function redirect(_url: string): never;
-  export { redirect as permanentRedirect };
-  /** Throws, as it does on a page in Next.js. */
+  /** Ends a route handler with a 307. On a page it is an error, as in Next.js. */
+  export function redirect(url: string): never;
+  /** Ends a route handler with a 308. */
+  export function permanentRedirect(url: string): never;
+  /** Ends a route handler with a 404. */
   export function notFound(): never;
+  /** Throws an error again if it came from `redirect()` or `notFound()`. */
+  export function unstable_rethrow(error: unknown): void;
 }
 
 declare module "skerry/private/page/rendering/context" {
@@ -898,6 +964,8 @@ declare module "skerry/private/page/router/types" {
     asPath: string;
     locale?: string;
     defaultLocale?: string;
+    /** Whether the page is on a domain that has a locale of its own. */
+    isLocaleDomain?: boolean;
     /** False until a prerendered page has learnt its query. */
     isReady: boolean;
     isFallback: boolean;
@@ -948,7 +1016,7 @@ declare module "skerry/private/page/script" {
     src?: string;
     /** What makes two inline scripts the same one. */
     id?: string;
-    /** `worker` is taken as `afterInteractive`. */
+    /** `worker` needs `experimental.nextScriptWorkers`, and is otherwise taken as `afterInteractive`. */
     strategy?: "beforeInteractive" | "afterInteractive" | "lazyOnload" | "worker";
     children?: ComponentChildren;
     dangerouslySetInnerHTML?: {
@@ -972,15 +1040,12 @@ declare module "skerry/private/page/server" {
   import type { Condition } from "skerry/private/shared/routing/rules";
   export { ApiError } from "skerry/private/page/server/api-error";
   export { RequestCookies, ResponseCookies } from "skerry/private/page/server/cookies";
-  export { after, NextFetchEvent } from "skerry/private/page/server/event";
+  export { after, connection, NextFetchEvent } from "skerry/private/page/server/event";
   export { NextRequest } from "skerry/private/page/server/request";
   export { NextResponse } from "skerry/private/page/server/response";
   export { NextURL } from "skerry/private/page/server/url";
+  export { URLPattern } from "skerry/private/page/server/url-pattern";
   export { type UserAgent, userAgent, userAgentFromString } from "skerry/private/page/server/user-agent";
-  /** The runtime's own `URLPattern`. Node has one from version 24. */
-  export const URLPattern: typeof globalThis extends {
-    URLPattern: infer Own;
-  } ? Own : undefined;
   /** The function that a `middleware` or `proxy` file exports. Returning nothing lets the request go on. */
   export type NextMiddleware = (request: NextRequest, event: NextFetchEvent) => Response | null | undefined | void | Promise<Response | null | undefined | void>;
   /** The `config` that a `middleware` or `proxy` file exports. */
@@ -1099,8 +1164,41 @@ declare module "skerry/private/page/server/event" {
     /** Does nothing: an error in middleware never lets a request through. */
     passThroughOnException(): void;
   }
-  /** Runs a task without holding up the response. A worker may stop before it ends: there, use `waitUntil`. */
+  /** Runs a task without holding up the response. Outside a route handler a worker may stop first: use `waitUntil`. */
   export function after(task: Promise<unknown> | (() => unknown)): void;
+  /** Resolves at once, since a handler always runs for a real request. */
+  export function connection(): Promise<void>;
+}
+
+declare module "skerry/private/page/server/metadata-types" {
+  interface RobotsRule {
+    userAgent?: string | string[];
+    allow?: string | string[];
+    disallow?: string | string[];
+    crawlDelay?: number;
+  }
+  interface SitemapEntry {
+    url: string;
+    lastModified?: string | Date;
+    changeFrequency?: "always" | "hourly" | "daily" | "weekly" | "monthly" | "yearly" | "never";
+    priority?: number;
+    alternates?: {
+      languages?: Record<string, string | undefined>;
+    };
+    images?: string[];
+    videos?: Record<string, unknown>[];
+  }
+  /** The three, under the names that Next.js gives them. */
+  export namespace MetadataRoute {
+    type Robots = {
+      rules: RobotsRule | RobotsRule[];
+      sitemap?: string | string[];
+      host?: string;
+    };
+    type Sitemap = SitemapEntry[];
+    type Manifest = Record<string, unknown>;
+  }
+  export {};
 }
 
 declare module "skerry/private/page/server/request" {
@@ -1194,6 +1292,12 @@ declare module "skerry/private/page/server/url" {
     toString(): string;
     toJSON(): string;
   }
+}
+
+declare module "skerry/private/page/server/url-pattern" {
+  import { URLPattern as StandIn } from "urlpattern-polyfill/urlpattern";
+  /** The runtime's own where there is one. */
+  export const URLPattern: typeof StandIn;
 }
 
 declare module "skerry/private/page/server/user-agent" {
@@ -1303,6 +1407,7 @@ declare module "skerry/private/page/types" {
   import type { PreviewData } from "skerry/private/page/server/api-types";
   import type { NextRouter } from "skerry/private/page/router/types";
   export type * from "skerry/private/page/server/api-types";
+  export type { MetadataRoute } from "skerry/private/page/server/metadata-types";
   export type { NextConfig } from "skerry/private/shared/config/user-config";
   type Awaitable<T> = T | Promise<T>;
   type Props = Record<string, Untyped>;
@@ -1713,8 +1818,12 @@ declare module "skerry/private/shared/config/settings" {
     crossOrigin: string | null;
     i18n: Locales | null;
     generateEtags: boolean;
+    /** Seconds after which a CDN may no longer serve a stale page. By default a year. */
+    expireTime?: number;
     poweredByHeader: boolean;
     compress: boolean;
+    /** The parts of a trace's context, such as `traceparent`, that a rendered document carries as `<meta>` tags. */
+    clientTraceMetadata: string[];
     /** Seconds that a page may take to prerender or regenerate. */
     renderTimeout: number;
     /** Whether a CDN may keep what middleware or a rule with conditions let through. */
@@ -1734,6 +1843,19 @@ declare module "skerry/private/shared/config/settings" {
     ask: boolean;
     /** Whether the config has rewrites, which may give a prerendered page a query. */
     rewrites: boolean;
+    /** Whether a page has an optional catch-all. */
+    optionalParams: boolean;
+    /** `skipTrailingSlashRedirect`: a link ends as it was written. */
+    keepSlashes: boolean;
+    /** `experimental.manualClientBasePath`: links and the router add no base path. */
+    manualBasePath: boolean;
+    /** The code that starts Partytown, in an app whose config asks for it. */
+    partytown?: {
+      config: string;
+      snippet: string;
+    } | null;
+    /** What `window.next.version` says. */
+    version: string;
     browser: boolean;
     dev: boolean;
     /** Whether the app has an `islands/` or a `widgets/` folder. */
@@ -1948,6 +2070,12 @@ declare module "skerry/private/shared/document/page-data" {
     unrouted?: boolean;
     gssp?: boolean;
     gsp?: boolean;
+    /** These five are for libraries, which tell by them how the page came about. */
+    gip?: boolean;
+    appGip?: boolean;
+    autoExport?: boolean;
+    nextExport?: boolean;
+    locales?: readonly string[];
     /** The `dynamic()` components that were rendered. */
     dynamicIds?: string[];
     lazyStyles?: Record<string, string>;
@@ -2063,6 +2191,8 @@ declare module "skerry/private/shared/formats/manifest" {
   export type PageKind = "static" | "ssg" | "ssr" | "initial";
   /** What `getStaticPaths` says about paths that it did not list. */
   export type Fallback = boolean | "blocking";
+  /** What a file of `app/` exports: functions named for methods, or one that gives the data of a well-known file. */
+  export type HandlerKind = "route" | "sitemap" | "robots" | "manifest";
   /** Files to load, each named from inside `/_next/static/`. The first script imports the others. */
   export interface Assets {
     scripts: string[];
@@ -2095,6 +2225,8 @@ declare module "skerry/private/shared/formats/manifest" {
     /** By route, such as `/blog/[slug]`. `/_error` is always there; `/404` and `/500` when the app has them. */
     pages: Record<string, PageRoute>;
     apis: string[];
+    /** Those of `apis` that come from `app/`. */
+    handlers?: Record<string, HandlerKind>;
     /** Whether an API route reaches for `res.socket.server`. */
     usesHttpServer?: boolean;
     /** Null when the app has no middleware. */
@@ -2187,9 +2319,17 @@ declare module "skerry/private/shared/legacy/traits" {
     /** `ImageResponse` is an export of `next/server`, where there is one at all. */
     readonly ogIsInServerModule: 14;
     readonly hasStringRefs: 15;
+    /** A function component gets what its `contextTypes` ask for as a second argument. */
+    readonly functionsHaveLegacyContext: 15;
     /** A component's ref is `element.ref`, and not a prop. */
     readonly refIsOnElement: 15;
     readonly allowsJavascriptUrls: 15;
+    /** An empty `src` or `href` is written as it is. */
+    readonly keepsEmptyUrls: 15;
+    /** Titles, metas and links stay where they are rendered. */
+    readonly leavesMetadata: 15;
+    /** Under `suppressHydrationWarning`, the server's text is replaced. */
+    readonly patchesText: 15;
     /** The Node of its day had no `navigator`. */
     readonly serverLacksNavigator: 15;
     /** A local font's family is a made-up name, not that of its variable. */
@@ -2202,6 +2342,14 @@ declare module "skerry/private/shared/legacy/traits" {
     readonly targetsOldBrowsers: 16;
     /** `onRequestError` says "middleware", where it later says "proxy". */
     readonly saysMiddleware: 16;
+    /** The `id` that a sitemap is given is no promise. */
+    readonly sitemapIdIsPlain: 16;
+    /** `res.revalidate` rejects for a page with `getServerSideProps`. */
+    readonly revalidatesOnlyStaticPages: 16;
+    /** A missing file under `/_next/` gets the 404 page, and not a line of text. */
+    readonly missingAssetShowsPage: 16;
+    /** A browser has to revalidate an animated image of the app's. */
+    readonly animationsAreNotKept: 16;
     /** The version has to be written down, for when Next.js is no longer installed to tell it. */
     readonly isOutdated: 16;
     /** An `ImageResponse` may be cached for a year. */

@@ -4,16 +4,13 @@
  */
 import { type ComponentChildren, Fragment, h, toChildArray, type VNode } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
-import { dashed } from "../shared/document/dom-names.ts";
+import { attributeText, NO_ATTRIBUTE, RENAMED } from "../shared/document/dom-names.ts";
 import { type HeadTag, uniqueTags } from "../shared/document/head-tags.ts";
 import { syncHead } from "../shared/document/sync-head.ts";
 import { RenderContext } from "./rendering/context.ts";
 import { live } from "./router/live.ts";
 
 type Tag = HeadTag & { element?: Element };
-
-/** Attributes that spell out "true" and "false". */
-const KEEPS_BOOLEAN = /^(aria|data)-/;
 
 const mounted = new Set<Tag[]>();
 let queued = false;
@@ -51,13 +48,10 @@ function toElement({ type, props }: Tag): Element {
     const value = props[name] as { __html: string };
     if (name == "children") element.textContent = toChildArray(value).join("");
     else if (name == "dangerouslySetInnerHTML") element.innerHTML = value?.__html ?? "";
-    else if (
-      value != null && (value as unknown !== false || KEEPS_BOOLEAN.test(name)) && !/^(on|suppress)[A-Z]/.test(name)
-    ) {
-      const attribute = name == "className" ? "class" : name == "httpEquiv" ? dashed(name) : name;
+    else if (!NO_ATTRIBUTE.test(name) && !/^on[A-Z]/.test(name)) {
       // It has to be spelled as the server spells it, or a script would count as new and run twice.
-      const isFlag = /^(async|defer)$/.test(name) || (value as unknown === true && !KEEPS_BOOLEAN.test(name));
-      element.setAttribute(attribute, isFlag ? "" : `${value}`);
+      const text = attributeText(type as string, name, value);
+      if (text !== undefined) element.setAttribute(RENAMED[name] ?? name, text);
     }
   }
   element.setAttribute("data-next-head", live.data.props ? "" : "island");

@@ -7,8 +7,8 @@ import { type ComponentChildren, createElement } from "preact";
 
 export { createElement, createRef, Fragment } from "preact";
 export { Activity } from "./activity.ts";
-export { Children } from "./children.ts";
-export { cloneElement } from "./clone.ts";
+export { Children } from "./elements/children.ts";
+export { cloneElement } from "./elements/clone.ts";
 export { Component, PureComponent } from "./component.ts";
 export { createContext } from "./context.ts";
 export * from "./foreign/internals.ts";

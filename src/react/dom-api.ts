@@ -7,7 +7,7 @@ export { requestFormReset, useFormStatus } from "./forms/status.ts";
 export * from "./legacy/dom.ts";
 export { createPortal } from "./portal.ts";
 export { flushSync } from "./reconciler/scheduler.ts";
-export * from "./resources.ts";
+export * from "./host/resources.ts";
 export { version } from "./semantics.ts";
 export { useActionState as useFormState } from "./transitions.ts";
 

@@ -4,7 +4,6 @@
  */
 import * as server from "preact/hooks";
 import { foreign, routed } from "./foreign/dispatcher.ts";
-import { twinOf } from "./foreign/twins.ts";
 import { readContext } from "./reconciler/current.ts";
 import { LAYOUT, PASSIVE } from "./reconciler/fiber.ts";
 import * as browser from "./reconciler/hooks.ts";
@@ -62,7 +61,7 @@ export const useId: Hooks["useId"] = /* @__PURE__ */ routed("useId", __SKERRY__.
 /** The value of the nearest provider. */
 export const useContext: Hooks["useContext"] = (context) =>
   foreign.H
-    ? foreign.H.useContext(twinOf(context))
+    ? foreign.H.useContext(foreign.twinOf!(context))
     : __SKERRY__.browser
     ? readContext(context)
     : server.useContext(context);

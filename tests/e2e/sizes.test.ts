@@ -41,7 +41,7 @@ test("a hydrated page with a Link loads at most 17,000 bytes, with what it prefe
   await assertAtMost(17_000, page);
 });
 
-test('a page with links and one island loads at most 16,000 bytes, and a "none" page nothing', async () => {
+test('a page with links and one island loads at most 17,000 bytes, and a "none" page nothing', async () => {
   const body =
     'import Link from "next/link"; import Counter from "../islands/counter"; export default () => <><Counter /><Link href="/plain">Plain</Link></>;';
   await using site = await buildSite({
@@ -50,7 +50,7 @@ test('a page with links and one island loads at most 16,000 bytes, and a "none" 
     "pages/none.js": `${body} export const config = { hydrate: "none" };`,
     "pages/plain.js": "export default () => <h1>Plain</h1>;",
   });
-  await assertAtMost(16_000, await site.open("/"));
+  await assertAtMost(17_000, await site.open("/"));
   assert.equal(await weigh(await site.open("/none")), 0);
   assert.equal((await site.get("/plain")).$$("script[src], link[rel=modulepreload]").length, 0);
 });

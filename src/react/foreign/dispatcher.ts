@@ -5,7 +5,9 @@
 
 /** React's shared internals, by React's names: `H` is the hooks. */
 // deno-lint-ignore no-explicit-any
-export const foreign: { H: Record<string, (...args: any[]) => any> | null } = { H: null };
+export const foreign: { H: Record<string, (...args: any[]) => any> | null; twinOf?(context: object): object } = {
+  H: null,
+};
 
 /** A hook that gives way to that of such a renderer. */
 export function routed<T>(name: string, own: T): T {

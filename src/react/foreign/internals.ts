@@ -3,11 +3,12 @@
  * @module
  */
 import { foreign } from "./dispatcher.ts";
+import { twinOf } from "./twins.ts";
 
 /** Those of React 19. */
 export const __CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE: object = /* @__PURE__ */ Object.assign(
   foreign,
-  { A: null, T: null, S: null, actQueue: null, thrownErrors: [] },
+  { A: null, T: null, S: null, actQueue: null, thrownErrors: [], twinOf },
 );
 
 /** Those of React 18 and older. */
@@ -21,7 +22,7 @@ export const __SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED = {
       return foreign.H;
     },
     set current(hooks) {
-      foreign.H = hooks;
+      Object.assign(foreign, { H: hooks, twinOf });
     },
   },
 };

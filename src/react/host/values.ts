@@ -42,7 +42,7 @@ export function trackValue(field: Field): void {
   const name = isCheckable(field) ? "checked" : "value";
   const prototype = Object.getPrototypeOf(field);
   known.set(field, stateOf(field));
-  if (field.options || Object.hasOwn(field, name)) return;
+  if (field.options || Object.getOwnPropertyDescriptor(field, name)) return;
   Object.defineProperty(field, name, {
     configurable: true,
     get: () => Reflect.get(prototype, name, field),

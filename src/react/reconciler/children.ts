@@ -3,10 +3,8 @@
  * @module
  */
 import { Fragment } from "preact";
-import { use } from "../use.ts";
 import { extensions } from "./extensions.ts";
-import type { Draft, Fiber, Props, Ref } from "./fiber.ts";
-import { isThenable } from "./tree.ts";
+import { type Draft, type Fiber, mistake, type Props, type Ref } from "./fiber.ts";
 
 interface Child {
   type?: Fiber["type"];
@@ -30,11 +28,6 @@ function isList(value: unknown): value is Iterable<unknown> {
   return typeof value == "object" && typeof (value as Iterable<unknown> | null)?.[Symbol.iterator] == "function";
 }
 
-/** Stands for a promise or a context among children. */
-function Awaited({ usable }: Props): unknown {
-  return use(usable);
-}
-
 function childOf(value: unknown): Child | undefined {
   if (isText(value)) return value === "" ? undefined : { props: { text: `${value}` } };
   if (!value || typeof value != "object") return;
@@ -45,16 +38,17 @@ function childOf(value: unknown): Child | undefined {
     // An element from a package with a JSX run time of its own may have React's symbol for a fragment.
     if (typeof type == "symbol") type = Fragment;
     if (typeof type == "string" || typeof type == "function") return { type, key, props, ref };
-    throw TypeError(
-      `Element type is invalid: it is ${typeof type}, where a tag or a component belongs.\n` +
-        "Check that the component is exported, and that default and named imports are not mixed up.",
+    throw mistake(
+      `Element type is invalid: it is ${typeof type}, where a tag or a component belongs.`,
+      __SKERRY__.dev && "Check that the component is exported, and that default and named imports are not mixed up.",
     );
   }
   if (isList(value)) return { type: Fragment as Fiber["type"], props: { children: value } };
-  if (isThenable(value)) return { type: Awaited, props: { usable: value } };
-  throw TypeError(
-    `Objects are not valid as a React child (found one with the keys ${Object.keys(value)}).\n` +
-      "Render one of its fields, or turn it into text.",
+  const awaited = extensions.elementForPromise?.(value);
+  if (awaited) return childOf(awaited);
+  throw mistake(
+    `Objects are not valid as a React child (found one with the keys ${Object.keys(value)}).`,
+    __SKERRY__.dev && "Render one of its fields, or turn it into text.",
   );
 }
 

@@ -3,7 +3,7 @@
  * @module
  */
 import { foreign } from "../foreign/dispatcher.ts";
-import { type ComponentType, type Draft, type Hook, LAYOUT } from "./fiber.ts";
+import { type ComponentType, type Draft, type Hook, LAYOUT, mistake } from "./fiber.ts";
 
 /** The key of the context that `getChildContext` makes. */
 export const LEGACY: object = {};
@@ -25,7 +25,12 @@ export let call: Call | undefined;
 
 /** The draft of the component that is rendering. */
 export function currentDraft(): Draft {
-  if (!call) throw Error("Invalid hook call.\nHooks can be called only while a function component renders.");
+  if (!call) {
+    throw mistake(
+      "Invalid hook call.",
+      __SKERRY__.dev && "Hooks can be called only while a function component renders.",
+    );
+  }
   return call.draft;
 }
 
@@ -48,7 +53,10 @@ export function callWithHooks(draft: Draft, render: () => unknown): unknown {
       earlier = draft.hooks;
       repeatsFor = made;
     }
-    throw Error("Too many re-renders.\nA component sets its own state each time that it renders.");
+    throw mistake(
+      "Too many re-renders.",
+      __SKERRY__.dev && "A component sets its own state each time that it renders.",
+    );
   } finally {
     call = outer;
     foreign.H = H;

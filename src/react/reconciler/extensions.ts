@@ -16,6 +16,8 @@ export const extensions: {
   setCustomProp?(fiber: Fiber, name: string, old: unknown, writes: boolean): boolean;
   attributeFor?(prop: string): [name: string, namespace?: string];
   showSelect?(field: Field, props: Props, old?: Props): void;
+  /** The element that stands for a child, if that is a promise. */
+  elementForPromise?(child: object): object | undefined;
   /** Moves a new node to the head, if it belongs there. */
   hoist?(fiber: Fiber): void;
   keepCaret?(focused: HTMLElement): (() => void) | undefined;

@@ -52,6 +52,11 @@ export class Failure {
   }
 }
 
+/** An error in the app's use of React. Only development carries the advice. */
+export function mistake(cause: string, advice: string | false): Error {
+  return Error(advice ? `${cause}\n${advice}` : cause);
+}
+
 /** What a commit copies from a draft to its fiber. */
 export interface Version {
   /** Of a text, `{ text }`. A fiber has none until it is first committed. */

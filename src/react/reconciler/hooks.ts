@@ -131,7 +131,7 @@ export function useDeferredValue<T>(value: T, initial?: T): T {
 /** Preact's hook that makes a function component an error boundary. Gives the error and a way to try again. */
 export function useErrorBoundary(onError?: (error: unknown) => void): [error: unknown, reset: () => void] {
   const draft = currentDraft();
-  const failure = draft.caught?.at(-1);
+  const failure = draft.caught?.[draft.caught.length - 1];
   draft.fiber.catches = true;
   const { value, queue } = useHook<State>((earlier, fiber) => {
     const state = advance(earlier ?? createState(fiber, undefined), (_, next) => next);

@@ -3,7 +3,7 @@
  * one from a layout effect at the end of its commit, and any other in the next task. Transitions come last.
  * @module
  */
-import { DEFERRED, type Fiber, type Lanes, type Root, TRANSITION, URGENT } from "./fiber.ts";
+import { DEFERRED, type Fiber, type Lanes, mistake, type Root, TRANSITION, URGENT } from "./fiber.ts";
 
 /** The events that are each one deliberate act. */
 const DISCRETE =
@@ -48,8 +48,9 @@ export function schedule(fiber: Fiber, lane: Lanes = URGENT, isPrompt?: boolean)
   if (fiber.isGone) return;
   if (nested > MOST_NESTED) {
     nested = 0;
-    throw Error(
-      "Maximum update depth exceeded.\nA component sets state in a layout effect or lifecycle at each render.",
+    throw mistake(
+      "Maximum update depth exceeded.",
+      __SKERRY__.dev && "A component sets state in a layout effect or lifecycle at each render.",
     );
   }
   fiber.lanes |= lane;

@@ -12,6 +12,8 @@ const SIGNS = [
   /on(Mouse|Pointer)(Enter|Leave)|onSelect|onBeforeInput|legacyBehavior/,
   /svg|<(g|path|use|circle|ellipse|line|poly\w+|rect|text)\b/i,
   /content[eE]ditable|\bselect\b|<option\b/,
+  // A promise may be a child.
+  /\bSuspense\b/,
   // A function as a form's action.
   /\b(formA|a)ction\s*(=\s*\{|:)\s*[^\s"'`]|[{,]\s*(formA|a)ction\s*[,}]/,
   // A custom element, or a tag whose name may come from anywhere.

@@ -4,7 +4,7 @@
  * @module
  */
 import { cloneElement, type ComponentChild, type ComponentChildren } from "preact";
-import { isValidElement } from "./semantics.ts";
+import { isValidElement } from "../semantics.ts";
 
 type Visitor = (child: ComponentChild, index: number) => unknown;
 
