@@ -6,6 +6,7 @@ import { relative } from "node:path";
 import { transform } from "esbuild";
 import type { Build } from "../compiler/build.ts";
 import type { TargetName } from "../shared/formats/build.ts";
+import { progressLine } from "./progress.ts";
 import { explanations, routeTable } from "./route-table.ts";
 
 /** The command's arguments. */
@@ -47,22 +48,4 @@ function fontsNotice(missing: Map<string, string>): string {
     ...[...missing].map(([family, reason]) => `  ${family}: ${reason}`),
     `Build again when Google Fonts answers, set HTTPS_PROXY, or use next/font/local.\n${rule}`,
   ].join("\n");
-}
-
-// A terminal gets one line that is rewritten. A log gets a line for each step, and one a second while that lasts.
-function progressLine(): { show(step: string, done?: number, total?: number): void; clear(): void } {
-  const live = process.stdout.isTTY;
-  let last = { step: "", at: 0 };
-  return {
-    show(step, done, total): void {
-      const at = performance.now();
-      if (step === last.step && at - last.at < (live ? 80 : 1000)) return;
-      const count = total
-        ? (live || step === last.step ? ` ${done}/${total}` : ` ${total} ${total === 1 ? "page" : "pages"}`)
-        : "";
-      last = { step, at };
-      process.stdout.write(live ? `\r\x1b[K${step}${count}...` : `${step}${count}\n`);
-    },
-    clear: () => void (live && process.stdout.write("\r\x1b[K")),
-  };
 }

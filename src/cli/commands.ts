@@ -64,13 +64,20 @@ export const COMMANDS: Record<string, Command> = {
   },
   start: {
     summary: "Serve the build",
-    flags: [PORT, HOSTNAME, { name: "build", help: "Build first if there is no build" }, ...SERVE_FLAGS],
+    flags: [
+      PORT,
+      HOSTNAME,
+      { name: "build", help: "Build first if there is no build" },
+      ...SERVE_FLAGS, // For the trial builds of `check` and `compare`.
+      { name: "from", value: "DIR", path: true },
+    ],
     mode: "production",
     serves: true,
     run: async (dir, values, launch) =>
       (await import("./start.ts")).runStart({
         dir,
         given: values.given,
+        from: values.text.from,
         launch,
         ...serveOptionsOf(addressOf(values), values.text),
       }),
@@ -92,6 +99,21 @@ export const COMMANDS: Record<string, Command> = {
     flags: [],
     mode: "production",
     run: async (dir) => (await import("./check.ts")).runCheck({ dir }),
+  },
+  compare: {
+    summary: "Open each route on Next.js and on Skerry, and say where they differ",
+    flags: [
+      { name: "against", value: "URL", help: "Where the app runs on Next.js" },
+      { name: "click", help: "Also use each control" },
+      { name: "cookie", value: "TEXT", help: 'Cookies for both sides, such as "session=abc"' },
+      { name: "allow-writes", help: "Let pages send more than GET and HEAD" },
+      { name: "ignore", value: "SELECTOR", help: "Elements to leave out" },
+      { name: "only", value: "PATHS", help: "Open just these, such as /,/about" },
+      { name: "paths", value: "N", help: "The most paths to open for a route (default: 3)" },
+      { name: "controls", value: "N", help: "The most controls to use on a page (default: 20)" },
+    ],
+    mode: "production",
+    run: async (dir, values, launch) => (await import("./compare/index.ts")).runCompare(dir, values, launch),
   },
 };
 

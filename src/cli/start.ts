@@ -5,7 +5,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { openApp } from "../hosts/build/open-app.ts";
-import type { StoredBuild } from "../hosts/build/stored-build.ts";
+import { readBuild, type StoredBuild } from "../hosts/build/stored-build.ts";
 import { type Servable, serveUntilStopped } from "../hosts/lifetime.ts";
 import { type Launch, postingOf } from "../hosts/processes/protocol.ts";
 import { SERVE_FLAGS, type ServeOptions } from "../hosts/serve-options.ts";
@@ -17,12 +17,14 @@ export interface StartOptions extends ServeOptions {
   dir: string;
   /** The names of the flags that were typed. With "build", an app that has no build gets one first. */
   given: Set<string>;
+  /** A build folder to serve in place of the app's own. */
+  from?: string;
   launch: Launch;
 }
 
 /** Serves the app in `dir` until a signal. */
-export async function runStart({ dir, given, launch, ...options }: StartOptions): Promise<void> {
-  let stored = await findBuild(dir);
+export async function runStart({ dir, given, from, launch, ...options }: StartOptions): Promise<void> {
+  let stored = from ? readBuild(from) : await findBuild(dir);
   if (!stored && given.has("build")) {
     await (await import("./build.ts")).runBuild({ dir });
     stored = await findBuild(dir);

@@ -15,7 +15,6 @@ export const REUSES_PORT: boolean = process.platform === "linux" && ("Deno" in g
 export function spawner({ cwd: real, env }: Launch): (posting: Posting) => ChildProcess {
   // The folder may be reached by a link that each deploy points at a new release.
   const cwd = env.PWD && existsSync(env.PWD) && realpathSync(env.PWD) === realpathSync(real) ? env.PWD : real;
-  const [, script, ...args] = process.argv;
   if (!REUSES_PORT) {
     // Connections that the primary hands out would hang if their process died meanwhile, and wait for the primary.
     if (process.platform !== "win32") cluster.schedulingPolicy = cluster.SCHED_NONE;
@@ -26,12 +25,18 @@ export function spawner({ cwd: real, env }: Launch): (posting: Posting) => Child
     // `fork` adds this process's variables, some of which may have come from the `.env` of an earlier build.
     const unset = Object.fromEntries(Object.keys(process.env).map((name) => [name, undefined]));
     if (!REUSES_PORT) return cluster.fork({ ...unset, ...all }).on("error", () => {}).process;
-    const program = "Deno" in globalThis
-      ? ["run", "-A", "--unstable-net", Deno.mainModule.startsWith("file:") ? script : Deno.mainModule]
-      : [...process.execArgv, script];
+    const args = [...commandLine(), ...process.argv.slice(2)];
     const stdio = ["ignore", "inherit", "inherit", "ipc"] as const;
-    return spawn(process.execPath, [...program, ...args], { cwd, env: all, stdio: [...stdio], serialization: "json" });
+    return spawn(process.execPath, args, { cwd, env: all, stdio: [...stdio], serialization: "json" });
   };
+}
+
+/** The arguments with which the runtime starts this program, without the program's own. */
+export function commandLine(): string[] {
+  const script = process.argv[1];
+  return "Deno" in globalThis
+    ? ["run", "-A", "--unstable-net", Deno.mainModule.startsWith("file:") ? script : Deno.mainModule]
+    : [...process.execArgv, script];
 }
 
 /** The cores that this process may use, within a container's quota. */

@@ -13,11 +13,15 @@ const ARCHIVES = fileURLToPath(new URL("../../../node_modules/@sparticuz/chromiu
 
 /** `require` must be able to load playwright-core. CHROMIUM=bundled forces the carried browser. */
 export function launchBrowser(require) {
+  return require("playwright-core").chromium.launch({ ...chromiumPlace(), args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** The browser's `executablePath`, and the `env` that it needs, if any. */
+export function chromiumPlace() {
   const { CHROMIUM, PATH = "" } = process.env;
   const places = [...NAMES.flatMap((name) => PATH.split(delimiter).map((dir) => join(dir, name))), MAC_CHROME];
   const installed = CHROMIUM || places.find((place) => existsSync(place));
-  const where = installed && installed !== "bundled" ? { executablePath: installed } : unpackBundled();
-  return require("playwright-core").chromium.launch({ ...where, args: ["--disable-gpu", "--disable-quic"] });
+  return installed && installed !== "bundled" ? { executablePath: installed } : unpackBundled();
 }
 
 // The package unpacks the libraries that a bare machine lacks only on AWS Lambda, so all of it is unpacked here.
