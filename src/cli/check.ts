@@ -2,27 +2,33 @@
  * `skerry check`: says what of a Next.js app will run, what is ignored, what won't work, and how to switch it over.
  * @module
  */
+import type { Launch } from "../hosts/processes/protocol.ts";
 import { switchingEdits } from "./check/edits.ts";
 import { examine } from "./check/examine.ts";
-import { toolEdits } from "./check/tools.ts";
+import { makeEdits } from "./check/fix.ts";
 
-/** Prints the report, and writes nothing. The exit code is 1 when something won't work. */
-export async function runCheck({ dir }: { dir: string }): Promise<void> {
+/** Prints the report. The exit code is 1 when something won't work, and then even `fix` changes no file. */
+export async function runCheck({ dir, fix }: { dir: string; fix: boolean; launch: Launch }): Promise<void> {
   const { project, runs, ignored, broken, unchecked } = await examine(dir);
-  const sections = {
-    "Will run": runs,
-    "Will be ignored": ignored,
-    "Won't work": broken,
-    "Not checked": unchecked,
-    "To switch over": project ? [...switchingEdits(project), ...toolEdits(project)] : [],
-  };
-  for (const [heading, items] of Object.entries(sections)) {
-    if (items.length) {
-      console.log(`${heading}\n${items.map((item) => `  - ${item.replaceAll("\n", "\n    ")}\n`).join("")}`);
-    }
-  }
+  printSection("Will run", runs);
+  printSection("Will be ignored", ignored);
+  printSection("Won't work", broken);
+  printSection("Not checked", unchecked);
+  let edits = project ? switchingEdits(project) : [];
+  if (project && fix && !broken.length) edits = await makeEdits(project, edits);
+  printSection("To switch over", edits.map(({ sentence }) => sentence));
   if (broken.length) {
-    console.log(`${broken.length} ${broken.length === 1 ? "thing" : "things"} won't work.`);
+    console.log(
+      `${broken.length} ${broken.length === 1 ? "thing" : "things"} won't work${
+        fix ? ", so no file was changed" : ""
+      }.`,
+    );
     process.exitCode = 1;
   } else console.log(unchecked.length ? "Nothing that was checked stands in the way." : "Nothing stands in the way.");
+}
+
+function printSection(heading: string, items: string[]): void {
+  if (items.length) {
+    console.log(`${heading}\n${items.map((item) => `  - ${item.replaceAll("\n", "\n    ")}\n`).join("")}`);
+  }
 }

@@ -96,9 +96,10 @@ export const COMMANDS: Record<string, Command> = {
   },
   check: {
     summary: "Say what of a Next.js app will run, and how to switch it over",
-    flags: [],
+    flags: [{ name: "fix", help: "Show the edits that switch it over, and make them" }],
     mode: "production",
-    run: async (dir) => (await import("./check.ts")).runCheck({ dir }),
+    run: async (dir, { given }, launch) =>
+      (await import("./check.ts")).runCheck({ dir, fix: given.has("fix"), launch }),
   },
   compare: {
     summary: "Open each route on Next.js and on Skerry, and say where they differ",

@@ -12,22 +12,15 @@ import type { Project } from "../../compiler/project/project.ts";
 const DEPLOYING = /^((Docker|Container)file(\..*)?|.*\.[dD]ockerfile|(docker-)?compose\.ya?ml|Procfile|.*\.sh)$/;
 const READS_BUILD = /\.next[\\/](standalone|static|server|BUILD_ID)\b|COPY\s.*\.next\b/;
 
-/** The edit that such tools need, unless the app has none or builds where they look. */
-export function toolEdits({ root, config }: Project): string[] {
+/** Names each such tool, unless the app builds where they look. */
+export function buildReaders({ root, config }: Project): string[] {
   if (config.distDir !== join(root, DEFAULT_DIST_DIR)) return [];
   const { scripts = {}, dependencies, devDependencies } = describePackage(root);
-  const readers = [
+  return [
     ..."next-sitemap" in { ...dependencies, ...devDependencies } ? ["next-sitemap"] : [],
     ...Object.keys(scripts).filter((name) => READS_BUILD.test(scripts[name])).map((name) => `the script "${name}"`),
     ...readdirSync(root).filter((name) =>
       DEPLOYING.test(name) && isFile(join(root, name)) && READS_BUILD.test(readFileSync(join(root, name), "utf8"))
     ),
-  ];
-  if (!readers.length) return [];
-  const verb = readers.length === 1 ? "reads" : "read";
-  return [
-    `set \`distDir: ".next"\` in the config, or SKERRY_DIST_DIR=.next, since ${
-      readers.join(" and ")
-    } ${verb} the build there.`,
   ];
 }
