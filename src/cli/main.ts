@@ -47,6 +47,7 @@ async function dispatch(args: string[]): Promise<boolean> {
       );
     }
     enter(dir);
+    if (command !== COMMANDS.start) refusePlugAndPlay(dir);
   }
   if (command.mode) process.env.NODE_ENV ||= command.mode;
   await command.run(dir, values, launch);
@@ -57,4 +58,13 @@ async function dispatch(args: string[]): Promise<boolean> {
 function enter(dir: string): void {
   const path = relative(process.cwd(), dir);
   if (existsSync(join(dir, "package.json")) || path.split(sep)[0] === ".." || isAbsolute(path)) process.chdir(dir);
+}
+
+// Yarn then keeps packages in archives, where the bundler and the server's own imports do not look.
+function refusePlugAndPlay(dir: string): void {
+  if (!process.versions.pnp && (!existsSync(join(dir, ".pnp.cjs")) || existsSync(join(dir, "node_modules")))) return;
+  throw new SetupError(
+    "Yarn's Plug'n'Play is on, and Skerry needs a node_modules folder.\n" +
+      "Run: yarn config set nodeLinker node-modules && yarn install",
+  );
 }

@@ -26,6 +26,15 @@ test("--help lists the commands or a command's flags, and --version the version"
   assert.deepEqual(await app.cli("--version"), { code: 0, output: `skerry ${version}\n` });
 });
 
+test("under Yarn's Plug'n'Play, check and build name the way out", async () => {
+  using app = writeApp({ ...HOME, ".pnp.cjs": "" });
+  for (const command of ["check", "build"]) {
+    const { code, output } = await app.cli(command);
+    assert.equal(code, 1);
+    assert.match(output, /yarn config set nodeLinker node-modules/);
+  }
+});
+
 test("a mistyped command line gets one line and no stack", async () => {
   using app = writeApp(HOME);
   await refuses(app, "start --prot 80", /Unknown flag --prot/);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, get } from "node:http";
 import { after, before, describe, test } from "node:test";
 import { buildSite, eventually, failedBuild, writeApp } from "../support/index.ts";
 
@@ -18,8 +18,11 @@ describe("Google fonts", () => {
   const asked: string[] = [];
   let isDown = false;
   const env = { SKERRY_GOOGLE_FONTS_URL: "" };
+  /** The statuses of pages that come in place of the next answers. */
+  const faults: number[] = [];
   const google = createServer(({ url, socket }, response) => {
     if (isDown) return void socket.destroy();
+    if (faults.length) return response.writeHead(faults.shift()).end("<html>Sign in to the network</html>");
     asked.push(url);
     if (url === "/metadata/fonts/Open%20Sans") {
       return response.end(`)]}'\n{"axes":[{"tag":"wdth","min":75,"max":100},{"tag":"wght","min":300,"max":800}]}`);
@@ -72,6 +75,29 @@ describe("Google fonts", () => {
   test("a font that Google does not have fails the build", async () => {
     const output = await failedBuild(page('{ Nowhere } from "next/font/google"', "Nowhere()"), { env });
     assert.match(output, /pages\/index\.js:2:\d+: Google Fonts has no "Nowhere"/);
+  });
+
+  test("a 503, and a 200 that is no CSS, are tried again and never kept", async () => {
+    faults.push(503, 200);
+    await using site = await buildSite(page('{ Lato } from "next/font/google"', 'Lato({ weight: "400" })'), { env });
+    assert.doesNotMatch(site.buildLog, /cannot be reached/);
+    const sheet = await site.get((await site.get("/")).$("link[rel=stylesheet]").getAttribute("href"));
+    assert.match(sheet.text, /_next\/static\/media\/.+\.ttf/);
+    assert.deepEqual(faults, []);
+  });
+
+  test("HTTP_PROXY carries the downloads", async () => {
+    const carried: string[] = [];
+    const proxy = createServer(({ url }, response) => {
+      carried.push(new URL(url).pathname);
+      get(url, (answer) => answer.pipe(response.writeHead(answer.statusCode)));
+    });
+    await once(proxy.listen(0, "127.0.0.1"), "listening");
+    const HTTP_PROXY = `http://127.0.0.1:${proxy.address().port}`;
+    const through = { ...env, HTTP_PROXY, http_proxy: undefined, NO_PROXY: undefined, no_proxy: undefined };
+    using app = writeApp(page('{ Lato } from "next/font/google"', 'Lato({ weight: "400" })'), { env: through });
+    await app.build().finally(() => proxy.close());
+    assert.deepEqual(carried.sort(), ["/css2", "/files/greek.ttf", "/files/latin.ttf", "/metadata/fonts/Lato"]);
   });
 
   test("with no network there is one warning and a fallback font", async () => {

@@ -44,8 +44,10 @@ export class Issuers {
     const usual = usualIssuers(this.#project);
     const usualSuffix = this.#suffixFor(usual);
     const hasTwoFaces = entriesOf(this.#project).some((file) => this.#differs(file, usual[0]));
-    build.onResolve({ filter: /./ }, async ({ path, importer, resolveDir, kind, pluginData }) => {
-      if (pluginData || !isAbsolute(importer) || isInPackage(importer) || isOwnFile(importer)) return;
+    build.onResolve({ filter: /./ }, async ({ path, importer, namespace, resolveDir, kind, pluginData }) => {
+      // A page's entry is no issuer, though it is named by its route, which looks like a path.
+      if (pluginData || namespace !== "file" || !isAbsolute(importer)) return;
+      if (isInPackage(importer) || isOwnFile(importer)) return;
       const suffix = this.#suffixFor([importer]);
       if (suffix === usualSuffix && !hasTwoFaces || /[!?]/.test(path)) return;
       const found = await build.resolve(path, { importer, resolveDir, kind, pluginData: SUFFIX });
