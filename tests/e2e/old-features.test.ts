@@ -60,6 +60,16 @@ const AMP_APP = {
 };
 const INVALID = 'export const config = { amp: true }; export default () => <img src="/a.png" />;';
 
+test("a hybrid page with no data function points to its .amp twin, which has amp in its query", async () => {
+  await using site = await buildSite({
+    "package.json": '{ "dependencies": { "next": "15.0.4" } }',
+    "pages/about.js": `import { useRouter } from "next/router"; export const config = { amp: "hybrid" };
+      export default () => <h1>{useRouter().query.amp}</h1>;`,
+  });
+  assert.equal((await site.get("/about")).$("link[rel=amphtml]").href, "/about.amp");
+  assert.equal((await site.get("/about.amp")).$("html[amp] h1").textContent, "1");
+});
+
 test("a hybrid page's AMP version is prerendered, exported beside it, and validated", async () => {
   await using site = await buildSite(AMP_APP, { packages: OLD_PACKAGES });
   const amp = await site.get("/about?amp=1");

@@ -110,11 +110,11 @@ export function imageAttributes(props: ImageProps, outcome?: "load" | "error"): 
     : placeholder != "empty" && placeholder;
   return {
     decoding: "async",
+    "data-nimg": fill ? "fill" : "1",
     ...rest,
     loading: loading ?? (preload || isInline ? undefined : "lazy"),
     width,
     height,
-    "data-nimg": fill ? "fill" : "1",
     style: standIn && !outcome ? { ...style, ...placeholderStyle(standIn, style) } : style,
     sizes: isRaw || !byScreen ? undefined : sizes ?? "100vw",
     srcSet: urls.map((url, index) => `${url} ${byScreen ? `${widths[index]}w` : `${index + 1}x`}`).join(", ") ||

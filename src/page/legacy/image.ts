@@ -59,7 +59,7 @@ export default function LegacyImage(props: ImageProps): ComponentChildren {
   const height = parseInt(`${props.height || file.height}`);
   const fluid = layout == "fill" || layout == "responsive";
   const ref = useLazyRoot(props);
-  const common = { ...rest, src, ref } as CurrentProps;
+  const common = { ...rest, src, ref, "data-nimg": layout } as CurrentProps;
   if (unsized || layout == "raw") return h(Image, { ...common, sizes });
 
   // Apps style these wrappers by tag name.

@@ -43,7 +43,7 @@ export async function serveImage(visit: Visit): Promise<Response> {
       headers: {
         "content-type": type,
         "cache-control": isImmutable
-          ? "public, max-age=31536000, immutable"
+          ? "public, max-age=315360000, immutable"
           : cacheControlFor(visit, `public, max-age=${lifetime}, must-revalidate`),
         "vary": "Accept",
         "content-disposition": `${images.contentDispositionType}; filename="${stem}.${extensionOf(type)}"`,

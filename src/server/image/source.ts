@@ -36,10 +36,22 @@ function typeOf(bytes: Uint8Array): string | undefined {
   }
 }
 
-/** Whether a GIF, WebP or PNG announces that it has frames. */
+/** Whether a GIF, WebP or PNG has several frames. */
 export function isAnimated(bytes: Uint8Array): boolean {
   const start = String.fromCharCode(...bytes.subarray(0, 1024));
-  return /^GIF8[^]*NETSCAPE2\.0|^RIFF[^]{4}WEBPVP8X[^]*ANIM|^\x89PNG[^]*acTL/.test(start);
+  return start.startsWith("GIF8") ? hasTwoFrames(bytes) : /^RIFF[^]{4}WEBPVP8X[^]*ANIM|^\x89PNG[^]*acTL/.test(start);
+}
+
+/** A GIF that plays once announces nothing, so its blocks are walked. */
+function hasTwoFrames(gif: Uint8Array): boolean {
+  const [EXTENSION, FRAME] = [0x21, 0x2c];
+  const paletteSize = (flags: number) => flags & 0x80 ? 6 << (flags & 7) : 0;
+  for (let at = 13 + paletteSize(gif[10]), frames = 0; gif[at] === EXTENSION || gif[at] === FRAME; at++) {
+    if (gif[at] === FRAME && ++frames > 1) return true;
+    at += gif[at] === FRAME ? 11 + paletteSize(gif[at + 9]) : 2;
+    while (gif[at]) at += gif[at] + 1;
+  }
+  return false;
 }
 
 /** Throws unless the config allows this remote URL. */

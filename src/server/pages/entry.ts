@@ -31,7 +31,7 @@ export async function renderEntry(site: Site, target: StaticTarget, options: Ent
   const home = i18n?.domains?.find((domain) => domain.defaultLocale === locale || domain.locales?.includes(locale!));
   const router = makeRouter({
     pathname: route,
-    query: isFallback ? {} : { ...exported?.query, ...params },
+    query: isFallback ? {} : { ...exported?.query, ...params, ...target.amp && { amp: "1" } },
     asPath: trailingSlash && !/\/$|\.[^/]+$/.test(path) ? `${path}/` : path,
     locale,
     defaultLocale: (home ?? i18n)?.defaultLocale,

@@ -20,6 +20,7 @@ const PLAIN_PATH = /^(?:\/|(?:\/[\w.~%-]+)+)$/;
 export function renderLink(props: Record<string, unknown>, scope: Scope): string | undefined {
   const { href, locale } = props as unknown as LinkProps;
   if (typeof href !== "string" || href[0] === "#" || href[0] === "?") return;
+  if (__SKERRY__.i18n && routerOf(scope)?.isLocaleDomain) return;
   let out = "<a";
   for (const name in props) {
     switch (name) {
@@ -50,7 +51,11 @@ export function renderLink(props: Record<string, unknown>, scope: Scope): string
   }</a>`;
 }
 
-function resolved(href: string, locale: LinkProps["locale"], { context }: Scope): string {
-  const [, url] = resolveLink((context[ROUTER_KEY] as Provider<NextRouter>).props.value, href, undefined, locale);
+function resolved(href: string, locale: LinkProps["locale"], scope: Scope): string {
+  const [, url] = resolveLink(routerOf(scope), href, undefined, locale);
   return escapeHtml(__SKERRY__.traits.allowsJavascriptUrls ? url : inertUrl(url));
+}
+
+function routerOf({ context }: Scope): NextRouter | null {
+  return (context[ROUTER_KEY] as Provider<NextRouter | null>).props.value;
 }

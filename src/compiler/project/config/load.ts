@@ -99,7 +99,8 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
     traits: traitsOf(settings.nextVersion),
     distDir: distDirOf(root, raw.distDir ?? defaultDistDir(), checker),
     pageExtensions: (raw.pageExtensions ?? ["tsx", "ts", "jsx", "js"]).map((text) => text.replace(/^\./, "")),
-    hydrate: raw.hydrate ?? "auto",
+    // A page that the map leaves out has no HTML to fetch, so a link to it needs its code.
+    hydrate: raw.hydrate ?? (raw.exportPathMap ? "page" : "auto"),
     publicEnv: publicEnvOf(raw, checker),
     transpilePackages: raw.transpilePackages ?? experimental.transpilePackages ?? [],
     serverExternalPackages: raw.serverExternalPackages ?? experimental.serverComponentsExternalPackages ?? [],

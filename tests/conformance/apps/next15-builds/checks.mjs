@@ -1,0 +1,60 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { build, site, write } from "../../lib/site.mjs";
+
+export const mode = "manual";
+
+const PACKAGE = { "package.json": readFileSync(new URL("package.json", import.meta.url)) };
+const LINK = `import Link from "next/link"; import { useEffect } from "react";
+  export default function Home() { useEffect(() => {}); return <Link href="/about">About</Link>; }`;
+const ABOUT = `import { useEffect } from "react";
+  export default function About() { useEffect(() => {}); return <h1>About</h1>; }`;
+
+export default {
+  "with manualClientBasePath a link gets no base path, and outside it asPath is the URL": site({
+    ...PACKAGE,
+    "next.config.js": 'module.exports = { basePath: "/docs", experimental: { manualClientBasePath: true } };',
+    "pages/index.js": LINK,
+    "pages/about.js": ABOUT,
+    "pages/404.js": `import { useRouter } from "next/router"; import { useEffect, useState } from "react";
+      export default function Missing() {
+        const [path, setPath] = useState();
+        const { asPath } = useRouter();
+        useEffect(() => setPath(asPath), [asPath]);
+        return <h1>{path}</h1>;
+      }`,
+  }, async (t) => {
+    const page = await t.open("/docs");
+    await page.click("a");
+    assert.equal(await page.textContent("h1"), "About");
+    assert.deepEqual([new URL(page.url()).pathname, page.reloads()], ["/about", 0]);
+    await page.goto("/outside");
+    await page.getByRole("heading", { name: "/outside" }).waitFor();
+  }, { build: "-d" }),
+
+  async "in an export, a link shows a page that exportPathMap leaves out"(t) {
+    const folder = write(t, {
+      ...PACKAGE,
+      "next.config.js": 'module.exports = { output: "export", exportPathMap: () => ({ "/": { page: "/" } }) };',
+      "pages/index.js": LINK,
+      "pages/about.js": "export default function About() { return <h1>About</h1>; }",
+    });
+    await build(t, folder);
+    const files = createServer(({ url }, response) => {
+      const file = join(t.dir, folder, "out", url === "/" ? "index.html" : url);
+      if (!existsSync(file)) return response.writeHead(404).end();
+      response.writeHead(200, url.endsWith(".js") ? { "content-type": "text/javascript" } : {}).end(readFileSync(file));
+    });
+    await once(files.listen(0, "127.0.0.1"), "listening");
+    try {
+      const page = await t.open("/", { origin: `http://127.0.0.1:${files.address().port}` });
+      await page.click("a");
+      assert.equal(await page.textContent("h1"), "About");
+    } finally {
+      files.close();
+    }
+  },
+};

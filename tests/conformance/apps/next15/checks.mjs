@@ -1,0 +1,183 @@
+import assert from "node:assert/strict";
+
+export const packages = { "@builder.io/partytown": "0.10.3" };
+
+const dataRequests = (page) => page.requests.filter((request) => request.url().includes("/_next/data/"));
+const queryOf = async (page) => JSON.parse(await page.textContent("pre"));
+const pageData = async (t, path) => JSON.parse((await t.get(path)).$("#__NEXT_DATA__").textContent);
+const optimised = (t, file) => t.get(`/_next/image?url=/${file}&w=64&q=75`, { headers: { accept: "*/*" } });
+const heading = (page, name) => page.getByRole("heading", { name }).waitFor();
+
+export default {
+  async "`as` gives an optional catch-all its params"(t) {
+    const page = await t.open("/");
+    await page.click("#wiki");
+    await t.eventually(async () => assert.deepEqual(await queryOf(page), { path: ["tides"] }));
+  },
+
+  async "a shallow link on a rewritten URL asks for nothing, and keeps the rewrite's query"(t) {
+    const page = await t.open("/tagged");
+    await page.click("#shallow");
+    await t.eventually(async () => assert.deepEqual(await queryOf(page), { tag: "added", page: "2" }));
+    assert.equal(dataRequests(page).filter((request) => request.headers().purpose !== "prefetch").length, 0);
+  },
+
+  async "a repeated param of a rewrite is a list, even of one"(t) {
+    assert.deepEqual(JSON.parse((await t.get("/files/a")).$("pre").textContent), { rest: ["a"] });
+  },
+
+  async "resolvedUrl has only the visitor's query"(t) {
+    assert.equal((await t.get("/tagged?own=1")).$("code").textContent, "/show?own=1");
+  },
+
+  async "a Link inside an SVG navigates in place"(t) {
+    const page = await t.open("/");
+    await page.click("#drawn");
+    await heading(page, "Show");
+    assert.equal(page.reloads(), 0);
+  },
+
+  async "three clicks on a link to a slow page make one request"(t) {
+    const page = await t.open("/");
+    await page.$eval("#slow", async (link) => {
+      for (let clicks = 0; clicks < 3; clicks++) await new Promise((done) => setTimeout(done, 50, link.click()));
+    });
+    await heading(page, "Show");
+    assert.equal(dataRequests(page).filter((request) => request.url().includes("wait=600")).length, 1);
+  },
+
+  async "a stylesheet that never answers ends in a full load"(t) {
+    const page = await t.open("/");
+    await page.route("**/*.css", (route) => page.url().endsWith("/styled") && route.continue());
+    const loading = page.waitForRequest((request) => request.isNavigationRequest());
+    await page.click("#styled");
+    assert.match((await loading).url(), /\/styled$/);
+  },
+
+  async "hovering over a link that middleware matches prefetches it"(t) {
+    const page = await t.open("/");
+    await page.hover("#watched");
+    await t.eventually(() => assert.ok(dataRequests(page).some((request) => request.url().includes("watched.json"))));
+  },
+
+  async "of three fragments pushed at once, two are cancelled"(t) {
+    const page = await t.open("/show");
+    const cancelled = await page.evaluate(async () => {
+      const seen = [];
+      Router.events.on("routeChangeError", (error, url) => seen.push([error.cancelled, url]));
+      await Promise.allSettled(["#a", "#b", "#c"].map((hash) => Router.push(hash)));
+      return seen;
+    });
+    assert.deepEqual(cancelled, [[true, "/show#a"], [true, "/show#b"]]);
+  },
+
+  async "Router.onRouteChangeComplete is called"(t) {
+    const page = await t.open("/");
+    const listen = () => new Promise((done) => (Router.onRouteChangeComplete = done, Router.push("/show")));
+    assert.equal(await page.evaluate(listen), "/show");
+  },
+
+  async "after a plain anchor, a Link to the page without it loads its props"(t) {
+    const page = await t.open("/show");
+    const before = await page.textContent("output");
+    await page.click("#anchor");
+    await page.click("#again");
+    await t.eventually(async () => assert.notEqual(await page.textContent("output"), before));
+  },
+
+  async "the router shows /_error under another URL"(t) {
+    const page = await t.open("/");
+    await page.evaluate(() => void Router.push("/_error", "/elsewhere"));
+    await page.getByText("404").first().waitFor();
+    assert.deepEqual([new URL(page.url()).pathname, page.reloads()], ["/elsewhere", 0]);
+  },
+
+  async "with scrollRestoration, Back returns to where the page was"(t) {
+    const page = await t.open("/long");
+    await page.evaluate(() => (scrollTo(0, 2000), Router.push("/show")));
+    await page.goBack();
+    await page.waitForFunction(() => scrollY === 2000);
+  },
+
+  async "middleware is told that it runs on the edge"(t) {
+    assert.deepEqual((await t.get("/runtime")).json(), ["edge", "string"]);
+  },
+
+  async "/index is the front page"(t) {
+    assert.equal((await t.get("/index")).$("h1").textContent, "Home");
+  },
+
+  async "scripts that are not async keep their order, and one src is one tag"(t) {
+    const page = await t.open("/scripts");
+    await t.eventually(async () => assert.deepEqual(await page.evaluate(() => self.ran), ["first", "second", "twice"]));
+    assert.equal(await page.locator("script[src*=twice]").count(), 1);
+  },
+
+  async "a worker script is run by Partytown"(t) {
+    const page = await t.open("/worker");
+    await page.waitForSelector('script[type="text/partytown-x"]', { state: "attached" });
+  },
+
+  async "an old Image has a copy for visitors without scripts, and loads when it is near its lazyRoot"(t) {
+    assert.match((await t.get("/pictures")).text, /<noscript><img[^>]+dot\.gif/);
+    const page = await t.open("/pictures");
+    await page.waitForFunction(() => document.querySelector("#far").currentSrc.includes("dot.gif"));
+  },
+
+  async "an Image with an empty src has no such attribute"(t) {
+    assert.equal((await t.get("/pictures")).$("#empty").hasAttribute("src"), false);
+  },
+
+  async "the optimiser keeps a format and a name that the browser did not ask it to change"(t) {
+    const types = { ico: "image/x-icon", icns: "image/x-icns", gif: "image/gif", tiff: "image/tiff" };
+    for (const [extension, type] of Object.entries(types)) {
+      const { headers } = await optimised(t, `dot.${extension}`);
+      assert.equal(headers["content-type"], type);
+      assert.match(headers["content-disposition"], RegExp(`filename="dot\\.${extension}"`));
+    }
+  },
+
+  async "an animated image is passed on with its own lifetime, and a missing one is refused"(t) {
+    assert.match((await optimised(t, "blink.gif")).headers["cache-control"], /max-age=0\b/);
+    assert.equal((await optimised(t, "gone.png")).status, 400);
+  },
+
+  async "a redirect has its destination as body, and a permanent one Refresh"(t) {
+    const { status, text, headers } = await t.get("/moved");
+    assert.deepEqual([status, text, headers.refresh], [308, "/show", "0;url=/show"]);
+  },
+
+  async "a broken escape and a missing file of the build get the error page"(t) {
+    for (const [path, status] of [["/wiki/%E0%A4%A", 400], ["/_next/static/gone.js", 404]]) {
+      const reply = await t.get(path);
+      assert.deepEqual([reply.status, !!reply.$("#__next")], [status, true]);
+    }
+  },
+
+  async "setPreviewData takes maxAge as a string"(t) {
+    for (const line of (await t.get("/api/preview")).headers["set-cookie"]) assert.match(line, /Max-Age=60/);
+  },
+
+  async "res.revalidate rejects for a page that is rendered on each request"(t) {
+    assert.equal((await t.get("/api/revalidate?path=/show")).json(), "rejected");
+    assert.equal((await t.get("/api/revalidate?path=/watched")).json(), "resolved");
+  },
+
+  async "expireTime bounds how long a CDN may serve a stale page"(t) {
+    const { headers } = await t.get("/ports/oban");
+    assert.equal(headers["cache-control"], "s-maxage=600, stale-while-revalidate=3000");
+  },
+
+  async "tools can tell what kind of page they were given"(t) {
+    assert.equal((await t.get("/ports/oban")).headers["x-nextjs-cache"], "HIT");
+    const [plain, initial] = [await pageData(t, "/long"), await pageData(t, "/initial")];
+    assert.deepEqual([plain.autoExport, plain.isFallback, initial.gip], [true, false, true]);
+    assert.match(await (await t.open("/")).evaluate(() => next.version), /^15\./);
+  },
+
+  async "a redirect of middleware tells a data request where to go"(t) {
+    const { buildId } = await pageData(t, "/long");
+    const { headers } = await t.get(`/_next/data/${buildId}/closed.json`, { headers: { "x-nextjs-data": "1" } });
+    assert.match(headers["x-nextjs-redirect"], /\/show$/);
+  },
+};
