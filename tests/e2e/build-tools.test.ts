@@ -1,0 +1,37 @@
+import assert from "node:assert/strict";
+import { existsSync, mkdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { ROOT, writeApp } from "../support/index.ts";
+
+const HOME = { "pages/index.js": "export default () => <h1>Home</h1>;" };
+
+test("--typecheck fails on a type error, and leaves the last build in place", async () => {
+  using app = writeApp({
+    ...HOME,
+    "tsconfig.json": '{ "compilerOptions": { "strict": true, "types": [], "lib": ["es5"] }, "files": ["depth.ts"] }',
+    "depth.ts": "export const depth: number = 4;",
+  }, { env: { SKERRY_DIST_DIR: ".next" } });
+  assert.match((await app.cli("build --typecheck")).output, /npm install --save-dev typescript/);
+  mkdirSync(join(app.dir, "node_modules"), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules/typescript"), join(app.dir, "node_modules/typescript"), "junction");
+  await app.build("--typecheck");
+  const id = app.read(".next/BUILD_ID");
+
+  app.write("depth.ts", 'export const depth: number = "deep";');
+  const { code, output } = await app.cli("build --typecheck");
+  assert.equal(code, 1);
+  assert.match(output, /depth\.ts\(1,14\): error TS2322/);
+  assert.equal(app.read(".next/BUILD_ID"), id);
+});
+
+test("check names what reads .next, until the build goes there", async () => {
+  using app = writeApp({
+    ...HOME,
+    "package.json": '{ "devDependencies": { "next-sitemap": "4" } }',
+    "Dockerfile": "COPY --from=builder /app/.next/standalone ./",
+  });
+  assert.match((await app.cli("check")).output, /distDir.*next-sitemap and Dockerfile/s);
+  assert.doesNotMatch((await app.cli("check", { SKERRY_DIST_DIR: ".next" })).output, /Dockerfile/);
+  assert.ok(!existsSync(join(app.dir, ".next/BUILD_ID")));
+});
