@@ -826,6 +826,7 @@ declare module "skerry/private/page/navigation" {
 
 declare module "skerry/private/page/rendering/context" {
   import { type ComponentChildren, type Context, type VNode } from "skerry/private/preact";
+  import type { Watch } from "skerry/private/react/watching";
   import type { PublicProduct } from "skerry/private/shared/document/page-data";
   import type { HydrateMode } from "skerry/private/shared/config/settings";
   import type { NextRouter } from "skerry/private/page/router/types";
@@ -842,8 +843,12 @@ declare module "skerry/private/page/rendering/context" {
     styles: Map<string, string>;
     /** The ids of the `dynamic()` components that were rendered. */
     dynamicIds: Set<string>;
+    /** The ids of those that only a browser renders. */
+    browserOnlyIds?: string[];
     /** Whether a `Link` needs the document's click handler. */
     hasLinks: boolean;
+    /** On a page that wakes, the watch on its root. */
+    watch?: Watch;
     product?: PublicProduct;
     /** True while `_document` renders, where nothing will hydrate. */
     inDocument?: boolean;
@@ -1389,8 +1394,6 @@ declare module "skerry/private/page/styled-jsx/style" {
   export const SCOPE = "__jsx-style-dynamic-selector";
   /** Where a `StyleRegistry` collects CSS on the server, by tag id. */
   export const RegistryContext: Context<Map<string, string> | null>;
-  /** A 53-bit hash, wide enough that two sets of values on a page do not share a class. */
-  export function hashOf(text: string): string;
   /** Renders nothing, and adds its children to the document's styles. */
   function JSXStyle({ id, dynamic, children }: StyleProps): null;
   namespace JSXStyle {
@@ -1632,6 +1635,22 @@ declare module "skerry/private/page/widgets/types" {
   };
 }
 
+declare module "skerry/private/react/watching" {
+  import type { Needs } from "skerry/private/shared/document/needs";
+  /** What one part of a page has been seen to do. */
+  export interface Watch {
+    needs: Needs;
+    /** The `dynamic()` components that it rendered. */
+    dynamicIds?: string[];
+  }
+  /** Rendering is synchronous, so the watch that is set here is that of the code which runs. */
+  export const watching: {
+    current: Watch | undefined;
+  };
+  /** Adds to the needs of the part that is being rendered. */
+  export function note(needs: Needs): void;
+}
+
 declare module "skerry/private/server/cache/store" {
   /** What a store is told about a page beside its bytes. */
   export interface PageDetails {
@@ -1761,8 +1780,14 @@ declare module "skerry/private/shared/config/images" {
     contentSecurityPolicy: string;
     contentDispositionType: "inline" | "attachment";
   }
+  /** The lists of an `ImageDisplay`. */
+  export type ImageLists = Pick<ImageDisplay, "deviceSizes" | "allSizes" | "qualities">;
+  /** The same as constants. The lists are JSON: esbuild would make an object a module that every other one has to start. */
+  export type ImageFlags = Omit<ImageDisplay, keyof ImageLists> & {
+    lists: string;
+  };
   /** Leaves out what only the server needs, so that allowed hosts and limits stay out of browser code. */
-  export function imageDisplay(settings: ImageDisplay): ImageDisplay;
+  export function imageFlags(settings: ImageDisplay): ImageFlags;
   /** Whether one of the patterns allows the URL. */
   export function allowsImage(patterns: readonly ImagePattern[], url: URL): boolean;
 }
@@ -1838,7 +1863,7 @@ declare module "skerry/private/shared/config/settings" {
   /** The fields of `__SKERRY__`. */
   export interface BuildFlags extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
     traits: Traits;
-    images: import("skerry/private/shared/config/images").ImageDisplay;
+    images: import("skerry/private/shared/config/images").ImageFlags;
     /** Whether middleware or config rules may send a path somewhere other than its page. */
     ask: boolean;
     /** Whether the config has rewrites, which may give a prerendered page a query. */
@@ -1860,6 +1885,8 @@ declare module "skerry/private/shared/config/settings" {
     dev: boolean;
     /** Whether the app has an `islands/` or a `widgets/` folder. */
     islands: boolean;
+    /** Whether any page may hydrate. Only the browser's bundle of a build knows that none does. */
+    hydrates: boolean;
   }
   /** `serverRuntimeConfig` and `publicRuntimeConfig`, read when the server starts. */
   export interface RuntimeConfig {
@@ -2031,10 +2058,69 @@ declare module "skerry/private/shared/cookies" {
   export function parseSetCookie(header: string): Cookie;
 }
 
+declare module "skerry/private/shared/document/needs" {
+  /** A set of the needs below. */
+  export type Needs = number;
+  export const STATE = 1;
+  export const HANDLERS = 2;
+  /** Effects, stores, lifecycle methods, and handlers of events that no visitor causes. */
+  export const EFFECTS = 4;
+  export const OWN_REF = 8;
+  export const CLOCK = 16;
+  /** What no render can show, such as a side effect of a module. */
+  export const UNSEEN = 32;
+  /** It read a part of the URL that a browser may know better. */
+  export const ADDRESS = 64;
+  /** It put tags or styles in the head, which the root manages from the moment it wakes. */
+  export const HEAD = 128;
+  /** It fills a ref from outside, which its owner's effects expect to find. */
+  export const LENT_REF = 256;
+  export const WAITS = 512;
+  /** Its tags are nested in a way that a browser's parser undoes, and only rendering repairs. */
+  export const MISNESTED = 1024;
+  /** It has an `Image`, whose text has to be shown if it fails. */
+  export const IMAGES = 2048;
+  /** Wakes when a visitor reaches for it, and when the browser is idle if it is on screen. */
+  export const ON_INTENT: number;
+  /** Wakes without being asked. */
+  export const ALWAYS: number;
+  /** Has to be awake whenever what surrounds it is. */
+  export const WITH_PARENT: number;
+  /** Its code is as good as certain to be used soon, so the document loads the root itself, with no loader between. */
+  export const LIVELY: number;
+  /** What the comment that opens a boundary says. */
+  export interface BoundaryMarker {
+    id: string;
+    needs: Needs;
+    /** The prefix of the ids that `useId` makes inside it. */
+    ids: string;
+    /** How many contexts surround it, and the positions of those that it read. */
+    contexts: [count: number, ...read: number[]];
+    /** The `dynamic()` components that it rendered. */
+    dynamicIds?: string[];
+  }
+  /** What a marker's comment starts with. Its JSON follows. */
+  export const MARKER_START = "$s{\"id\"";
+  /** Marks a `Link` that may be asleep. Its value is that of `linkFlags`. */
+  export const LINK_MARK = "data-skerry";
+  /** How to load a boundary. */
+  export interface BoundaryCode {
+    /** Its own script first, without those that the page's root loads. */
+    scripts: string[];
+    /** The boundaries that it can render. */
+    inner?: string[];
+    /** Loading it may have an effect, so it is loaded even if it is never rendered. */
+    loadsAnyway?: boolean;
+    /** What renders it may look for its DOM at once. On a page that has not rendered it yet, it loads with the root. */
+    isExpected?: boolean;
+  }
+}
+
 declare module "skerry/private/shared/document/page-data" {
+  import type { Product } from "skerry/private/shared/config/settings";
   import type { PageRoute } from "skerry/private/shared/formats/manifest";
   import type { Query } from "skerry/private/shared/routing/query";
-  import type { Product } from "skerry/private/shared/config/settings";
+  import type { BoundaryCode, Needs } from "skerry/private/shared/document/needs";
   /** How a widget's `load` ended. */
   export type Outcome = {
     data: unknown;
@@ -2086,6 +2172,16 @@ declare module "skerry/private/shared/document/page-data" {
     streamed?: string[];
     /** The late values that were ready with the shell, each encoded. */
     values?: LateValue[];
+    /** On a page that hydrates part by part. */
+    waking?: {
+      /** Those of the root and of every boundary together. */
+      needs: Needs;
+      /** The root's scripts, if the document does not load them. */
+      scripts?: string[];
+      /** The `asPath` that the server rendered with, if anything read it. */
+      asPath?: string;
+      boundaries?: Record<string, BoundaryCode>;
+    };
     runtimeConfig?: Record<string, unknown>;
   }
   /** The body of a `/_next/data/` response: the props of `_app`, or one of the other outcomes. */
@@ -2096,7 +2192,9 @@ declare module "skerry/private/shared/document/page-data" {
     __streamed?: string[];
   }
   /** A page in the route table. Its first script default-exports the code that puts it on screen. */
-  export interface TableRoute extends Omit<PageRoute, "fallback" | "fonts"> {
+  export interface TableRoute extends Omit<PageRoute, "fallback" | "fonts" | "waking"> {
+    /** The scripts of each boundary that it can render, to be run after its own. */
+    parts?: string[][];
     route: string;
     /** Matches its paths, with one group for each of `params`. A catch-all's name starts with a dot. */
     pattern: string;
@@ -2185,8 +2283,9 @@ declare module "skerry/private/shared/fonts" {
 }
 
 declare module "skerry/private/shared/formats/manifest" {
-  import type { Query } from "skerry/private/shared/routing/query";
   import type { HydrateMode, Settings } from "skerry/private/shared/config/settings";
+  import type { BoundaryCode, Needs } from "skerry/private/shared/document/needs";
+  import type { Query } from "skerry/private/shared/routing/query";
   /** Where a route's props come from: nowhere, `getStaticProps`, `getServerSideProps` or `getInitialProps`. */
   export type PageKind = "static" | "ssg" | "ssr" | "initial";
   /** What `getStaticPaths` says about paths that it did not list. */
@@ -2202,6 +2301,15 @@ declare module "skerry/private/shared/formats/manifest" {
   export interface PageRoute extends Assets {
     kind: PageKind;
     mode: HydrateMode;
+    /** Present if the page hydrates part by part. */
+    waking?: {
+      /** What its root needs whatever it renders. */
+      needs: Needs;
+      /** Those that it can render, by id. */
+      boundaries?: Record<string, BoundaryCode>;
+      /** The ids of those whose code may do what a render does not show. */
+      unseen: string[];
+    };
     fallback?: Fallback;
     amp?: boolean | "hybrid";
     /** Font files to preload. */
@@ -2235,11 +2343,14 @@ declare module "skerry/private/shared/formats/manifest" {
     lazy: Record<string, Assets>;
     /** The scripts of each island file, by its path in the app. */
     islands: Record<string, string[]>;
-    /** The scripts that start a page whose own code stays on the server. `links` is empty in an app with no router. */
+    /** The scripts that start a page whose own code stays on the server, or sleeps. `links` is empty in an app with no router. */
     boot: {
       links: string[];
       islands: string[];
+      loader?: string[];
     };
+    /** Whether anything in the app can ask the router to go somewhere. */
+    navigates?: boolean;
     /** The file that holds the browser's `RouteTable`. */
     table: string;
   }
@@ -2318,6 +2429,8 @@ declare module "skerry/private/shared/legacy/traits" {
     readonly cookiesAreStrings: 13;
     /** `ImageResponse` is an export of `next/server`, where there is one at all. */
     readonly ogIsInServerModule: 14;
+    /** A named import of lodash loads all of it, so `chain` works. */
+    readonly importsWholeLodash: 14;
     readonly hasStringRefs: 15;
     /** A function component gets what its `contextTypes` ask for as a second argument. */
     readonly functionsHaveLegacyContext: 15;

@@ -4,11 +4,13 @@
  */
 import { isPlainClick } from "../page/router/click.ts";
 import { live } from "../page/router/live.ts";
+import { offerRouter } from "./router/offer.ts";
 import { startRouter } from "./router/start.ts";
+import { rememberServed } from "./served.ts";
 
 function urlsOf(link: HTMLElement): [url: string, as: string] {
-  const as = link.dataset.as ?? link.getAttribute("href")!;
-  return [link.dataset.href ?? as, as];
+  const as = link.dataset.linkAs ?? link.getAttribute("href")!;
+  return [link.dataset.linkHref ?? as, as];
 }
 
 function onLink(type: string, handle: (link: HTMLElement, event: MouseEvent) => void): void {
@@ -23,6 +25,11 @@ export function handleLinks(): void {
   if (live.handlesLinks) return;
   live.handlesLinks = true;
   startRouter();
+  offerRouter();
+  if (__SKERRY__.hydrates) live.loadHandOver = () => import("./merge/hand-over.ts");
+  rememberServed(document.getElementById("__next")!);
+  // A streamed part says where it has arrived.
+  document.addEventListener("skerry:content", ({ target }) => target instanceof Element && rememberServed(target));
   // The letters in `data-link` are those of `linkFlags`.
   onLink("click", (link, event) => {
     const [url, as] = urlsOf(link);

@@ -46,7 +46,7 @@ export const COMMANDS: Record<string, Command> = {
     flags: [
       { name: "target", value: "NAME", help: `${TARGETS.join(", ")} (default: SKERRY_TARGET, else server)` },
       { name: "out", short: "o", value: "DIR", path: true, help: "Where the target is written" },
-      { name: "explain", help: "Say why each page has its hydrate mode" },
+      { name: "explain", help: "List the parts of each page, with when they wake and why" },
       { name: "analyze", help: "Write a map of each route's JavaScript" },
       { name: "typecheck", help: "Run the app's TypeScript too, and fail on an error" },
       ...IGNORED,
@@ -87,6 +87,22 @@ export const COMMANDS: Record<string, Command> = {
     flags: [{ name: "outdir", short: "o", alias: "out", value: "DIR", path: true, help: "Where to (default: out)" }],
     mode: "production",
     run: async (dir, { text }) => (await import("./export.ts")).runExport({ dir, out: text.outdir }),
+  },
+  explain: {
+    summary: "Say what JavaScript one page loads, and when each of its parts wakes",
+    flags: [
+      { name: "url", value: "PATH", help: "The page (default: /)" },
+      { name: "cookie", value: "TEXT", help: "A Cookie header, for a page behind a login (default: SKERRY_COOKIE)" },
+      { name: "json", help: "Print it as one line of JSON" },
+    ],
+    mode: "production",
+    run: async (dir, { text, given }) =>
+      (await import("./explain/index.ts")).runExplain({
+        dir,
+        url: text.url ?? "/",
+        cookie: text.cookie ?? process.env.SKERRY_COOKIE,
+        json: given.has("json"),
+      }),
   },
   create: {
     summary: "Make a new app",

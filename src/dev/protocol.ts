@@ -35,6 +35,8 @@ export interface PageState extends Pick<PageRoute, "kind" | "mode" | "styles" | 
   route: string;
   /** Why the page has its mode. */
   reason: string;
+  /** Whether a build would let it wake part by part. */
+  wakes?: boolean;
 }
 
 /** What a document tells the script that keeps it fresh. */

@@ -4,7 +4,7 @@
  * @module
  */
 import { randomBytes } from "node:crypto";
-import { BOOT } from "../compiler/bundle/browser.ts";
+import { BOOT } from "../compiler/bundle/browser-entries.ts";
 import { type Compilation, createCompilation } from "../compiler/bundle/compilation.ts";
 import { validateAmp } from "../compiler/output/legacy/amp.ts";
 import { routeTable } from "../compiler/output/manifest.ts";
@@ -97,8 +97,8 @@ export class Session {
   }
 
   /** What a browser knows about a page. */
-  stateOf(route: string, { built: { kind, mode, styles, lazyStyles }, reason }: CompiledPage): PageState {
-    return { route, kind, mode, styles, lazyStyles, reason };
+  stateOf(route: string, { built: { kind, mode, styles, lazyStyles }, reason, wakes }: CompiledPage): PageState {
+    return { route, kind, mode, styles, lazyStyles, reason, wakes };
   }
 
   /** The browser's route table. Only `wanted` and the error pages are compiled: any other leads to a new document. */

@@ -4,6 +4,8 @@
  */
 import { type ComponentChildren, type ComponentType, h } from "preact";
 import { useContext, useEffect, useState } from "preact/hooks";
+import { note, watching } from "../react/watching.ts";
+import { EFFECTS } from "../shared/document/needs.ts";
 import { RenderContext } from "./rendering/context.ts";
 import { dynamicLoaders } from "./dynamic/registry.ts";
 
@@ -75,10 +77,16 @@ export default function dynamic<P = object>(
         });
       }
     } else {
-      if (!ssr) return placeholder();
+      if (!ssr) {
+        note(EFFECTS);
+        const render = useContext(RenderContext);
+        if (id && render) (render.browserOnlyIds ??= []).push(id);
+        return placeholder();
+      }
       if (error) throw error;
       if (!Loaded) throw Object.assign(preload(), { blocking: true });
       if (id) useContext(RenderContext)?.dynamicIds.add(id);
+      if (id && watching.current) (watching.current.dynamicIds ??= []).push(id);
     }
     return h(Loaded as ComponentType, props as object);
   }

@@ -4,8 +4,10 @@
  */
 import { type ComponentChildren, Fragment, h, toChildArray, type VNode } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
+import { note } from "../react/watching.ts";
 import { attributeText, NO_ATTRIBUTE, RENAMED } from "../shared/document/dom-names.ts";
 import { type HeadTag, uniqueTags } from "../shared/document/head-tags.ts";
+import { HEAD } from "../shared/document/needs.ts";
 import { syncHead } from "../shared/document/sync-head.ts";
 import { RenderContext } from "./rendering/context.ts";
 import { live } from "./router/live.ts";
@@ -81,6 +83,11 @@ export default function Head({ children }: { children?: ComponentChildren }): nu
         queueFlush();
       };
     }, [children]);
-  } else useContext(RenderContext)?.head.push(...tagsIn(children));
+  } else {
+    const tags = tagsIn(children) as Tag[];
+    useContext(RenderContext)?.head.push(...tags as VNode[]);
+    // A preload has done its work by the time anything could remove it.
+    if (tags.some(({ props }) => props.rel != "preload")) note(HEAD);
+  }
   return null;
 }

@@ -5,6 +5,8 @@
  */
 import { type ComponentChildren, h } from "preact";
 import { useImperativeHandle, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { note } from "../react/watching.ts";
+import { EFFECTS, IMAGES } from "../shared/document/needs.ts";
 import Head from "./head.ts";
 import { type ImageAttributes, imageAttributes } from "./image/attributes.ts";
 import type { ImageProps } from "./image/types.ts";
@@ -54,6 +56,9 @@ function useLoading(props: ImageProps): ImageAttributes {
 /** Shows an image at the size and in the format that suit the visitor's screen. */
 export default function Image(props: ImageProps): ComponentChildren {
   const attributes = __SKERRY__.browser ? useLoading(props) : imageAttributes(props);
+  if (!__SKERRY__.browser) {
+    note((props.placeholder ?? "empty") != "empty" || props.onLoadingComplete ? EFFECTS : IMAGES);
+  }
   const { src, srcSet, sizes, crossOrigin, referrerPolicy, fetchPriority } = attributes;
   return [
     h("img", attributes as object),

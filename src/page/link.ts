@@ -5,6 +5,8 @@
 import { type AnchorHTMLAttributes, cloneElement, type ComponentChildren, h, type Ref, type VNode } from "preact";
 import { useCallback, useContext } from "preact/hooks";
 import { withRole } from "../react/roles.ts";
+import { note } from "../react/watching.ts";
+import { HANDLERS } from "../shared/document/needs.ts";
 import { RenderContext, RouterContext } from "./rendering/context.ts";
 import { isPlainClick } from "./router/click.ts";
 import { domainHref, resolveLink } from "./router/href.ts";
@@ -41,6 +43,7 @@ export default function Link(props: AllProps): VNode<Props> {
     const ref = (child && child.ref || own.ref) as Ref<Element> | undefined;
     added.ref = useCallback((element: Element | null) => {
       const give = (value: Element | null) => typeof ref == "function" ? ref(value) : ref && (ref.current = value);
+      live.sleepingLinks?.delete(element!);
       const unwatch = element?.tagName && prefetch !== false && live.watch(element, url);
       const cleanUp: unknown = give(element);
       return () => {
@@ -66,7 +69,12 @@ export default function Link(props: AllProps): VNode<Props> {
     };
   } else {
     const render = useContext(RenderContext);
-    if (render) Object.assign(added, linkMarks(render, props, url, shown, added.href !== shown));
+    // What a component does with a link's handler, only its code can tell.
+    const needsCode = onNavigate || (child && typeof child.type != "string");
+    if (needsCode) note(HANDLERS);
+    if (render && !(needsCode && render.watch)) {
+      Object.assign(added, linkMarks(render, props, url, shown, added.href !== shown));
+    }
   }
   return child ? cloneElement(child, added) : h("a", { ...rest, ...added }) as VNode<Props>;
 }

@@ -4,6 +4,8 @@
  */
 import { type ComponentChildren, h, type VNode } from "preact";
 import { useContext, useEffect } from "preact/hooks";
+import { note } from "../react/watching.ts";
+import { EFFECTS } from "../shared/document/needs.ts";
 import { RenderContext, type RenderState } from "./rendering/context.ts";
 
 /** The props of `Script`. Any others become attributes. */
@@ -132,6 +134,7 @@ function renderOnServer(props: ScriptProps, state: RenderState): VNode | null {
 export default function Script(props: ScriptProps): ComponentChildren {
   if (!__SKERRY__.browser) {
     const state = useContext(RenderContext);
+    if (props.strategy != "beforeInteractive" || props.onReady) note(EFFECTS);
     return state && renderOnServer(props, state);
   }
   useEffect(() => {

@@ -16,6 +16,7 @@ import { claimRange } from "./reconciler/claim.ts";
 import { currentDraft, LEGACY } from "./reconciler/current.ts";
 import { takeId } from "./reconciler/hooks.ts";
 import { hydrateOrReplace } from "./reconciler/hydrate.ts";
+import { pathFrom } from "./reconciler/tree.ts";
 
 /**
  * The comment that opens this component's HTML, if it is being hydrated or is still dormant. The first component that
@@ -49,4 +50,13 @@ export function stayDormant(): null {
 export function providersInScope(): { context: Context<unknown>; value: unknown }[] {
   return [...currentDraft().scope!.contexts].filter(([context]) => context != LEGACY)
     .map(([context, value]) => ({ context: context as Context<unknown>, value }));
+}
+
+/**
+ * If this render is to replace the server's HTML, leaves that HTML up until `wait()` has settled, and then starts again.
+ * Any other render goes on, and the result is false.
+ */
+export function postponeReplacement(wait: () => PromiseLike<unknown>): boolean {
+  const { fiber, scope } = currentDraft();
+  return pathFrom(fiber).some(({ isDormant }) => isDormant) && !!scope!.blockers.push(wait());
 }

@@ -3,6 +3,8 @@
  * @module
  */
 import { type ComponentChildren, options as publicOptions, type VNode } from "preact";
+import { EFFECTS } from "../shared/document/needs.ts";
+import { note } from "./watching.ts";
 
 /** The prefix and the counter from which `useId` makes ids. It is shaped as a parent, which is where Preact looks. */
 export class IdScope {
@@ -75,13 +77,18 @@ export function beginRender(vnode: InnerVNode, ids: IdScope): void {
 export function endRender(vnode: InnerVNode): void {
   options.diffed!(vnode);
   // `@preact/signals` has subscribed the component, and a signal in a module would hold on to it for ever.
-  if ((vnode.__c as { __$u?: unknown } | undefined)?.__$u) options.unmount!(vnode);
+  if ((vnode.__c as { __$u?: unknown } | undefined)?.__$u) {
+    options.unmount!(vnode);
+    note(EFFECTS);
+  }
 }
 
 /** Preact's hooks, with the private ones. */
 const options = publicOptions as typeof publicOptions & {
   /** Before a component renders. */
   __r?(vnode: VNode): void;
+  /** When a hook is called, with the number of its kind. */
+  __h?(component: object, index: number, kind: number): void;
   /** Makes hooks skip their effects. */
   __s?: boolean;
 };
@@ -145,4 +152,15 @@ export function contextDefault(context: object): unknown {
 /** Makes ids below a component independent of the order in which the rest of the page renders. */
 export function openIdScope(component: object, prefix: string): void {
   (component as Record<string, unknown>)[__SKERRY__.browser ? "ids" : "__m"] ??= [prefix, 0];
+}
+
+const HOOK_KINDS = [, "state", "state", "effect", "effect", , "handle"] as const;
+
+/** Tells the listener of each call of a hook. Those that only compute or remember have no kind. */
+export function onHook(listener: (kind: "state" | "effect" | "handle" | undefined) => void): void {
+  const previous = options.__h;
+  options.__h = (component, index, kind) => {
+    listener(HOOK_KINDS[kind]);
+    previous?.(component, index, kind);
+  };
 }

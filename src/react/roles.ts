@@ -4,7 +4,7 @@
  */
 
 /** What is special about a component. */
-export type Role = "suspense" | "lazy" | "link" | "widget" | "slot" | "markup";
+export type Role = "suspense" | "lazy" | "link" | "widget" | "slot" | "markup" | "boundary";
 
 /** Where the browser finds an island. */
 export interface IslandName {
@@ -21,6 +21,8 @@ export interface Marks {
   island?: IslandName;
   /** Of a `lazy` component, the id of its `import()`. */
   importId?: string;
+  /** Of the stand-in for a component that may sleep. */
+  boundaryId?: string;
 }
 
 /** Gives a component a role. */

@@ -18,7 +18,7 @@ test("the treemap shows each route's files, and needs no other file", async () =
 
   const page = await site.open(pathToFileURL(file).href);
   const titles = () => page.$$eval(".file", (tiles) => tiles.map((tile) => tile.title).join("\n"));
-  assert.match(await titles(), /^heavy\/index\.js: 30\.0 kB/);
+  assert.match(await titles(), /^heavy\/index\.js: 30\.0 kB/m);
   assert.doesNotMatch(await titles(), /later\.js/);
   await page.check("#later");
   assert.match(await titles(), /lib\/later\.js: 20\.0 kB/);

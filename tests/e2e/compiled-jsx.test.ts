@@ -98,6 +98,7 @@ function pageOf(trees, header) {
 test("compiled and plain JSX give the same bytes", async () => {
   const trees = fc.sample(element, { ...PROPERTY, numRuns: Math.max(400, PROPERTY.numRuns) });
   await using site = await buildSite({
+    "skerry.config.js": 'export default { hydrate: "islands" };',
     "pages/compiled.js": pageOf(trees, 'import Link from "next/link";'),
     // A pragma keeps the compiler off a file, and calling Link as a function keeps it off the renderer's short path.
     "pages/plain.js": pageOf(
@@ -111,7 +112,9 @@ test("compiled and plain JSX give the same bytes", async () => {
   assert.equal((await site.get("/kinds")).$("p").textContent, "true false", "only one of the pages is compiled");
   const [compiled, plain] = await Promise.all(
     ["/compiled", "/plain"].map(async (path) =>
-      /<!--page-->([^]*)<!--\/page-->/.exec((await site.get(path)).text)[1].replaceAll(`${path}#`, "#").split("<hr/>")
+      /<!--page-->([^]*)<!--\/page-->/.exec((await site.get(path)).text)[1].replaceAll(`${path}#`, "#")
+        // The two pages have different components, and the plain one's Link is one more.
+        .replace(/<!--\[\w+(:\w+)?-->|<!--\]-->/g, "").split("<hr/>")
     ),
   );
   assert.equal(compiled.length, trees.length + 1);

@@ -45,7 +45,8 @@ const FILES = {
     export default function Page() { const [n] = useState(1); return <h1 className={styles.title}>Linked {n}</h1>; }`,
   "linked.module.css": '@import "./colours.css"; .title { color: var(--ink) }',
   "colours.css": "h1 { --ink: rgb(1, 0, 0) }",
-  "pages/plain.js": "export default function Page() { return <main><h1>Plain</h1><input /></main>; }",
+  "pages/plain.js": `export const config = { hydrate: "islands" };
+    export default function Page() { return <main><h1>Plain</h1><input /></main>; }`,
   "pages/lazy.js":
     `import dynamic from "next/dynamic"; const Late = dynamic(() => import("../components/Late"), { ssr: false });
     export default () => <Late />;`,

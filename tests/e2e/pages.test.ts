@@ -27,7 +27,7 @@ const files = {
     `const Page = (props) => <button onClick={(event) => event.target.textContent = JSON.stringify(props)} />;
     Page.getInitialProps = () => ({ store: { count: 1, dispatch() {} }, when: new Date(0) }); export default Page;`,
   "pages/unsendable.js":
-    "export const getServerSideProps = () => ({ props: { list: [new (class Row {})()] } }); export default () => null;",
+    "export const getServerSideProps = () => ({ props: { list: [() => {}] } }); export default () => null;",
   "pages/noscript.js":
     'export default () => <><h1>Scripts</h1><noscript><style>{"h1 { display: none }"}</style></noscript></>;',
   "pages/request.js":
@@ -103,9 +103,7 @@ test("getInitialProps keeps JSON's rules", async () => {
 
 test("an unsendable prop is a 500 whose log names the page and the prop", async () => {
   assert.equal((await site.get("/unsendable")).status, 500);
-  await eventually(() =>
-    assert.match(site.log(), /\/unsendable: cannot send the prop "list\[0\]".*an instance of Row/)
-  );
+  await eventually(() => assert.match(site.log(), /\/unsendable: cannot send the prop "list\[0\]".*a function/));
 });
 
 test("what a merged page has in noscript stays inert", async () => {

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
+import { ballast } from "../support/ballast.ts";
 import { buildSite, ROOT } from "../support/index.ts";
 
 /** Every script that Chromium has loaded for the page, inline ones too, each gzipped: the benchmark's measure. */
@@ -53,6 +54,17 @@ test('a page with links and one island loads at most 17,000 bytes, and a "none" 
   await assertAtMost(17_000, await site.open("/"));
   assert.equal(await weigh(await site.open("/none")), 0);
   assert.equal((await site.get("/plain")).$$("script[src], link[rel=modulepreload]").length, 0);
+});
+
+test("a page with state and a sleeping component loads at most 21,700 bytes", async () => {
+  await using site = await buildSite({
+    "counter.js": COUNTER,
+    "heavy.js": `export default () => <p>{${ballast("heavy")}}</p>;`,
+    "pages/index.js": `import Head from "next/head"; import Link from "next/link";
+      import Counter from "../counter"; import Heavy from "../heavy";
+      export default () => <><Head><title>Home</title></Head><Counter /><Heavy /><Link href="/">Home</Link></>;`,
+  });
+  await assertAtMost(21_700, await site.open("/"));
 });
 
 test("an app with no router sends no script at all", async () => {

@@ -31,7 +31,7 @@ function check(name: string, options: object): string {
   for (const path of ["types", "package.json"]) {
     cpSync(join(ROOT, path), join(modules, name, path), { recursive: true });
   }
-  for (const other of ["@types", "@preact", "hono", "web-vitals"]) {
+  for (const other of ["@types", "@preact", "hono", "urlpattern-polyfill", "web-vitals"]) {
     symlinkSync(join(ROOT, "node_modules", other), join(modules, other));
   }
   const { stdout, stderr } = spawnSync("node", [join(ROOT, "node_modules/typescript/bin/tsc")], { cwd: app.dir });

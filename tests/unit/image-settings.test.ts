@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { Checker } from "../../src/compiler/project/config/checker.ts";
 import { imageSettings } from "../../src/compiler/project/config/images.ts";
 import { isPrivateHost } from "../../src/server/image/addresses.ts";
-import { allowsImage, imageDisplay } from "../../src/shared/config/images.ts";
+import { allowsImage, imageFlags } from "../../src/shared/config/images.ts";
 
 const settingsOf = (images: unknown, nextVersion = 16) =>
   imageSettings(images, { basePath: "/shop", nextVersion }, new Checker("next.config.js"));
@@ -47,7 +47,7 @@ test("defaults follow the app's Next.js version, and the path its base path", ()
 });
 
 test("what browsers get of the config names no host", () => {
-  assert.doesNotMatch(JSON.stringify(imageDisplay(settingsOf({ domains: ["secret.example"] }))), /secret/);
+  assert.doesNotMatch(JSON.stringify(imageFlags(settingsOf({ domains: ["secret.example"] }))), /secret/);
 });
 
 test("a wrong field is named, with what it should be", () => {

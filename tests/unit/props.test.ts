@@ -58,6 +58,19 @@ test("an object with toJSON arrives as that JSON, and the server sees the same",
   assert.deepEqual(await send(props), { ids: ["id-7"] });
 });
 
+test("any other instance arrives as JSON would send it, and is named for a warning", () => {
+  class User {
+    name = "Ada";
+    born = new Date(0);
+    greet() {}
+  }
+  assert.deepEqual(checkProps({ user: new User() }), {
+    value: { user: { name: "Ada", born: "1970-01-01T00:00:00.000Z" } },
+    rich: false,
+    instance: { path: "user", name: "User" },
+  });
+});
+
 test("a view of a larger buffer sends only its own bytes", async () => {
   const { bytes } = await send({ bytes: new Uint8Array([9, 1, 2, 9]).subarray(1, 3) });
   assert.deepEqual([...new Uint8Array(bytes.buffer)], [1, 2]);
@@ -66,7 +79,7 @@ test("a view of a larger buffer sends only its own bytes", async () => {
 test("what cannot be sent is named by its path", () => {
   assert.throws(() => checkProps({ a: [{ b() {} }] }), { path: "a[0].b", what: "a function" });
   assert.throws(() => checkProps({ m: new Map([["k", Symbol()]]) }), { path: 'm.get("k")', what: "a symbol" });
-  assert.throws(() => checkProps({ user: new (class User {})() }), { path: "user", what: "an instance of User" });
+  assert.throws(() => checkProps({ all: [Promise.resolve()] }), { path: "all[0]", what: "an instance of Promise" });
   const deep = Array.from({ length: MAX_PROPS_DEPTH + 1 }).reduce((inner) => ({ inner }), {});
   assert.throws(() => checkProps(deep), /nested more than 200 levels/);
 });

@@ -10,18 +10,22 @@ export interface IslandStart extends Comment {
   update?(nodes: ChildNode[]): boolean;
 }
 
+function commentOf(node: Node): string {
+  return node.nodeName == "#comment" ? node.nodeValue! : "";
+}
+
 /** Whether the node is a comment that opens an island. */
 export function opensIsland(node: Node): node is IslandStart {
-  return node instanceof Comment && node.nodeValue!.startsWith("i{");
+  return commentOf(node).startsWith("i{");
 }
 
 /** The nodes from an opening comment to its closing one, both included. Any other node stands alone. */
 export function rangeFrom(start: ChildNode): ChildNode[] {
-  const kind = start instanceof Comment && /^(i(?=\{)|s(?=\d+$))/.exec(start.nodeValue!)?.[0];
+  const kind = /^(i(?=\{)|s(?=\d+$))/.exec(commentOf(start))?.[0];
   const nodes = [start];
   for (let depth = 1, node = start.nextSibling; kind && node; node = node.nextSibling) {
     nodes.push(node);
-    const text = node instanceof Comment ? node.nodeValue! : "";
+    const text = commentOf(node);
     if (text[0] == kind && /^.[{\d]/.test(text)) depth++;
     if (text == `/${kind}` && !--depth) return nodes;
   }

@@ -7,8 +7,10 @@ import type { PageData } from "../../shared/document/page-data.ts";
 import { syncHead } from "../../shared/document/sync-head.ts";
 import { handleLinks } from "../link-handler.ts";
 import type { Destination, Loaded } from "../router/destination.ts";
+import { offerRouter } from "../router/offer.ts";
 import { keep } from "../router/prefetch.ts";
 import { morph } from "./morph.ts";
+import { parsePage, removeEscaped } from "./parse.ts";
 import { prepare } from "./prepare.ts";
 
 /** Loads the page's HTML. */
@@ -22,24 +24,28 @@ export default async function loadHtml({ route, response: request, signal }: Des
     return pathname + search;
   }
   const stream = response.headers.has("x-skerry-stream") ? (await import("./parts.ts")).readParts(response) : undefined;
-  const next = new DOMParser().parseFromString(await (stream ? stream.shell : response.text()), "text/html");
+  const next = parsePage(await (stream ? stream.shell : response.text()));
   const { build, route: page } = next.querySelector<HTMLElement>("script[data-build]")?.dataset ?? {};
   if (response.status == 404 && page != route.route) return 404;
   if (build != live.data.buildId || page != route.route) throw Error("The page needs a document of its own.");
-  await prepare(next);
-  const samePage = route.route == live.place.pathname;
+  const loading = __SKERRY__.hydrates && live.data.props ? import("./hand-over.ts") : undefined;
+  const [handOver] = await Promise.all([loading, prepare(next)]);
+  const kinship = handOver ? "another mode" : route.route == live.place.pathname ? "same page" : "another page";
 
   return () => {
     const json = next.getElementById("__NEXT_DATA__")?.textContent;
     const { lazyStyles, product }: Partial<PageData> = json ? JSON.parse(json) : {};
     Object.assign(live.data, { page, product, lazyStyles: { ...live.data.lazyStyles, ...lazyStyles } });
+    const root = document.getElementById("__next")!;
     // Islands stay alive across a merge; a page that hydrated does not.
-    if (live.data.props) live.leave?.();
+    handOver?.takeOver(root);
     live.data.props = undefined;
     live.head = undefined;
     syncHead([...next.querySelectorAll("head [data-next-head]")]);
-    morph(document.getElementById("__next")!, next.getElementById("__next")!, samePage);
     handleLinks();
+    offerRouter();
+    removeEscaped(root);
+    morph(root, next.getElementById("__next")!, kinship);
     document.dispatchEvent(new Event("skerry:content"));
     stream?.follow(signal);
   };

@@ -1,85 +1,128 @@
 /**
- * Turns the DOM of one page into that of another, keeping the nodes that React would keep: those of `_app` and of
- * layouts, with their focus, scroll positions and typed text. The page itself, which the server puts between
- * `<!--page-->` comments, is replaced unless both URLs have the same route.
+ * Turns the DOM of one page into that of another, and changes only what differs between the server's two answers. So
+ * what React would keep stays, with its focus, its scroll position, typed text and whatever other scripts have added.
  * @module
  */
-import { type IslandStart, rangeFrom } from "../islands/range.ts";
+import { live } from "../../page/router/live.ts";
+import { RAW } from "../../shared/document/places.ts";
+import { type IslandStart, opensIsland, rangeFrom } from "../islands/range.ts";
+import { rememberServed } from "../served.ts";
+import { activate } from "./activate.ts";
+import { outsideIslands, pairByLooks, pairByPlace, type Pairs } from "./pairs.ts";
 
-/** An element, an island with all its nodes, or a lone text or comment. Only the first two have a signature. */
-interface Unit {
-  nodes: ChildNode[];
-  signature?: string;
+/** How two pages are related. Where one of them hydrates, they are of "another mode". */
+export type Kinship = "same page" | "another page" | "another mode";
+
+/** Makes the children of `old` those of `next`, which belongs to a document that is not shown. */
+export function morph(old: Element, next: Element, kinship: Kinship): void {
+  const added: ChildNode[] = [];
+  mergeChildren(old, next, { kinship, added });
+  activate(added);
 }
 
-/** Makes the children of `old` those of `next`. */
-export function morph(old: Element, next: Element, samePage: boolean): void {
-  const had = unitsOf(old, samePage).filter((unit) => unit.signature);
-  const wanted = unitsOf(next, samePage);
-  const kept = new Map<Unit, Unit>();
-  // What follows the page is matched from the end, since the two pages need not have as many nodes.
-  const page = samePage
-    ? -1
-    : wanted.findIndex(({ nodes }) => nodes[0].nodeValue == "page" && nodes[0] instanceof Comment);
-  pair(page < 0 ? wanted : wanted.slice(0, page), had, kept);
-  if (page >= 0) pair(wanted.slice(page).reverse(), had.reverse(), kept);
+interface Merge {
+  kinship: Kinship;
+  added: ChildNode[];
+}
 
-  const result = wanted.flatMap((unit) => {
-    const match = kept.get(unit);
-    return match && update(match, unit, samePage) ? rangeFrom(match.nodes[0]) : unit.nodes;
+function servedChildren(element: Element): ChildNode[] {
+  return live.served!.get(element)?.children ?? [...element.childNodes];
+}
+
+function servedAttribute(element: Element, name: string): string | null | undefined {
+  const served = live.served!.get(element);
+  return served ? served.attributes.get(name) : element.getAttribute(name);
+}
+
+function mergeChildren(parent: Element, next: Element, merge: Merge): void {
+  const had = outsideIslands(servedChildren(parent));
+  const wanted = outsideIslands(next.childNodes);
+  const isRaw = [had[0], wanted[0]].some((first) => first instanceof Comment && first.data == RAW);
+  if (isRaw && isAsServed(parent, next)) return;
+  const pairs: Pairs = isRaw
+    ? new Map()
+    : merge.kinship == "another mode"
+    ? pairByLooks(had, wanted, servedAttribute)
+    : pairByPlace(had, wanted, merge.kinship == "same page");
+  for (const [node, old] of pairs) if (!update(old, node, merge)) pairs.delete(node);
+  if (!isRaw) pairTexts(had, wanted, pairs);
+
+  const kept = new Set(pairs.values());
+  const gone = had.filter((node) => !kept.has(node));
+  // Where another script has put nodes of its own in the place of a text, as a translator does, they go with it.
+  if (isRaw || gone.some((node) => node instanceof Text && node.parentNode != parent)) {
+    const ours = new Set(had.flatMap(rangeFrom));
+    gone.push(...[...parent.childNodes].filter((node) => !ours.has(node)));
+  }
+  for (const node of gone.flatMap(rangeFrom)) node.remove();
+  live.served!.get(parent)!.children = arrange(parent, { had, wanted, pairs }, merge.added);
+}
+
+/** Texts and comments stay where they are the same, and follow what they followed before. */
+function pairTexts(had: ChildNode[], wanted: ChildNode[], pairs: Pairs): void {
+  const positions = new Map(had.map((node, at) => [node, at]));
+  let at = 0;
+  for (const node of wanted) {
+    const old = pairs.get(node);
+    if (old) at = Math.max(at, positions.get(old)! + 1);
+    else if (!(node instanceof Element) && !opensIsland(node) && had[at]?.isEqualNode(node)) pairs.set(node, had[at++]);
+  }
+}
+
+/** Puts new nodes in, and moves as few of the old as React would: a frame that moves loads again. */
+function arrange(
+  parent: Element,
+  { had, wanted, pairs }: { had: ChildNode[]; wanted: ChildNode[]; pairs: Pairs },
+  added: ChildNode[],
+): ChildNode[] {
+  const positions = new Map(had.map((node, at) => [node, at]));
+  const waiting: ChildNode[] = [];
+  let last = -1;
+  const result = wanted.flatMap((node) => {
+    const old = pairs.get(node);
+    const nodes = old ? rangeFrom(old) : rangeFrom(node).map((one) => document.importNode(one, true));
+    if (!old) added.push(...nodes);
+    for (const one of old ? [] : nodes) if (one instanceof Element) rememberServed(one);
+    if (!old || positions.get(old)! < last) waiting.push(...nodes);
+    else {
+      last = positions.get(old)!;
+      // Another script may have wrapped it, or taken it away.
+      let anchor: Node | null = old;
+      while (anchor && anchor.parentNode != parent) anchor = anchor.parentNode;
+      for (const one of anchor ? waiting.splice(0) : []) parent.insertBefore(one, anchor);
+    }
+    return nodes;
   });
-  const staying = new Set(result);
-  for (const node of [...old.childNodes]) if (!staying.has(node)) node.remove();
-  let cursor = old.firstChild;
-  for (const node of result) {
-    if (node == cursor) cursor = node.nextSibling;
-    else old.insertBefore(node, cursor);
+  for (const one of waiting) parent.append(one);
+  return result;
+}
+
+/** Gives false if the old node cannot become the new one. */
+function update(old: ChildNode, node: ChildNode, merge: Merge): boolean {
+  if (!(old instanceof Element)) return !!(old as IslandStart).update?.(rangeFrom(node));
+  if (old.localName == "template") return false;
+  const next = node as Element;
+  const { attributes } = live.served!.get(old)!;
+  for (const name of attributes.keys()) {
+    if (!next.hasAttribute(name) && attributes.delete(name)) old.removeAttribute(name);
   }
-}
-
-// Pairs units in order, and takes from `had` those that it used or passed.
-function pair(wanted: Unit[], had: Unit[], kept: Map<Unit, Unit>): void {
-  for (const unit of wanted) {
-    const index = had.findIndex(({ signature }) => signature == unit.signature);
-    if (index >= 0) kept.set(unit, had.splice(0, index + 1)[index]);
-  }
-}
-
-function unitsOf(parent: Element, samePage: boolean): Unit[] {
-  const units: Unit[] = [];
-  let inPage = false;
-  for (let node = parent.firstChild; node;) {
-    const nodes = rangeFrom(node);
-    const comment = node instanceof Comment ? node.nodeValue! : "";
-    if (/^\/?page$/.test(comment)) inPage = !samePage && comment == "page";
-    const signature = nodes.length > 1
-      ? comment.split(',"id":')[0]
-      : node instanceof Element
-      ? signatureOf(node as Element)
-      : undefined;
-    units.push({ nodes, signature: inPage ? undefined : signature });
-    node = nodes[nodes.length - 1].nextSibling;
-  }
-  return units;
-}
-
-function signatureOf(element: Element): string {
-  // A field, a template or a player can't be patched into another one.
-  const fixed = element.matches("input,select,textarea,template,script,video,audio,iframe,details");
-  const names = fixed ? ["name", "type", "value", "src", "id"] : ["id"];
-  const content = element.matches("template,textarea,video,audio") ? element.innerHTML : "";
-  return [element.localName, ...names.map((name) => element.getAttribute(name)), content].join();
-}
-
-function update({ nodes: [old] }: Unit, { nodes }: Unit, samePage: boolean): boolean {
-  if (!(old instanceof Element)) return !!(old as IslandStart).update?.(nodes);
-  const next = nodes[0] as Element;
-  // The visitor opens and closes a `details`, so that attribute is theirs.
-  const theirs = (name: string) => name == "open" && old.localName == "details";
-  for (const { name } of [...old.attributes]) if (!next.hasAttribute(name) && !theirs(name)) old.removeAttribute(name);
   for (const attribute of next.attributes) {
-    if (old.getAttribute(attribute.name) != attribute.value) old.setAttributeNode(attribute.cloneNode() as Attr);
+    if (attributes.get(attribute.name) === attribute.value) continue;
+    attributes.set(attribute.name, attribute.value);
+    old.setAttributeNode(attribute.cloneNode() as Attr);
   }
-  morph(old, next, samePage);
+  mergeChildren(old, next, merge);
   return true;
+}
+
+function isAsServed(old: Element, next: Element): boolean {
+  const content = (nodes: Iterable<ChildNode>) => [...nodes].filter((node) => !(node instanceof Comment));
+  const [had, wanted] = [content(servedChildren(old)), content(next.childNodes)];
+  return had.length == wanted.length && had.every((node, at) => {
+    const other = wanted[at];
+    if (!(node instanceof Element && other instanceof Element)) return node.isEqualNode(other);
+    return node.localName == other.localName && live.served!.get(node)?.attributes.size == other.attributes.length &&
+      [...other.attributes].every(({ name, value }) => servedAttribute(node, name) === value) &&
+      isAsServed(node, other);
+  });
 }

@@ -62,10 +62,12 @@ function leave(): void {
 /** Puts a page on screen. Without `styles` it is the first, whose HTML and styles are already there. */
 export function show(next: View, styles?: (alone: boolean) => void): void {
   (switchStyles = styles)?.(!view);
-  if (!view) tree = createTree(document.getElementById("__next")!, !styles, { onUncaughtError });
+  const afterHandOver = view ? undefined : live.handOver?.(appTree(next, makeRouter(live.place)));
+  if (!view) tree = createTree(document.getElementById("__next")!, !styles || !!afterHandOver, { onUncaughtError });
   else if (view.Page != next.Page) left.add(view.Page);
   view = next;
   Object.assign(live, { refresh: draw, leave });
   draw();
+  afterHandOver?.();
   if (styles) flushHead();
 }

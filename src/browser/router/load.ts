@@ -16,9 +16,12 @@ import { staticUrl } from "./urls.ts";
 
 /** Resolves once the page can be shown, or is known not to be there. */
 export async function load(destination: Destination): Promise<Loaded> {
-  const { scripts, styles, mode } = destination.route;
-  preloadScripts(scripts);
-  const [module] = await Promise.all([import(staticUrl(scripts[0])), prepareStyles(styles)]);
+  const { scripts, parts = [], styles, mode } = destination.route;
+  preloadScripts([scripts, parts].flat(2));
+  const handOver = mode == "page" && !live.data.props && live.loadHandOver?.();
+  const [module] = await Promise.all([import(staticUrl(scripts[0])), prepareStyles(styles), handOver]);
+  // With its boundaries loaded, the page appears whole.
+  await Promise.all(parts.map(([first]) => import(staticUrl(first))));
   if (mode == "page") return loadProps(module.default, destination);
   const loaded: Loaded = await module.default(destination);
   return typeof loaded != "function" ? loaded : () => {
@@ -52,22 +55,12 @@ async function loadProps(
     }
   }
   return () => {
-    if (!live.data.props) clearMergedPage();
+    if (!live.data.props) live.leave?.();
     const all = { pageProps: {}, ...props };
     const lazyStyles = { ...live.data.lazyStyles, ...route.lazyStyles };
     Object.assign(live.data, { props: all, page: place.pathname, query: place.query, widgets: undefined, lazyStyles });
     show({ App, Page, props: all, isErrorPage: !!error }, (alone) => showStyles(route.styles, alone));
   };
-}
-
-// Preact adopts the DOM that it finds, which is right for `_app`'s and wrong for an earlier page's.
-function clearMergedPage(): void {
-  live.leave?.();
-  for (const comments = document.createTreeWalker(document.body, NodeFilter.SHOW_COMMENT); comments.nextNode();) {
-    const start = comments.currentNode;
-    if (start.nodeValue != "page") continue;
-    while (start.nextSibling && start.nextSibling.nodeValue != "/page") start.nextSibling.remove();
-  }
 }
 
 /** Loads `_error` for something that went wrong in the browser. */

@@ -10,6 +10,7 @@ import { loadTable, locate } from "./table.ts";
 import { asPathOf, dataUrl } from "./urls.ts";
 
 export { loadErrorPage } from "./load.ts";
+export { routerMethods } from "../../page/router/make-router.ts";
 export { navigate };
 
 /** Follows Back or Forward, unless the app's `beforePopState` takes it over. */

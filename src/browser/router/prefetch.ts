@@ -4,7 +4,7 @@
  */
 import { live } from "../../page/router/live.ts";
 import type { TableRoute } from "../../shared/document/page-data.ts";
-import { addLink, preloadScripts } from "./assets.ts";
+import { addLink } from "./assets.ts";
 import { loadTable, match, mustAsk } from "./table.ts";
 import { type Address, dataUrl } from "./urls.ts";
 
@@ -21,8 +21,8 @@ export async function prefetch(href: string, onlyInView?: boolean): Promise<void
       : match(table, url)?.route;
     if (!route || route.mode == "none") return;
     // The script of a page that is merged is part of the router, which waits for a sign of intent.
-    if (route.mode == "page" || !onlyInView) preloadScripts(route.scripts);
-    for (const file of route.styles) addLink("prefetch", file);
+    const scripts = route.mode == "page" || !onlyInView ? [route.scripts, route.parts ?? []].flat(2) : [];
+    for (const file of [...scripts, ...route.styles]) addLink("prefetch", file);
     const source = /^(static|ssg)/.test(route.kind) && !(__SKERRY__.ask && mustAsk(table, url)) && sourceOf(route, url);
     if (!source) return;
     keep(source, () => {

@@ -18,7 +18,7 @@ export function loadNavigation(): Promise<typeof import("./navigation.ts")> {
   // It needs the table, which can travel at the same time.
   loadTable().catch(() => {});
   // Two `import()`s may resolve in either order, and navigations must keep theirs.
-  return navigation ??= import("./navigation.ts");
+  return navigation ??= Promise.all([import("./navigation.ts"), live.wake?.()]).then(([module]) => module);
 }
 
 /** Reads what the server said about the page, and takes over Back and Forward. Later calls do nothing. */

@@ -6,7 +6,7 @@ import { join, relative, resolve, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 import type { Build } from "../../compiler/build.ts";
 import { isOwnFile, ownFile } from "../../compiler/base/paths.ts";
-import { scriptsOfRoute } from "../route-table.ts";
+import { scriptsOfRoute } from "../explain/weights.ts";
 
 /** A source file's share of a chunk. */
 export interface Part {
@@ -28,7 +28,7 @@ export interface Chunk {
 /** The treemap's data. */
 export interface Report {
   chunks: Record<string, Chunk>;
-  /** `first` are the chunks of a first visit, and `later` those that its `import()`s may load. */
+  /** `first` are the chunks of a first visit, and `later` those of its boundaries and its `import()`s. */
   routes: { route: string; mode: string; first: string[]; later: string[] }[];
 }
 
@@ -51,7 +51,8 @@ export function reportOf(build: Build): Report {
   const isOurs = (name: string) => isOwnFile(resolve(project.root, outputs.get(name)?.entryPoint ?? "."));
   const routes = Object.keys(manifest.pages).filter((route) => route !== "/_error").sort().map((route) => {
     const first = scriptsOfRoute(build, route);
-    const reached = new Set(first);
+    const parts = Object.values(manifest.pages[route].waking?.boundaries ?? {}).flatMap(({ scripts }) => scripts);
+    const reached = new Set([...first, ...parts]);
     for (const name of reached) {
       const next = outputs.get(name)!.imports.map(({ path }) => nameOf(path));
       for (const other of next) if (chunks[other] && !isOurs(other)) reached.add(other);

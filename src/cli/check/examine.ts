@@ -8,7 +8,7 @@ import { build, type BuildFailure, type BuildOptions, type Message } from "esbui
 import { describePackage } from "../../compiler/base/installed.ts";
 import { isOwnFile } from "../../compiler/base/paths.ts";
 import { Problem } from "../../compiler/base/problem.ts";
-import { browserOptions } from "../../compiler/bundle/browser.ts";
+import { browserOptions } from "../../compiler/bundle/browser-entries.ts";
 import { createCompilation } from "../../compiler/bundle/compilation.ts";
 import { isTolerated, problemOf, runEsbuild } from "../../compiler/bundle/esbuild.ts";
 import { checkBuiltIns } from "../../compiler/bundle/plugins/built-ins.ts";

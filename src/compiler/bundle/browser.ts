@@ -1,29 +1,25 @@
 /**
- * The browser's bundle: one entry for each page that hydrates and for each island, and the few that start the rest.
+ * Makes the browser's bundle.
  * @module
  */
-import { basename, extname, join, relative, sep } from "node:path";
-import type { BuildOptions, Metafile, OutputFile } from "esbuild";
-import { ownFile, quote } from "../base/paths.ts";
-import { readText } from "../base/text.ts";
-import type { Project } from "../project/project.ts";
+import type { Metafile, OutputFile } from "esbuild";
+import { isOwnFile } from "../base/paths.ts";
+import { BOOT, type BrowserEntries, browserOptions, pageEntry } from "./browser-entries.ts";
+import { withoutEmptyChunks } from "./chunks/empty.ts";
+import { type Chunks, mergeChunks } from "./chunks/merge.ts";
 import type { Compilation } from "./compilation.ts";
-import { baseOptions, runEsbuild } from "./esbuild.ts";
+import { runEsbuild } from "./esbuild.ts";
+import { fileOf } from "./graph.ts";
 import { BUFFER, PROCESS, usesBuffer, usesProcess } from "./node-globals.ts";
-import { builtInsPlugin, checkBuiltIns } from "./plugins/built-ins.ts";
-import { chunkingPlugin } from "./plugins/chunking.ts";
+import { boundaryEntry } from "./plugins/boundaries.ts";
+import { checkBuiltIns } from "./plugins/built-ins.ts";
 import { withoutDeadImports } from "./plugins/dead-imports.ts";
-import { GENERATED, generatedPlugin } from "./plugins/generated.ts";
-import { appFile } from "./server.ts";
 
-/** What needs code in a browser. */
-export interface BrowserEntries {
-  /** The routes of pages that hydrate. */
-  pages: string[];
-  /** The files of islands. */
-  islands: string[];
-  /** Whether any page has its HTML merged by the router. */
-  merged: boolean;
+/** What esbuild made of some entries. */
+export interface BrowserDraft {
+  entries: BrowserEntries;
+  metafile: Metafile;
+  outputFiles: OutputFile[];
 }
 
 /** The finished bundle. Its files have been added to the project's assets. */
@@ -31,117 +27,104 @@ export interface BrowserBundle {
   metafile: Metafile;
   /** The chunk of an entry or of a lazily imported file, then all that it imports. Empty for any other file. */
   scriptsOf(file: string): string[];
+  /** The scripts of the `import()`s in the app's own code that an entry loads. */
+  lazyScriptsOf(entry: string): string[];
+  /** The modules whose code an entry loads, or with none those of the whole bundle. */
+  filesOf(entry?: string): string[];
 }
 
-/** The entries that belong to no page. */
-export const BOOT = {
-  links: ownFile("browser/links.ts"),
-  islands: ownFile("browser/islands/index.ts"),
-  merge: ownFile("browser/merge/index.ts"),
-};
-
-/** The name by which a page's entry is known to `scriptsOf`. */
-export function pageEntry(route: string): string {
-  return `${GENERATED}${route}`;
-}
-
-function pageEntrySource(project: Project, route: string): string {
-  // The line is in every page's entry, and only the document's first page has no router yet.
-  const vitals = project.files.app && /export[^;=(]+\breportWebVitals\b/.test(readText(project.files.app))
-    ? `import { reportWebVitals } from ${quote(project.files.app)};
-import { watchWebVitals } from ${quote(ownFile("page/web-vitals.ts"))};
-if (!self.__NEXT_DATA__?.page) watchWebVitals(reportWebVitals);\n`
-    : "";
-  const first = project.files.clientInstrumentation ? `import ${quote(project.files.clientInstrumentation)};\n` : "";
-  return `${first}${vitals}import { definePage } from ${quote(ownFile("browser/page/define.ts"))};
-import App from ${quote(appFile(project))};
-import Page from ${quote(project.files.pages[route])};
-export default definePage(App, Page);`;
-}
-
-/** Bundles the entries. */
-export async function bundleBrowser(compilation: Compilation, entries: BrowserEntries): Promise<BrowserBundle> {
+/** Runs esbuild on the entries. */
+export async function draftBrowser(compilation: Compilation, entries: BrowserEntries): Promise<BrowserDraft> {
   const { project } = compilation;
   const options = browserOptions(compilation, entries);
-  let { metafile, outputFiles } = await runEsbuild(project, options);
-  // devalue, which has a chunk of its own, looks before it uses either global.
-  const uses = (needs: (code: string) => boolean, { path, text }: OutputFile) =>
-    path.endsWith(".js") && needs(text) &&
-    !Object.keys(metafile.outputs[project.nameOf(path)].inputs).some((input) => input.includes("/devalue/"));
-  const needsBuffer = outputFiles.some((file) => uses(usesBuffer, file));
-  const pruning = withoutDeadImports(metafile);
-  if (needsBuffer || pruning) {
-    ({ metafile, outputFiles } = await runEsbuild(project, {
-      ...options,
-      plugins: pruning ? [pruning, ...options.plugins!] : options.plugins,
-      inject: needsBuffer ? [BUFFER] : options.inject,
-    }));
-  }
+  const draft = { entries, ...await runEsbuild(project, options) };
+  const needsBuffer = draft.outputFiles.some(({ path, text }) =>
+    usesGlobal(usesBuffer, text, draft.metafile.outputs[project.nameOf(path)])
+  );
+  const pruning = withoutDeadImports(draft.metafile);
+  if (!needsBuffer && !pruning) return draft;
+  const plugins = pruning ? [pruning, ...options.plugins!] : options.plugins;
+  return {
+    entries,
+    ...await runEsbuild(project, { ...options, plugins, inject: needsBuffer ? [BUFFER] : options.inject }),
+  };
+}
+
+// devalue, which has a chunk of its own, looks before it uses either global.
+function usesGlobal(uses: (code: string) => boolean, text: string, output: Metafile["outputs"][string]): boolean {
+  const inputs = Object.keys(output.inputs);
+  return inputs.length > 0 && uses(text) && !inputs.some((input) => input.includes("/devalue/"));
+}
+
+/** Bundles the entries, and adds the files to the project's assets. An `earlier` draft of the same entries is used. */
+export async function bundleBrowser(
+  compilation: Compilation,
+  entries: BrowserEntries,
+  earlier?: BrowserDraft,
+): Promise<BrowserBundle> {
+  const { project, boundaries } = compilation;
+  const describe = ({ pages, whole = [], islands, merged }: BrowserEntries) =>
+    JSON.stringify([pages.toSorted(), pages.length > whole.length, islands, merged]);
+  const isReusable = earlier && !boundaries.length && describe(earlier.entries) === describe(entries);
+  const { metafile, outputFiles } = isReusable ? earlier : await draftBrowser(compilation, entries);
   checkBuiltIns(metafile, project);
 
-  const nameOf = (path: string) => relative(options.outdir!, path).replaceAll(sep, "/");
-  const empty = emptyChunks(metafile);
-  const importOfEmpty = new RegExp(`import"\\./(${[...empty].map((path) => basename(path)).join("|")})";`, "g");
-  for (const file of outputFiles) {
-    if (empty.has(project.nameOf(file.path))) continue;
-    // Spaces keep source maps right.
-    const text = file.text.replace(importOfEmpty, (found) => options.sourcemap ? " ".repeat(found.length) : "");
-    project.assets.files.set(nameOf(file.path), uses(usesProcess, file) ? PROCESS + text : text);
+  const nameOf = (path: string) => path.slice("_next/static/".length);
+  const drafted: Chunks = { texts: new Map(), outputs: metafile.outputs };
+  for (const { path, text } of outputFiles) {
+    if (path.endsWith(".js")) drafted.texts.set(project.nameOf(path), text);
+    else project.assets.files.set(nameOf(project.nameOf(path)), text);
   }
-  const chunks = new Map(Object.entries(metafile.outputs).map(([path, { entryPoint }]) => [entryPoint, path]));
-  return {
-    metafile,
-    scriptsOf(file): string[] {
-      const first = chunks.get(file.startsWith(GENERATED) ? file : project.nameOf(file));
-      const reached = new Set(first ? [first] : []);
-      for (const path of reached) {
-        for (const { path: next, kind, external } of metafile.outputs[path].imports) {
-          if (kind === "import-statement" && !external && !empty.has(next)) reached.add(next);
-        }
+  const chunkOf = (file: string, { outputs }: Chunks) =>
+    byEntry(outputs).get(/^[\w-]{2,}:/.test(file) ? file : project.nameOf(file));
+  const after = new Map(boundaries.map(({ id, routes }) => [
+    chunkOf(boundaryEntry(id), drafted)!,
+    routes.flatMap((route) => chunkOf(pageEntry(route), drafted) ?? []),
+  ]));
+  const chunksOf = (files: string[]) => files.flatMap((file) => chunkOf(file, drafted) ?? []);
+  for (const island of chunksOf(entries.islands)) after.set(island, chunksOf([BOOT.islands]));
+  const first = chunksOf(Object.values(BOOT));
+  const chunks = project.config.productionBrowserSourceMaps
+    ? withoutEmptyChunks(drafted)
+    : mergeChunks(drafted, { after, first, single: chunksOf([BOOT.loader, BOOT.links]) });
+  const { texts, outputs } = chunks;
+  for (const [path, text] of texts) {
+    project.assets.files.set(nameOf(path), usesGlobal(usesProcess, text, outputs[path]) ? PROCESS + text : text);
+  }
+
+  function loadedBy(file: string, from: Chunks): string[] {
+    const first = chunkOf(file, from);
+    const reached = new Set(first ? [first] : []);
+    for (const path of reached) {
+      for (const { path: next, kind } of from.outputs[path].imports) {
+        if (kind === "import-statement" && from.texts.has(next)) reached.add(next);
       }
-      return [...reached].map((path) => nameOf(join(project.root, path)));
-    },
-  };
-}
-
-// Modules that only re-export leave a chunk with nothing in it, which would still cost a request.
-function emptyChunks({ outputs }: Metafile): Set<string> {
-  const isEmpty = ({ entryPoint, inputs, imports, exports }: Metafile["outputs"][string]) =>
-    !entryPoint && !exports.length && !imports.length &&
-    Object.values(inputs).every(({ bytesInOutput }) => !bytesInOutput);
-  return new Set(Object.keys(outputs).filter((path) => path.endsWith(".js") && isEmpty(outputs[path])));
-}
-
-/** esbuild's options for these entries. */
-export function browserOptions(compilation: Compilation, { pages, islands, merged }: BrowserEntries): BuildOptions {
-  const { project } = compilation;
-  const plain = (name: string) => name.replace(/[^\w/-]+/g, "_");
-  const boot = [...merged ? ["links", "merge"] as const : [], ...islands.length ? ["islands"] as const : []];
-  const generated = Object.fromEntries(pages.map((route) => [route, pageEntrySource(project, route)]));
+    }
+    return [...reached];
+  }
   return {
-    ...baseOptions(compilation, "browser", [
-      generatedPlugin(project, generated),
-      builtInsPlugin(project),
-      chunkingPlugin(),
-    ]),
-    entryPoints: [
-      ...pages.map((route) => ({
-        in: pageEntry(route),
-        out: `chunks/${plain(route.slice(1).replaceAll("/", "-")) || "index"}`,
-      })),
-      ...islands.map((file) => ({ in: file, out: `chunks/${plain(basename(file, extname(file)))}` })),
-      ...boot.map((name) => ({ in: BOOT[name], out: `chunks/${name}` })),
-    ],
-    outdir: join(project.root, "_next", "static"),
-    write: false,
-    entryNames: "[dir]/[name]-[hash]",
-    chunkNames: "chunks/[hash]",
-    platform: "browser",
-    target: "es2020",
-    mainFields: ["browser", "module", "main"],
-    // A module that awaits at its top has no older form, and runs wherever it did under Next.js.
-    supported: { "top-level-await": true },
-    minify: true,
-    sourcemap: project.config.productionBrowserSourceMaps && "linked",
+    metafile: { inputs: metafile.inputs, outputs },
+    scriptsOf: (file) => loadedBy(file, chunks).map(nameOf),
+    lazyScriptsOf: (entry) =>
+      loadedBy(entry, chunks).flatMap((path) => outputs[path].imports).flatMap(({ path, kind }) => {
+        const file = kind === "dynamic-import" && outputs[path]?.entryPoint;
+        return file && !isOwnFile(fileOf(project.root, file))
+          ? loadedBy(fileOf(project.root, file), chunks).map(nameOf)
+          : [];
+      }),
+    filesOf: (file) =>
+      (file ? loadedBy(file, drafted) : [...drafted.texts.keys()]).flatMap((path) =>
+        Object.entries(drafted.outputs[path].inputs)
+      )
+        .filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([input]) => fileOf(project.root, input)),
   };
+}
+
+const entryTables = new WeakMap<Chunks["outputs"], Map<string | undefined, string>>();
+
+function byEntry(outputs: Chunks["outputs"]): Map<string | undefined, string> {
+  if (!entryTables.has(outputs)) {
+    entryTables.set(outputs, new Map(Object.entries(outputs).map(([path, { entryPoint }]) => [entryPoint, path])));
+  }
+  return entryTables.get(outputs)!;
 }

@@ -13,7 +13,7 @@ import {
   type OutputFile,
   type Plugin,
 } from "esbuild";
-import { imageDisplay } from "../../shared/config/images.ts";
+import { imageFlags } from "../../shared/config/images.ts";
 import type { BuildFlags } from "../../shared/config/settings.ts";
 import { fetchedPlugin } from "../assets/fetched.ts";
 import { mediaPlugin } from "../assets/media.ts";
@@ -28,7 +28,7 @@ import { extractedCssPlugin } from "../toolchains/webpack/extracted.ts";
 import { inlineLoadersPlugin } from "../toolchains/webpack/inline.ts";
 import type { Compilation } from "./compilation.ts";
 import { aliasPlugin } from "./plugins/aliases.ts";
-import { iconPacksPlugin } from "./plugins/icon-packs.ts";
+import { barrelsPlugin } from "./plugins/barrels.ts";
 import { loosePathsPlugin } from "./plugins/loose-paths.ts";
 import { ogPlugin } from "./plugins/og.ts";
 import { reactExtrasPlugin } from "./plugins/react-extras.ts";
@@ -43,6 +43,7 @@ function flagsFor(project: Project, side: Side): BuildFlags {
     browser: side === "browser",
     dev,
     islands: files.islands.length + Object.keys(files.widgets).length > 0,
+    hydrates: true,
     ask: served && (rewrites || rules.redirects.length > 0 || !!files.middleware),
     rewrites: served && rewrites,
     optionalParams: dev || Object.keys(files.pages).some((route) => route.includes("[[")),
@@ -50,7 +51,7 @@ function flagsFor(project: Project, side: Side): BuildFlags {
     manualBasePath: !!config.raw.experimental?.manualClientBasePath,
     version: `${config.settings.nextVersion}.0.0`,
     partytown: setUpPartytown(project),
-    images: imageDisplay(images),
+    images: imageFlags(images),
     traits: config.traits,
     ...{ basePath, assetPrefix, trailingSlash, crossOrigin, i18n },
   };
@@ -64,7 +65,7 @@ export function flagsSource(project: Project, side: Side): string {
 /** The constants that are folded into one side's code. */
 function definesFor(project: Project, side: Side): Record<string, string> {
   const { config, dev } = project;
-  const flags = flagsFor(project, side);
+  const { traits, images, ...flags } = flagsFor(project, side);
   const env = {
     ...config.publicEnv,
     NODE_ENV: dev ? "development" : "production",
@@ -75,8 +76,8 @@ function definesFor(project: Project, side: Side): Record<string, string> {
     ...Object.entries(env).filter(([name]) => /^[A-Za-z_$][\w$]*$/.test(name)).map((
       [name, value],
     ) => [`process.env.${name}`, value]),
-    ...Object.entries(flags.traits).map(([name, value]) => [`__SKERRY__.traits.${name}`, value]),
-    ["__SKERRY__.images.loader", flags.images.loader],
+    ...Object.entries(traits).map(([name, value]) => [`__SKERRY__.traits.${name}`, value]),
+    ...Object.entries(images).map(([name, value]) => [`__SKERRY__.images.${name}`, value]),
     ["process.browser", flags.browser],
     ["module.hot", undefined],
     // A UMD module would hand itself to an AMD loader that the page has, such as Monaco's, and export nothing.
@@ -115,7 +116,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
       ...side === "server" ? [fetchedPlugin(), ogPlugin(project)] : [],
       ...side === "browser" && !project.dev ? [reactExtrasPlugin()] : [],
       aliasPlugin(project, side),
-      iconPacksPlugin(project),
+      barrelsPlugin(project),
       ...plugins,
       loosePathsPlugin(),
       sourcePlugin(compilation, side),

@@ -89,7 +89,7 @@ const open = new WeakMap<Compilation, string[]>();
 // One classic script with nothing split off runs as either kind of worker, and as a worklet.
 async function bundleWorker(compilation: Compilation, file: string): Promise<string> {
   const { project } = compilation;
-  const { browserOptions } = await import("./browser.ts");
+  const { browserOptions } = await import("./browser-entries.ts");
   const { runEsbuild } = await import("./esbuild.ts");
   const { checkBuiltIns } = await import("./plugins/built-ins.ts");
   const outer = open.get(compilation) ?? [];

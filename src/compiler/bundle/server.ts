@@ -11,6 +11,7 @@ import type { Compilation } from "./compilation.ts";
 import { baseOptions, flagsSource, runEsbuild } from "./esbuild.ts";
 import { aliasFor } from "./plugins/aliases.ts";
 import { cloudflarePlugin } from "./plugins/cloudflare.ts";
+import { withBoundaries } from "./plugins/boundaries.ts";
 import { externalsPlugin } from "./plugins/externals.ts";
 import { GENERATED, generatedPlugin } from "./plugins/generated.ts";
 import { FOR_CORE, serverCore, serverCorePlugin, sourceForCore } from "./server-core.ts";
@@ -75,7 +76,7 @@ export function serverOptions(
     : { __dirname: "import.meta.dirname", __filename: "import.meta.filename" };
   const predatesNavigator = !worker && project.config.traits.serverLacksNavigator;
   return {
-    ...base,
+    ...withBoundaries(base, compilation.boundaries, "server"),
     entryPoints: Object.keys(entries).map((name) => ({ in: GENERATED + name, out: name })),
     outdir,
     outExtension: { ".js": ".mjs" },

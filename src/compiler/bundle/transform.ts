@@ -16,7 +16,7 @@ import { compileTemplates } from "../source/edits/templates.ts";
 import { dropTypeImports } from "../source/edits/type-imports.ts";
 import type { ParsedModule, SourceModule } from "../source/module.ts";
 import type { Compilation } from "./compilation.ts";
-import { ICON_PACKS, narrowIconImports } from "./plugins/icon-packs.ts";
+import { narrowImports } from "./plugins/barrels.ts";
 
 /** Returns the file's code for one side. It may still hold JSX and TypeScript. */
 export async function transformModule(
@@ -41,7 +41,7 @@ export async function transformModule(
   if (/\bimport\s*\(/.test(source)) lazyImports(module, cut);
   if (side === "server" && !hasStyledJsx && !hasPragma && !hasOwnJsxRuntime(project)) compileTemplates(module);
   if (!hasFonts && !hasStyledJsx) tidyImports(module, cut);
-  if (!project.dev && ICON_PACKS.test(source)) narrowIconImports(module, cut);
+  if (!project.dev) narrowImports(module, cut);
   cutNodes(module, cut);
   dropTypeImports(module);
   markExports(module);

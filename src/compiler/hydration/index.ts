@@ -1,24 +1,28 @@
 /**
- * Chooses each page's hydrate mode. Under "auto" a page sends no code of its own only if nothing in it, in `_app` or in
- * what they import is outside the short list in `safe.ts`.
+ * Chooses each page's hydrate mode. Under "auto" a page wakes. It stays on the server instead if it keeps wholly to the
+ * short list in `safe.ts`, and either the app has islands or the page could not be rendered in a browser.
  * @module
  */
+import type { HydrateMode } from "../../shared/config/settings.ts";
 import type { PageFacts } from "../../shared/formats/manifest.ts";
 import { isDynamicRoute } from "../../shared/routing/routes.ts";
-import type { HydrateMode } from "../../shared/config/settings.ts";
-import type { BrowserEntries } from "../bundle/browser.ts";
-import { appFile } from "../bundle/server.ts";
-import type { Compilation } from "../bundle/compilation.ts";
-import { type Graph, reachable } from "../bundle/graph.ts";
-import { mayReadUrlProp } from "./legacy/url-prop.ts";
 import { isOwnFile, ownFile } from "../base/paths.ts";
 import { placeAt, Problem } from "../base/problem.ts";
+import type { BrowserEntries } from "../bundle/browser-entries.ts";
+import type { Compilation } from "../bundle/compilation.ts";
+import { type Graph, reachable } from "../bundle/graph.ts";
+import { appFile } from "../bundle/server.ts";
 import type { Finding } from "./findings.ts";
+import { mayReadUrlProp } from "./legacy/url-prop.ts";
 import { analyseModule, type Analysis, type Surroundings } from "./module.ts";
+import { readsPrivateEnv } from "./private-env.ts";
+import type { Survey } from "./waking/survey.ts";
 
 /** A page's mode, and the first reason for it. */
 export interface Choice {
   mode: HydrateMode;
+  /** Whether it hydrates part by part, as each needs it. */
+  wakes?: boolean;
   reason: string;
   /** The file, and the line where there is one. */
   place?: string;
@@ -45,10 +49,12 @@ const POOL = ownFile("page/widgets/pool.ts");
 /** Chooses the mode of each page in `facts`. */
 export async function chooseModes(
   compilation: Compilation,
-  { graph, facts, widgets, known = new Map() }: {
+  { graph, facts, widgets, survey, known = new Map() }: {
     graph: Graph;
     facts: Record<string, PageFacts>;
     widgets: string[];
+    /** Absent if the pages could not be surveyed. */
+    survey?: Pick<Survey, "obstacle">;
     /** By file, the analyses that still hold. The dev server keeps them between calls. */
     known?: Map<string, Promise<Analysis>>;
   },
@@ -58,13 +64,20 @@ export async function chooseModes(
   const pages: Record<string, Choice> = {};
   for (const [route, pageFacts] of Object.entries(facts)) {
     pages[route] = await choose(route, pageFacts, { compilation, closureOf });
+    if (pages[route].wakes && (!survey || survey.obstacle)) {
+      pages[route] = { mode: "page", reason: survey?.obstacle ?? "the compiler could not survey it" };
+    }
   }
   const routesIn = (mode: HydrateMode) => Object.keys(pages).filter((route) => pages[route].mode === mode);
 
   // Only the server renders the error page, unless some page can fail in a browser.
   if (pages["/_error"]) {
     if (routesIn("page").some((route) => route !== "/_error")) {
-      pages["/_error"] = { mode: "page", reason: "it shows errors in the browser" };
+      pages["/_error"] = {
+        mode: "page",
+        wakes: Object.values(pages).some(({ wakes }) => wakes),
+        reason: "it shows errors in the browser",
+      };
     } else if (isOwnFile(project.files.pages["/_error"])) {
       pages["/_error"] = { mode: "none", reason: "no page hydrates" };
     }
@@ -87,7 +100,13 @@ export async function chooseModes(
     const files = filesOf.get(route) ?? [];
     return { islands: islands.filter((file) => files.includes(file)), links: files.includes(ownFile("page/link.ts")) };
   }
-  return { pages, islands, uses, entries: { pages: routesIn("page"), islands, merged: hasRouter && filesOf.size > 0 } };
+  const whole = routesIn("page").filter((route) => !pages[route].wakes);
+  return {
+    pages,
+    islands,
+    uses,
+    entries: { pages: routesIn("page"), whole, islands, merged: hasRouter && filesOf.size > 0 },
+  };
 }
 
 async function choose(
@@ -112,17 +131,24 @@ async function choose(
     }
     return { mode: wanted, reason: config.hydrate ? "its config says so" : "the app's config says so", place };
   }
-  const page = (reason: string): Choice => ({ mode: "page", reason, place });
-  const found = firstFinding(await closureOf(files), kind);
-  if (found) return { mode: "page", reason: found.reason, place: lineOf(found.analysis, found) };
-  if (project.files.clientInstrumentation) return page("instrumentation-client runs on every page");
+  const wakes: Choice = { mode: "page", wakes: true, reason: "each part wakes when it has to" };
+  const { islands, widgets, clientInstrumentation } = project.files;
+  const hasIslands = islands.length > 0 || Object.keys(widgets).length > 0;
+  const closure = await closureOf(files);
+  if (!hasIslands && !closure.analyses.some(({ module }) => readsPrivateEnv(module, project))) return wakes;
+
+  const page = (reason: string): Choice => hasIslands ? { ...wakes, reason, place } : wakes;
+  const found = firstFinding(closure, kind);
+  if (found) return hasIslands ? { ...wakes, reason: found.reason, place: lineOf(found.analysis, found) } : wakes;
+  if (clientInstrumentation) return page("instrumentation-client runs on every page");
   if (kind === "initial") return page("getInitialProps runs in the browser too");
-  if (project.config.traits.hasUrlProp && place && mayReadUrlProp(file)) {
-    return page("it may read the url prop");
-  }
+  if (project.config.traits.hasUrlProp && place && mayReadUrlProp(file)) return page("it may read the url prop");
   if (fallback === true) return page("fallback: true loads its props in the browser");
   if (kind === "static" && isDynamicRoute(route)) return page("only the browser knows its params");
-  return { mode: "islands", reason: "nothing outside its islands needs a browser" };
+  return {
+    mode: "islands",
+    reason: hasIslands ? "nothing outside its islands needs a browser" : "it renders a private environment variable",
+  };
 }
 
 function closures(

@@ -4,15 +4,18 @@
  */
 import { randomBytes } from "node:crypto";
 import { basename } from "node:path";
-import type { Manifest, PageFacts, PageRoute } from "../../shared/formats/manifest.ts";
 import type { RouteTable } from "../../shared/document/page-data.ts";
+import type { Manifest, PageFacts, PageRoute } from "../../shared/formats/manifest.ts";
 import { isDynamicRoute, routePattern, segmentsOf, sortRoutes } from "../../shared/routing/routes.ts";
 import { type MiddlewareMatcher, serverDecidedPatterns } from "../../shared/routing/rules.ts";
 import { describePackage } from "../base/installed.ts";
-import type { Modes } from "../hydration/index.ts";
-import { BOOT, type BrowserBundle, pageEntry } from "../bundle/browser.ts";
+import { ownFile } from "../base/paths.ts";
+import { BOOT, pageEntry } from "../bundle/browser-entries.ts";
+import type { BrowserBundle } from "../bundle/browser.ts";
 import type { Compilation } from "../bundle/compilation.ts";
 import type { Graph } from "../bundle/graph.ts";
+import type { Modes } from "../hydration/index.ts";
+import type { WakingPlan } from "../hydration/waking/plan.ts";
 import { usesHttpServer } from "../project/http-server.ts";
 import { Stylesheets } from "./stylesheets.ts";
 
@@ -22,22 +25,26 @@ export interface Findings {
   facts: Record<string, PageFacts>;
   modes: Modes;
   browser: BrowserBundle;
+  waking?: WakingPlan;
   graph: Graph;
   middleware: MiddlewareMatcher[] | null;
 }
 
+const ROUTING = ["page/link.ts", "page/router.ts", "page/form.ts"].map(ownFile);
+
 /** Returns the manifest, and adds the stylesheets and the route table to the project's assets. */
 export async function createManifest(
   compilation: Compilation,
-  { stamp, facts, modes, browser, graph, middleware }: Findings,
+  { stamp, facts, modes, browser, waking, graph, middleware }: Findings,
 ): Promise<Manifest> {
   const { root, config, files, assets, nameOf } = compilation.project;
   const stylesheets = new Stylesheets(compilation, graph);
   const pages: Record<string, PageRoute> = {};
   for (const [route, { kind, fallback, config: { amp } }] of Object.entries(facts)) {
-    const { mode } = modes.pages[route];
+    const { mode, wakes } = modes.pages[route];
     const scripts = mode === "page" ? browser.scriptsOf(pageEntry(route)) : [];
     pages[route] = { kind, mode, fallback, amp, scripts, ...await stylesheets.ofPage(files.pages[route]) };
+    if (wakes) pages[route].waking = waking!.ofPage(route);
   }
   const lazy = [...stylesheets.lazy].map((
     [id, { file, style }],
@@ -59,7 +66,12 @@ export async function createManifest(
     middleware,
     lazy: Object.fromEntries(lazy),
     islands: Object.fromEntries(modes.islands.map((file) => [nameOf(file), browser.scriptsOf(file)])),
-    boot: { links: browser.scriptsOf(BOOT.links), islands: browser.scriptsOf(BOOT.islands) },
+    boot: {
+      links: browser.scriptsOf(BOOT.links),
+      islands: browser.scriptsOf(BOOT.islands),
+      loader: browser.scriptsOf(BOOT.loader),
+    },
+    navigates: modes.entries.islands.length > 0 || ROUTING.some((file) => graph.has(file)),
     table: assets.add("chunks", "routes.json", JSON.stringify(table)),
   };
 }
@@ -70,13 +82,24 @@ export function routeTable(
   { merge, ask }: { merge: string[]; ask: string[] },
 ): RouteTable {
   const routes = sortRoutes(Object.keys(pages)).map((route) => {
-    const { kind, mode, scripts, styles, lazyStyles } = pages[route];
+    const { kind, mode, scripts, styles, lazyStyles, waking } = pages[route];
+    const parts = Object.values(waking?.boundaries ?? {});
     const params = segmentsOf(route).flatMap(({ kind, names }) =>
       kind === "rest" || kind === "optional" ? `.${names[0]}` : names
     );
     // No URL under /api leads to a page, whose prefetch would call the API.
     const pattern = (isDynamicRoute(route) ? "^(?!/api(?:/|$))" : "") + routePattern(route);
-    return { route, pattern, params, kind, mode, scripts: mode === "islands" ? merge : scripts, styles, lazyStyles };
+    return {
+      route,
+      pattern,
+      params,
+      kind,
+      mode,
+      scripts: mode === "islands" ? merge : scripts,
+      styles,
+      lazyStyles,
+      ...parts.length && { parts: parts.map(({ scripts }) => scripts) },
+    };
   });
   return {
     routes,

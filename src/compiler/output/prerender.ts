@@ -13,6 +13,7 @@ import type { Output } from "./build-folder.ts";
 import { appFrames, Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
 import { FairDeadline } from "./fair-deadline.ts";
+import { observe, type Observed } from "./observe.ts";
 
 /** Pages rendered at once, which bounds the load that a build puts on the app's data sources. */
 const CONCURRENCY = 16;
@@ -25,13 +26,17 @@ export interface PrerenderJob {
   bundle: ServerBundle;
   manifest: Manifest;
   facts: Record<string, PageFacts>;
+  /** Leaves out the pages for which it is false. */
+  only?(target: StaticTarget): boolean;
   progress?(done: number, total: number): void;
 }
 
-/** Writes the pack, its index and the facts into the build's folder. */
-export async function prerender({ project, output, bundle, manifest, facts, progress }: PrerenderJob): Promise<void> {
+/** Writes the pack, its index and the facts into the build's folder. Gives each route's different ways of loading. */
+export async function prerender(job: PrerenderJob): Promise<Map<string, Observed[]>> {
+  const { project, output, bundle, manifest, facts, only, progress } = job;
   const render = rendererFor(project, bundle, manifest);
-  const jobs = [...pagesToRender(project, manifest, facts)];
+  const jobs = [...pagesToRender(project, manifest, facts)].filter(({ target }) => only?.(target) ?? true);
+  const observed = new Map<string, Set<string>>();
   const pack = join(output.dir, BUILD_FILES.pack);
   const index: PackIndex = {};
   const waiting: Uint8Array[] = [];
@@ -44,7 +49,14 @@ export async function prerender({ project, output, bundle, manifest, facts, prog
   }
 
   await forEachAtOnce(jobs, async ({ target, isFallback }) => {
-    const bytes = encodePage(await render(target, { reason: "build", isFallback }));
+    const page = await render(target, { reason: "build", isFallback });
+    if (page.html) {
+      observed.set(
+        target.route,
+        (observed.get(target.route) ?? new Set<string>()).add(JSON.stringify(observe(page.html))),
+      );
+    }
+    const bytes = encodePage(page);
     index[pageKey(target)] = [size, bytes.length];
     size += bytes.length;
     waiting.push(bytes);
@@ -54,6 +66,7 @@ export async function prerender({ project, output, bundle, manifest, facts, prog
   flush();
   writeFileSync(join(output.dir, BUILD_FILES.index), JSON.stringify(index));
   writeFileSync(join(output.dir, BUILD_FILES.facts), JSON.stringify(facts));
+  return new Map([...observed].map(([route, ways]) => [route, [...ways].map((way) => JSON.parse(way))]));
 }
 
 /** Renders pages with a deadline. A failure is a `Problem` that names the page. */

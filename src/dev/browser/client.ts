@@ -109,7 +109,8 @@ async function sync(): Promise<void> {
   ]);
   Object.assign(state, { revision: answer.revision, page });
   Object.assign((self as { __NEXT_DATA__?: { lazyStyles?: object } }).__NEXT_DATA__?.lazyStyles ?? {}, page.lazyStyles);
-  updateIndicator({ page });
+  // The same object tells the indicator that what it has learnt about the page still holds.
+  if (isEdited || previous.route != page.route) updateIndicator({ page });
 
   owesContent ||= !!answer.content;
   const isShown = await show(route).catch(async (error) => {

@@ -2,7 +2,9 @@
  * The badge in a corner of the page: whether it is being compiled, how it is rendered, and how its widgets did.
  * @module
  */
+import type { Explanation } from "../../shared/document/explanation.ts";
 import type { PageState } from "../protocol.ts";
+import { post } from "./connection.ts";
 import { createShadow, element } from "./shadow.ts";
 
 /** What the indicator shows. */
@@ -36,6 +38,7 @@ summary, .panel { background: var(--paper); border: 1px solid var(--line); box-s
 .row { display: flex; justify-content: space-between; gap: 16px; width: 100%; padding: 1px 0 }
 .value { font-weight: 550; text-align: right; overflow-wrap: anywhere; font-variant-numeric: tabular-nums }
 .label, .note { color: var(--soft) } .note { margin-top: 2px; font-size: 12px; overflow-wrap: anywhere }
+.part { margin-top: 6px } .part .label { color: inherit; overflow-wrap: anywhere } .part .value { white-space: nowrap }
 .bad .value, button.row { color: var(--red); font-weight: 600 }`;
 
 const KINDS: Record<PageState["kind"], [label: string, note: string]> = {
@@ -49,6 +52,7 @@ const COMPILING_AFTER_MS = 150;
 
 const state: IndicatorState = { corner: false, status: "ready", timings: "", errors: 0 };
 let root: HTMLDetailsElement | undefined;
+let asked: { page: PageState; url: string; answer?: Explanation | { error: string } } | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 /** Changes some of what is shown. */
@@ -62,7 +66,12 @@ export function updateIndicator(change: Partial<IndicatorState>): void {
 function draw({ corner, status, page, timings, errors, showErrors }: IndicatorState): void {
   if (!corner) return;
   root ??= createShadow("skerry-indicator", CSS).appendChild(
-    element("details", "", element("summary", { title: "Skerry" }), element("div", "panel")),
+    element(
+      "details",
+      { ontoggle: () => draw(state) },
+      element("summary", { title: "Skerry" }),
+      element("div", "panel"),
+    ),
   );
   root.className = `root ${corner.replace("-", " ")} ${status} ${errors && status == "ready" ? "failing" : ""}`;
   const count = errors > 0 && `${errors} ${errors == 1 ? "error" : "errors"}`;
@@ -81,10 +90,40 @@ function draw({ corner, status, page, timings, errors, showErrors }: IndicatorSt
     count && [element("button", { className: "row", type: "button", onclick: showErrors }, `Show ${count}`)],
     page && [row("Route", page.route)],
     page && [row("Rendering", KINDS[page.kind][0]), element("div", "note", KINDS[page.kind][1])],
-    page && [row("Hydrate", page.mode), element("div", "note", `Because ${page.reason}.`)],
+    page && !page.wakes && [row("Hydrate", page.mode), element("div", "note", `Because ${page.reason}.`)],
+    page?.wakes && [row("Hydrate", "page, waking part by part"), ...wakingRows(page)],
     widgets.length > 0 && [row("Widgets", ""), ...widgets],
   ];
   panel.replaceChildren(...groups.flatMap((rows) => rows ? element("div", "group", ...rows) : []));
+}
+
+/** What a build says about the page. It is asked only while the panel is open. */
+function wakingRows(page: PageState): HTMLElement[] {
+  const url = location.pathname + location.search;
+  if (root!.open && (asked?.page != page || asked.url != url)) {
+    const mine: typeof asked = asked = { page, url };
+    post<Explanation>("explain", { url }).catch((error) => ({ error: `${error}` })).then((answer) => {
+      mine.answer = answer;
+      draw(state);
+    });
+  }
+  const answer = asked?.page == page ? asked.answer : undefined;
+  const intro = "Here all of it hydrates. In a build, each part wakes when it has to.";
+  if (!answer) return [element("div", "note", `${intro} Making one to find out...`)];
+  if ("error" in answer) return [element("div", "note", `${intro} The build failed: ${answer.error}`)];
+  return [
+    element("div", "note", answer.parts.length ? intro : `A build hydrates all of it too, because ${answer.reason}.`),
+    row("JavaScript at load", answer.atLoad),
+    row("JavaScript at rest", answer.atRest),
+    ...answer.parts.map(({ name, size, when, why }) =>
+      element(
+        "div",
+        "part",
+        row(name, size),
+        element("div", "note", `${when[0].toUpperCase()}${when.slice(1)}: ${why}.`),
+      )
+    ),
+  ];
 }
 
 function row(label: string, value: string, role = ""): HTMLElement {

@@ -3,6 +3,8 @@
  * @module
  */
 import { morph } from "../../browser/merge/morph.ts";
+import { parsePage } from "../../browser/merge/parse.ts";
+import { rememberServed } from "../../browser/served.ts";
 import { syncHead } from "../../shared/document/sync-head.ts";
 import type { DocumentState } from "../protocol.ts";
 
@@ -10,7 +12,7 @@ import type { DocumentState } from "../protocol.ts";
 export async function reloadPlainPage(route: string): Promise<boolean> {
   const response = await fetch(location.href);
   if (response.status == 500) throw Error("The server could not render the page.");
-  const next = new DOMParser().parseFromString(await response.text(), "text/html");
+  const next = parsePage(await response.text());
   const state: Partial<DocumentState> = JSON.parse(next.querySelector<HTMLElement>("[data-dev]")?.dataset.dev ?? "{}");
   const [old, fresh] = [document, next].map((page) => page.getElementById("__next"));
   const needsDocument = response.redirected || response.headers.has("x-skerry-stream") ||
@@ -21,6 +23,7 @@ export async function reloadPlainPage(route: string): Promise<boolean> {
     tag.setAttribute("data-next-head", "");
     return tag;
   }));
-  morph(old, fresh, true);
+  rememberServed(old);
+  morph(old, fresh, "same page");
   return true;
 }

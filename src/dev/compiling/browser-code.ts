@@ -5,7 +5,7 @@
  */
 import { join } from "node:path";
 import { shortHash } from "../../compiler/base/hash.ts";
-import { browserOptions } from "../../compiler/bundle/browser.ts";
+import { browserOptions } from "../../compiler/bundle/browser-entries.ts";
 import type { Compilation } from "../../compiler/bundle/compilation.ts";
 import { BUFFER, PROCESS, usesBuffer, usesProcess } from "../../compiler/bundle/node-globals.ts";
 import { GENERATED } from "../../compiler/bundle/plugins/generated.ts";

@@ -3,9 +3,9 @@
  * then its stylesheets.
  * @module
  */
-import { chooseModes } from "../../compiler/hydration/index.ts";
+import { type Choice, chooseModes } from "../../compiler/hydration/index.ts";
 import type { Analysis } from "../../compiler/hydration/module.ts";
-import { pageEntry } from "../../compiler/bundle/browser.ts";
+import { pageEntry } from "../../compiler/bundle/browser-entries.ts";
 import { appFile } from "../../compiler/bundle/server.ts";
 import type { Compilation } from "../../compiler/bundle/compilation.ts";
 import { inspectApp, type Inspection } from "../../compiler/bundle/inspect.ts";
@@ -22,6 +22,8 @@ export interface CompiledPage extends Pick<Manifest, "lazy" | "islands"> {
   built: PageRoute;
   /** Why it has its mode. */
   reason: string;
+  /** Whether a build would let it wake part by part. Here it hydrates whole. */
+  wakes?: boolean;
   /** The ids of its entries on each side. */
   roots: { server: string[]; browser: string[] };
   /** The last revision that may have changed what the server sends for it, other than through the browser's code. */
@@ -91,13 +93,13 @@ export class PageCompiler {
     await this.#server.graph.ensure(server);
     const { facts, widgets } = await this.inspect([route]);
     const graph = this.#server.graph.graphOf(server);
-    const modes = await chooseModes(compilation, { graph, facts, widgets, known }).catch((error) => {
+    const modes = await chooseModes(compilation, { graph, facts, widgets, known, survey: {} }).catch((error) => {
       known.clear();
       throw error;
     });
     // Whether any page hydrates is unknown here, so the error page is always ready to show an error in a browser.
-    const { mode, reason, place } = route === "/_error"
-      ? { mode: "page" as const, reason: "it shows errors in the browser", place: undefined }
+    const { mode, wakes, reason, place }: Choice = route === "/_error"
+      ? { mode: "page", reason: "it shows errors in the browser" }
       : modes.pages[route];
 
     const entries = mode === "page" ? [pageEntry(route)] : modes.islands;
@@ -108,6 +110,7 @@ export class PageCompiler {
     return {
       built: { kind, mode, fallback, amp, scripts, ...await stylesheets.ofPage(file) },
       reason: place ? `${reason} (${place})` : reason,
+      wakes,
       lazy: Object.fromEntries(
         [...stylesheets.lazy].map(([id, { style }]) => [id, { scripts: [], styles: style ? [style] : [] }]),
       ),

@@ -6,6 +6,7 @@ import type { ErrorSource } from "../errors/describe.ts";
 import type { ShownError, SyncAnswer } from "../protocol.ts";
 import type { Session } from "../session.ts";
 import type { Announcer } from "./announcer.ts";
+import { explainUrl } from "./explain.ts";
 import { isSyncRequest, syncPage } from "./sync.ts";
 
 const SCRIPT = "text/javascript; charset=utf-8";
@@ -45,6 +46,12 @@ export async function serveEndpoint(dev: Source, name: string, request: Request)
       );
     case "routes.json":
       return send(JSON.stringify(await session.table(searchParams.get("route") ?? "")), JSON_TYPE);
+    case "explain": {
+      const { url } = Object(await request.json().catch(() => undefined));
+      if (typeof url !== "string" || !/^\/[^\0]*$/.test(url)) return new Response("Bad Request", { status: 400 });
+      const { root } = session.compilation.project;
+      return send(JSON.stringify(await explainUrl(root, url, request.headers.get("cookie") ?? "")), JSON_TYPE);
+    }
     case "error": {
       const { name, message, stack } = Object(await request.json().catch(() => undefined));
       const error = { name: String(name), message: String(message), stack: session.browser.locate(String(stack)) };

@@ -108,7 +108,7 @@ export class ModuleGraph {
   /** What `ids` lead to, as the compiler's analyses want it. */
   graphOf(ids: string[]): Graph {
     const edgesOf = ({ links = [] }: Module): Edge[] =>
-      links.map(({ specifier, id, lazy }) => ({ specifier, lazy, file: id && this.#fileOf(id) }));
+      links.map(({ specifier, id, lazy }) => ({ specifier, request: specifier, lazy, file: id && this.#fileOf(id) }));
     return new Map(this.closureOf(ids, "all").map((module) => [this.#fileOf(module.id), edgesOf(module)]));
   }
 

@@ -4,42 +4,19 @@
  * one that runs uses its exports.
  * @module
  */
-import { existsSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
-import { globSource } from "../../compiler/base/glob.ts";
-import { describePackage } from "../../compiler/base/installed.ts";
+import { mayHaveEffects } from "../../compiler/base/side-effects.ts";
 import type { Definition } from "../registry.ts";
 import type { Module } from "./module.ts";
-
-const tests = new Map<string, (file: string) => boolean>();
 
 /** What the module exports, if running it can wait until one of those is read. */
 export function deferredExports({ batch, origin, compiled }: Module): Definition["deferred"] {
   if (!batch || origin.namespace !== "file" || !compiled?.esm || compiled.waits) return;
-  if (hasEffects(dirname(origin.path))(origin.path)) return;
+  if (mayHaveEffects(origin.path)) return;
   const table = /^__export\(\w+, \{\n([^]*?)^\}\);/m.exec(compiled.code)?.[1] ?? "";
   return {
     names: [...table.matchAll(/^ {2}(".*"|[^\s:]+): /gm)].map(([, name]) => name[0] === '"' ? JSON.parse(name) : name),
     stars: [...compiled.code.matchAll(/^__reExport\(\w+, require\((".*")\)/gm)].map(([, text]) => JSON.parse(text)),
   };
-}
-
-/** The test that the nearest package.json sets for its files. */
-function hasEffects(folder: string): (file: string) => boolean {
-  if (!tests.has(folder)) {
-    const isLast = existsSync(join(folder, "package.json")) || dirname(folder) === folder;
-    tests.set(folder, isLast ? testOf(folder) : hasEffects(dirname(folder)));
-  }
-  return tests.get(folder)!;
-}
-
-function testOf(folder: string): (file: string) => boolean {
-  const { sideEffects } = describePackage(folder);
-  if (!Array.isArray(sideEffects)) return () => sideEffects !== false;
-  const patterns = sideEffects.map(String).map((glob) =>
-    new RegExp(globSource(glob.includes("/") ? glob.replace(/^\.\//, "") : `**/${glob}`))
-  );
-  return (file) => patterns.some((pattern) => pattern.test(relative(folder, file).replaceAll(sep, "/")));
 }
 
 /** By specifier, the imports that the module's own code uses, as opposed to those that it only exports again. */

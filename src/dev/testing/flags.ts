@@ -10,6 +10,7 @@ const FLAGS: Omit<BuildFlags, "images" | "traits"> & { images: object; traits: o
   browser: false,
   dev: true,
   islands: false,
+  hydrates: true,
   ask: false,
   rewrites: false,
   optionalParams: true,
@@ -22,7 +23,7 @@ const FLAGS: Omit<BuildFlags, "images" | "traits"> & { images: object; traits: o
   trailingSlash: false,
   crossOrigin: null,
   i18n: null,
-  images: { unoptimized: true },
+  images: { unoptimized: true, lists: "{}" },
 };
 
 (globalThis as { __SKERRY__?: object }).__SKERRY__ ??= FLAGS;

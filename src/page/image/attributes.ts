@@ -4,6 +4,7 @@
  */
 import defaultLoader from "./loader.ts";
 import type { ImageProps, ImageStyle, StaticImageData } from "./types.ts";
+import { imageLists } from "./lists.ts";
 
 /** The attributes of an `img`. */
 export interface ImageAttributes extends Record<string, unknown> {
@@ -18,7 +19,7 @@ export interface ImageAttributes extends Record<string, unknown> {
 
 /** The widths worth offering: by screen width when the layout decides the size, else for two pixel densities. */
 function widthsFor(width: number | undefined, sizes: string | undefined): number[] {
-  const { deviceSizes, allSizes } = __SKERRY__.images;
+  const { deviceSizes, allSizes } = imageLists();
   if (sizes) {
     const shares = sizes.match(/(^|\s)1?\d?\dvw/g)?.map(parseFloat) ?? [0];
     return allSizes.filter((size) => size >= deviceSizes[0] * Math.min(...shares) / 100);

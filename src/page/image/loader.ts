@@ -2,11 +2,13 @@
  * The loader of every image that names none. The compiler puts `images.loaderFile` in this module's place.
  * @module
  */
+import { imageLists } from "./lists.ts";
 import type { ImageLoaderProps } from "./types.ts";
 
 /** Asks our optimiser, or the hosted service that the config names. */
 export default function defaultLoader({ src, width, quality }: ImageLoaderProps): string {
-  const { path, qualities } = __SKERRY__.images;
+  const path = __SKERRY__.images.path;
+  const { qualities } = imageLists();
   if (__SKERRY__.images.loader == "default") {
     const wanted = quality || 75;
     const allowed = qualities?.reduce((best, next) => Math.abs(next - wanted) < Math.abs(best - wanted) ? next : best);

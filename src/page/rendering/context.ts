@@ -3,6 +3,7 @@
  * @module
  */
 import { type ComponentChildren, type Context, createContext, type VNode } from "preact";
+import type { Watch } from "../../react/watching.ts";
 import type { PublicProduct } from "../../shared/document/page-data.ts";
 import type { HydrateMode } from "../../shared/config/settings.ts";
 import type { NextRouter } from "../router/types.ts";
@@ -20,8 +21,12 @@ export interface RenderState {
   styles: Map<string, string>;
   /** The ids of the `dynamic()` components that were rendered. */
   dynamicIds: Set<string>;
+  /** The ids of those that only a browser renders. */
+  browserOnlyIds?: string[];
   /** Whether a `Link` needs the document's click handler. */
   hasLinks: boolean;
+  /** On a page that wakes, the watch on its root. */
+  watch?: Watch;
   product?: PublicProduct;
   /** True while `_document` renders, where nothing will hydrate. */
   inDocument?: boolean;

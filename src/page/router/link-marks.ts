@@ -1,7 +1,9 @@
 /**
- * On a page whose code stays on the server, attributes tell the document's one click handler about each link.
+ * Where a `Link`'s own code stays on the server or may be asleep, attributes tell the router about it.
  * @module
  */
+import { watching } from "../../react/watching.ts";
+import { LINK_MARK, LIVELY } from "../../shared/document/needs.ts";
 import type { RenderState } from "../rendering/context.ts";
 import type { LinkProps } from "./types.ts";
 
@@ -10,7 +12,16 @@ export function linkFlags({ replace, scroll, shallow, prefetch }: LinkProps): st
   return (replace ? "r" : "") + (scroll === false ? "k" : "") + (shallow ? "s" : "") + (prefetch === false ? "n" : "");
 }
 
-/** The attributes for a link, or nothing where the page hydrates or has no script. */
+/** The attribute for the flags of the link that is being rendered. There is none if it is sure to hydrate. */
+export function linkMark(render: RenderState): string | undefined {
+  const { current } = watching;
+  const maySleep = current !== undefined && (current !== render.watch || !(current.needs & LIVELY));
+  if (!maySleep && render.mode !== "islands") return;
+  render.hasLinks = true;
+  return maySleep ? LINK_MARK : "data-link";
+}
+
+/** All the attributes for a link. */
 export function linkMarks(
   render: RenderState,
   props: LinkProps,
@@ -18,13 +29,13 @@ export function linkMarks(
   shown: string,
   lacksHref: boolean,
 ): Record<string, string | undefined> | undefined {
-  if (render.mode !== "islands") return;
-  render.hasLinks = true;
+  const mark = linkMark(render);
+  if (!mark) return;
   // A prerendered page does not know the URL that a bare query or fragment is relative to.
   const relative = typeof props.href === "string" && /^[?#]/.test(props.href) && !props.as ? props.href : undefined;
   return {
-    "data-link": linkFlags(props),
-    "data-as": relative ?? (lacksHref ? shown : undefined),
-    "data-href": url === shown ? undefined : url,
+    [mark]: linkFlags(props),
+    [`${mark}-as`]: relative ?? (lacksHref ? shown : undefined),
+    [`${mark}-href`]: url === shown ? undefined : url,
   };
 }

@@ -6,6 +6,18 @@
 import type { PageData } from "../../shared/document/page-data.ts";
 import type { HistoryState, Place, RouterEvents, TransitionOptions } from "./types.ts";
 
+/** Changes that are being recorded. */
+export interface Changes {
+  observer: MutationObserver;
+  records: MutationRecord[];
+}
+
+/** An element as the server last sent it. */
+export interface Served {
+  attributes: Map<string, string>;
+  children: ChildNode[];
+}
+
 /** The open document. URLs here are whole: they have their base path and locale. */
 export interface Live {
   /** What the server said about the first page. */
@@ -22,6 +34,20 @@ export interface Live {
   /** On a page with islands, the head tags that came from outside them. */
   head?: Element[];
   handlesLinks?: boolean;
+  /** On a page that is merged. */
+  served?: WeakMap<Element, Served>;
+  /** Loads the code for a link between a page that is merged and one that hydrates. */
+  loadHandOver?(): Promise<unknown>;
+  /** Makes a merged page's DOM fit to be hydrated as `element`. Gives what to do afterwards, or nothing if it cannot. */
+  handOver?(element: unknown): (() => void) | undefined;
+  /** The links whose `Link` has not hydrated, and whose clicks the router takes itself. */
+  sleepingLinks?: WeakSet<Element>;
+  /** Resolves once the document's first page has hydrated. If that is asleep, it wakes it. */
+  wake?(): Promise<unknown>;
+  /** While the root is asleep, what other scripts have done to its DOM. */
+  changes?: Changes;
+  /** Loads the boundaries that have to hydrate with the root. */
+  prepareRoot?(): Promise<unknown>;
   beforePop?(state: HistoryState): boolean;
   /** Renders what is alive on screen again, after `place` changed. */
   refresh?(): void;

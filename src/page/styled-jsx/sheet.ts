@@ -3,7 +3,8 @@
  * @module
  */
 import { type ComponentChild, h } from "preact";
-import JSXStyle, { hashOf, SCOPE } from "./style.ts";
+import { hashOf } from "../../shared/document/hash.ts";
+import JSXStyle, { SCOPE } from "./style.ts";
 
 /** Compiled CSS. Its text is what it gives in a template, so one sheet can be part of another. */
 export interface Sheet {

@@ -5,7 +5,10 @@
  */
 import { type Context, createContext } from "preact";
 import { useContext, useLayoutEffect } from "preact/hooks";
+import { note } from "../../react/watching.ts";
+import { HEAD } from "../../shared/document/needs.ts";
 import { RenderContext } from "../rendering/context.ts";
+import { hashOf } from "../../shared/document/hash.ts";
 
 /** The props that compiled code passes. */
 export interface StyleProps {
@@ -25,17 +28,6 @@ export const RegistryContext: Context<Map<string, string> | null> = /* @__PURE__
 
 /** How many mounted components use each tag. */
 const users = new Map<string, number>();
-
-/** A 53-bit hash, wide enough that two sets of values on a page do not share a class. */
-export function hashOf(text: string): string {
-  let low = 0x811c9dc5;
-  let high = 0;
-  for (let index = 0; index < text.length; index++) {
-    low = Math.imul(low ^ text.charCodeAt(index), 0x1000193);
-    high = Math.imul(high + (low >>> 7), 0x5bd1e995);
-  }
-  return ((high >>> 11) * 2 ** 32 + (low >>> 0)).toString(36);
-}
 
 function classOf([id, dynamic]: [string, unknown[]?]): string {
   return `jsx-${dynamic ? hashOf(id + dynamic.join("\0")) : id}`;
@@ -73,6 +65,7 @@ export default function JSXStyle({ id, dynamic, children }: StyleProps): null {
       };
     }, [tagId]);
   } else {
+    note(HEAD);
     const page = useContext(RenderContext)?.styles;
     (useContext(RegistryContext) ?? page)?.set(tagId, css.replace(/<(?=\/style)/gi, "\\3c "));
   }

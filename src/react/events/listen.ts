@@ -17,8 +17,8 @@ const SHOULD_BUBBLE = /click|^(change|drag|drop|focus|input|key|mouse|pointer|re
 /** A handler that could cancel these would hold up scrolling. */
 const PASSIVE = /^(touchstart|touchmove|wheel)$/;
 
-/** Whether handlers are kept from hearing anything. */
-export const events = { areMuted: false };
+/** Whether handlers are kept from hearing anything, and whether a visitor's events are waiting to be replayed. */
+export const events: { areMuted?: boolean; areHeld?: boolean } = {};
 
 /** For each of the DOM's events, the props that hear it as it is. */
 const names = new Map<string, Set<string>>();

@@ -2,7 +2,7 @@
  * Inputs, text areas and selects, controlled or not.
  * @module
  */
-import { listenFor, tellChange } from "../events/listen.ts";
+import { events, listenFor, tellChange } from "../events/listen.ts";
 import { extensions } from "../reconciler/extensions.ts";
 import type { Cursor, Fiber, Props } from "../reconciler/fiber.ts";
 import { showProps } from "./show.ts";
@@ -16,7 +16,7 @@ export function isField(tag: string): boolean {
 /** Has the app's `onChange` hear of a field in a moment, unless an event gets there first. */
 export function tellLater(field: Field): void {
   untold.add(field);
-  setTimeout(() => untold.has(field) && tellChange(field));
+  setTimeout(() => untold.has(field) && (events.areHeld ? tellLater : tellChange)(field));
 }
 
 /** Gives a field its first value. The server's keeps what the visitor has entered. */

@@ -4,11 +4,15 @@
  */
 import { h } from "preact";
 import type { Enhancers } from "../../page/document.ts";
+import { WAITS } from "../../shared/document/needs.ts";
+import { APP_END } from "../../shared/document/places.ts";
 import { hiddenError } from "../render/boundaries.ts";
 import { settle } from "../render/holes.ts";
 import { renderNode } from "../render/node.ts";
 import { Render, type Scope } from "../render/state.ts";
 import { isCrawler } from "../request/visit.ts";
+import { watchedRouter } from "../waking/address.ts";
+import { PageWatch, under } from "../waking/watch.ts";
 import type { PageResult } from "./data.ts";
 import type { Job } from "./job.ts";
 import { trackProps } from "./late-props.ts";
@@ -37,8 +41,8 @@ export interface BodyOptions {
 
 /** Returns the body at once where nothing in it waits. */
 export function renderBody(job: Job, result: PageResult, options: BodyOptions): Body | Promise<Body> {
-  const { site, visit, page, router, product } = job;
-  const { mode } = page.built;
+  const { site, visit, page, product } = job;
+  const { mode, waking } = page.built;
   const { enhancers, nonce } = options;
   const { enhanceApp, enhanceComponent } = typeof enhancers === "function"
     ? { enhanceApp: undefined, enhanceComponent: enhancers }
@@ -56,6 +60,8 @@ export function renderBody(job: Job, result: PageResult, options: BodyOptions): 
     catches: !!result.promises,
   };
   const render = new Render(mode, subject);
+  const watch = render.watch = waking && mode === "page" ? new PageWatch(waking) : undefined;
+  const router = watch ? watchedRouter(job.router) : job.router;
   const scope = render.rootScope(router);
   const late = result.promises && trackProps(result.promises, job, render);
   const props: Record<string, unknown> = { ...result.props, Component: Page, router };
@@ -68,13 +74,16 @@ export function renderBody(job: Job, result: PageResult, options: BodyOptions): 
 
   const body: Body = { html: "", render, scope, tags: new AssetTags(job, render) };
   try {
-    body.html = renderNode(h(App, props), scope);
+    body.html = marked
+      ? `${renderNode(h(App, props), { ...scope, marksPlaces: true })}<!--${APP_END}-->`
+      : under(watch, () => renderNode(h(App, props), scope));
   } catch (error) {
     render.close();
     throw error;
   }
   if (!late && !render.holes.length) return body;
 
+  if (watch) watch.needs |= WAITS;
   const parts = body.parts = new Parts(scope, body.tags);
   const streams = !!visit && !options.inOrder && mode !== "none" && !isCrawler(visit);
   const values = mode === "page" ? late?.map(({ encoded }) => encoded.then((text) => parts.sendValue(text))) ?? [] : [];

@@ -116,7 +116,15 @@ function encode({ props, rich = false, initial }: PageResult, extra?: Props): st
 /** Checks props of the page's, and names the page if they can't be sent. */
 export function sendable(props: Props, { page }: Job): CheckedProps<Props> {
   try {
-    return checkProps(props);
+    const checked = checkProps(props);
+    if (__SKERRY__.dev && checked.instance) {
+      const { path, name } = checked.instance;
+      console.warn(
+        `warning: ${page.route}: the prop "${path}" is an instance of ${name}, and the page gets it as JSON would send ` +
+          "it, with no methods.\nSend plain data, or give the class a toJSON method.",
+      );
+    }
+    return checked;
   } catch (error) {
     if (!(error instanceof UnsendableProp)) throw error;
     throw new PageFault(

@@ -9,6 +9,7 @@ import { HEARTBEAT_MS, PART_END } from "../../shared/document/apply-part.ts";
 import { escapeHtml } from "../../shared/document/escape.ts";
 import { renderAmp } from "../legacy/amp.ts";
 import { renderNode } from "../render/node.ts";
+import { startOf } from "../waking/start.ts";
 import { type Body, type BodyOptions, renderBody } from "./body.ts";
 import { hashSource, nonceFor, policyText } from "./csp.ts";
 import { PLACES, renderCustomDocument } from "./custom-document.ts";
@@ -58,8 +59,9 @@ function finish(
   for (const collect of styleCollectors) collect(body.html, render.styles);
   const streaming = !!parts?.writer.busy;
   const head = headTags(render, scope, custom?.head) + (job.site.tracer && job.visit ? traceTags(job.site) : "");
-  const assets = (render.early.length ? renderNode(render.early, scope) : "") + tags.pageLinks() + styleTags(render) +
-    (__SKERRY__.dev ? tags.devScript() : "");
+  const early = render.early.length ? renderNode(render.early, scope) : "";
+  if (render.watch) tags.start = startOf(job, render, { body: body.html, rest: head + early + (custom?.frame ?? "") });
+  const assets = early + tags.pageLinks() + styleTags(render) + (__SKERRY__.dev ? tags.devScript() : "");
   const main = `<div id="__next">${body.html}</div>`;
   const scripts = scriptsFor(job, result, body, streaming);
   let html: string;
@@ -99,8 +101,14 @@ function finish(
 
 function scriptsFor(job: Job, result: PageResult, { render, tags, parts }: Body, streaming: boolean): string {
   const booted = tags.boot.length > 0;
-  if (!booted && !streaming) return tags.backScript();
+  // With no router in the app, and nothing to say, a sleeping page is plain HTML.
+  const isPlain = !tags.start || (job.page.kind === "static" && !job.site.manifest.navigates);
+  if (!booted && !streaming && isPlain) return tags.backScript();
   const data = pageData(job, render);
+  if (tags.start) {
+    data.waking = tags.start.data;
+    data.dynamicIds &&= tags.start.dynamicIds;
+  }
   const late = render.mode === "page" && (streaming || result.promises);
   if (late) data.streamed = Object.keys(result.promises ?? {});
   const json = pageDataJson(
@@ -110,7 +118,7 @@ function scriptsFor(job: Job, result: PageResult, { render, tags, parts }: Body,
     late ? parts!.values : undefined,
   );
   return `<script id="__NEXT_DATA__" type="application/json"${tags.nonceAttribute()}>${json}</script>` +
-    (booted ? tags.bootScript(streaming) : tags.backScript());
+    (booted ? tags.bootScript(streaming) : tags.start ? tags.routerScript() : tags.backScript());
 }
 
 /** Lets the browser's spans continue the trace of the request. */

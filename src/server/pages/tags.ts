@@ -6,10 +6,13 @@ import { isValidElement, type VNode } from "preact";
 import { defaultHead } from "../../page/head.ts";
 import { escapeHtml, escapeRawText } from "../../shared/document/escape.ts";
 import { type HeadTag, uniqueTags } from "../../shared/document/head-tags.ts";
+import { IMAGES } from "../../shared/document/needs.ts";
 import type { PageRoute } from "../../shared/formats/manifest.ts";
 import { renderElement } from "../render/element.ts";
 import { renderNode } from "../render/node.ts";
 import type { Render, Scope } from "../render/state.ts";
+import { INLINE_IMAGES, inlineRouter } from "../waking/inline-router.ts";
+import type { Start } from "../waking/start.ts";
 import type { Job } from "./job.ts";
 
 // Back to or from this page changes only the URL if the router made the entry, and there is no router here to notice.
@@ -17,6 +20,8 @@ const RELOAD_ON_POP =
   '{let u=()=>location.pathname+location.search,a=u();addEventListener("popstate",()=>self.__NEXT_DATA__?.page||u()==a||location.reload())}';
 
 const NO_SCRIPTS: string[] = [];
+/** More requests than this, at once, slow a page down more than they speed it up. */
+const MOST_SCRIPTS = 10;
 
 let plainHead: string | undefined;
 /** The links that each page had last time, with all that they depend on. Most requests can use them again. */
@@ -55,10 +60,14 @@ export class AssetTags {
   readonly inline: string[] = [];
   nonce: string | undefined;
   crossOrigin: string | null | undefined;
+  /** Of a page that wakes, once it has been rendered. */
+  start: Start | undefined;
   readonly #job: Job;
   readonly #render: Render;
   #written: Set<string> | undefined;
   #boot: string[] | undefined;
+  /** How many scripts beyond `boot` the document has named. */
+  #named = 0;
 
   constructor(job: Job, render: Render) {
     this.#job = job;
@@ -71,7 +80,7 @@ export class AssetTags {
   get boot(): string[] {
     const { mode, hasIslands, hasLinks } = this.#render;
     const { page, site } = this.#job;
-    if (mode === "page") return page.built.scripts;
+    if (mode === "page") return this.start?.boot ?? page.built.scripts;
     return hasIslands ? site.manifest.boot.islands : hasLinks ? site.manifest.boot.links : NO_SCRIPTS;
   }
 
@@ -103,15 +112,20 @@ export class AssetTags {
   /** Links for the lazily loaded components and the islands that have been rendered since the last call. */
   lateLinks(): string {
     const { dynamicIds, preloads, mode } = this.#render;
-    if (!dynamicIds.size && !preloads) return "";
+    const { start } = this;
+    if (!dynamicIds.size && !preloads && !start?.preloads.length && !start?.prefetches.length) return "";
     const written = this.#written ??= new Set(this.boot);
     const isNew = (file: string) => written.size < written.add(file).size;
-    const lazy = [...dynamicIds].flatMap((id) => this.#job.site.manifest.lazy[id] ?? []);
-    const scripts = mode === "page" ? lazy.flatMap((assets) => assets.scripts) : [...preloads ?? []];
-    return lazy.flatMap((assets) => assets.styles).filter(isNew).map((file) =>
-      this.#link("stylesheet", file, ' data-lazy=""')
-    ).join("") +
-      scripts.filter(isNew).map((file) => this.#link("modulepreload", file)).join("");
+    const { lazy } = this.#job.site.manifest;
+    const scriptsOf = (ids: Iterable<string>) => [...ids].flatMap((id) => lazy[id]?.scripts ?? []);
+    const name = (rel: string, files: string[]) =>
+      files.filter((file) => isNew(file) && this.boot.length + ++this.#named <= MOST_SCRIPTS)
+        .map((file) => this.#link(rel, file)).join("");
+    const styles = [...dynamicIds].flatMap((id) => lazy[id]?.styles ?? []).filter(isNew);
+    const sheets = styles.map((file) => this.#link("stylesheet", file, ' data-lazy=""')).join("");
+    if (!start) return sheets + name("modulepreload", mode === "page" ? scriptsOf(dynamicIds) : [...preloads ?? []]);
+    const ofRoot = start.data.scripts ? [] : scriptsOf(start.dynamicIds);
+    return sheets + name("modulepreload", [...start.preloads, ...ofRoot]) + name("prefetch", start.prefetches);
   }
 
   /** The script that starts the page, unless it has been written. An `early` one runs while the document still loads. */
@@ -127,6 +141,12 @@ export class AssetTags {
   backScript(): string {
     const routed = this.#render.mode === "islands" && this.#job.site.manifest.boot.links.length > 0;
     return routed ? this.inlineScript(RELOAD_ON_POP, this.#identity()) : "";
+  }
+
+  /** For a sleeping page that loads no script. */
+  routerScript(): string {
+    const router = inlineRouter(this.#url(this.#job.site.manifest.boot.loader![0]));
+    return this.inlineScript(this.start!.data.needs & IMAGES ? router + INLINE_IMAGES : router);
   }
 
   /** In development, the script that refreshes the page and shows its errors. */

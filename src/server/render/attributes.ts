@@ -12,7 +12,10 @@ import {
   NUMERIC,
   styleText,
 } from "../../shared/document/dom-names.ts";
+import { note } from "../../react/watching.ts";
 import { escapeHtml } from "../../shared/document/escape.ts";
+import { EFFECTS, HANDLERS, type Needs, OWN_REF } from "../../shared/document/needs.ts";
+import { needsOfHandler } from "../waking/watch.ts";
 
 /** Returns the attribute with a space before it, or nothing. */
 export interface Writer {
@@ -38,10 +41,13 @@ export function writerFor(prop: string): Writer {
 }
 
 function createWriter(prop: string): Writer {
-  if (NO_ATTRIBUTE.test(prop) || /^on./i.test(prop)) return () => "";
+  if (prop === "ref" || /^on./i.test(prop)) return noting(prop === "ref" ? OWN_REF : needsOfHandler(prop));
+  if (NO_ATTRIBUTE.test(prop)) return () => "";
   const open = ` ${attributeName(prop)}="`;
   function write(given: unknown, tag = ""): string {
     const value = unwrap(given);
+    // A form's action may be a function.
+    if (typeof value === "function") note(HANDLERS);
     const isStyle = prop === "style" && typeof value === "object" && value !== null;
     const text = isStyle ? styleText(value) || undefined : attributeText(tag, prop, value);
     return text === undefined ? "" : `${open}${escapeHtml(text)}"`;
@@ -56,9 +62,19 @@ function createWriter(prop: string): Writer {
   });
 }
 
+/** For a prop that leaves nothing in the HTML, but needs a browser. */
+function noting(needs: Needs): Writer {
+  return (value) => {
+    if (value) note(needs);
+    return "";
+  };
+}
+
 /** Writes a prop of a custom element. */
 export function writeCustom(prop: string, value: unknown): string {
   if (/^(className|style|ref)$|^on./i.test(prop) || NO_ATTRIBUTE.test(prop)) return writerFor(prop)(value);
+  // Only a browser can set it as a property.
+  if (value && (typeof value === "object" || typeof value === "function")) note(EFFECTS);
   const text = customText(unwrap(value), false);
   return text === undefined ? "" : ` ${prop}="${escapeHtml(text)}"`;
 }

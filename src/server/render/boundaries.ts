@@ -2,7 +2,9 @@
  * Suspense and error boundaries on the server, built from holes.
  * @module
  */
+import { note } from "../../react/watching.ts";
 import { unlessAborted } from "../../shared/deadline.ts";
+import { WAITS } from "../../shared/document/needs.ts";
 import { addHole, deferred, type Pass, settle } from "./holes.ts";
 import { renderNode } from "./node.ts";
 import { type Scope, type Subject, takeId, withIds } from "./state.ts";
@@ -59,6 +61,7 @@ function renderContent({ children, fallback }: Record<string, unknown>, scope: S
   // As in React, what fails here is left for the browser to render, where there is one and no boundary comes first.
   const leave = (error: unknown) => {
     hiddenError(error, render.subject);
+    note(WAITS);
     return standIn(id, renderNode(fallback, withIds(scope, id)), ' data-failed=""');
   };
   const html = render.mode === "page" && !render.subject.catches

@@ -13,6 +13,11 @@ import {
   type InnerVNode,
 } from "../../react/internals.ts";
 import { type Marks, roleOf } from "../../react/roles.ts";
+import { note } from "../../react/watching.ts";
+import { EFFECTS, WAITS } from "../../shared/document/needs.ts";
+import { PAGE, PAGE_END } from "../../shared/document/places.ts";
+import { renderBoundary } from "../waking/boundary.ts";
+import { noteClass } from "../waking/watch.ts";
 import { renderWidget } from "../widgets/render.ts";
 import { guard, hiddenError, renderSuspense, waitFor } from "./boundaries.ts";
 import { renderIsland, type Slot } from "./island.ts";
@@ -52,9 +57,14 @@ export function renderUnmarked(vnode: InnerVNode, scope: Scope): string {
       return (props.slot as Slot).render(scope);
     case "suspense":
       return renderSuspense(props, scope);
+    case "boundary":
+      if (!scope.render.watch || scope.render.inDocument) break;
+      return renderBoundary(type.boundaryId!, props, scope, (inner) => renderOwn(vnode, inner));
     case "widget":
+      note(EFFECTS);
       return renderWidget(vnode, scope);
     case "lazy":
+      note(WAITS);
       if (type.importId) {
         (scope.context[RENDER_KEY] as Provider<Render | null>).props.value?.dynamicIds.add(type.importId);
       }
@@ -67,7 +77,7 @@ export function renderUnmarked(vnode: InnerVNode, scope: Scope): string {
     });
   }
   const html = renderOwn(vnode, scope);
-  return type === scope.render.subject.Page ? `<!--page-->${html}<!--/page-->` : html;
+  return type === scope.render.subject.Page ? `<!--${PAGE}-->${html}<!--${PAGE_END}-->` : html;
 }
 
 function renderOwn(vnode: InnerVNode, scope: Scope): string {
@@ -120,6 +130,7 @@ function mountClass(vnode: InnerVNode, context: unknown, scope: Scope): Componen
   const { forceUpdate } = Frame.prototype;
   const { props } = vnode;
   Object.assign(instance, { props, context, setState: setStateNow, forceUpdate });
+  noteClass(instance);
   instance.state ??= {};
   if (type.getDerivedStateFromProps) instance.setState(type.getDerivedStateFromProps(vnode.props, instance.state));
   else instance.componentWillMount?.();

@@ -5,8 +5,10 @@
 import { type ComponentChildren, toChildArray } from "preact";
 import { isCustomTag, VOID_TAGS } from "../../shared/document/dom-names.ts";
 import { escapeHtml, escapeRawText } from "../../shared/document/escape.ts";
+import { noteField } from "../waking/watch.ts";
 import { unwrap, writeCustom, writerFor } from "./attributes.ts";
 import { renderNode } from "./node.ts";
+import { markRaw } from "./places.ts";
 import type { Scope } from "./state.ts";
 
 type Props = Record<string, unknown>;
@@ -36,7 +38,12 @@ export function renderElement(tag: string, props: Props, scope: Scope, extra = "
   const kind = kindOf(tag);
   if (kind === "special") return renderSpecial(tag, props, scope, extra);
   const start = `<${tag}${attributes(tag, props)}${extra}`;
-  return kind === "void" ? `${start}/>` : `${start}>${innerHtml(props) ?? renderNode(props.children, scope)}</${tag}>`;
+  return kind === "void" ? `${start}/>` : `${start}>${contentOf(tag, props, scope)}</${tag}>`;
+}
+
+function contentOf(tag: string, props: Props, scope: Scope): string {
+  const html = innerHtml(props);
+  return html === undefined ? renderNode(props.children, scope) : markRaw(tag, html, scope);
 }
 
 function attributes(tag: string, props: Props): string {
@@ -58,11 +65,11 @@ function renderSpecial(tag: string, props: Props, scope: Scope, extra: string): 
   const write = (own: Props, content: string) => `<${tag}${attributes(tag, own)}${extra}>${content}</${tag}>`;
   if (isCustomTag(tag)) {
     const own = Object.entries(props).map(([name, value]) => writeCustom(name, value)).join("");
-    return `<${tag}${own}${extra}>${innerHtml(props) ?? renderNode(props.children, scope)}</${tag}>`;
+    return `<${tag}${own}${extra}>${contentOf(tag, props, scope)}</${tag}>`;
   }
   // The parser drops the first newline of these, and of a text area.
   if (tag === "pre" || tag === "listing") {
-    const content = innerHtml(props) ?? renderNode(props.children, scope);
+    const content = contentOf(tag, props, scope);
     return write(props, content.startsWith("\n") ? `\n${content}` : content);
   }
   if (tag === "style" || tag === "script") {
@@ -77,6 +84,7 @@ function renderSpecial(tag: string, props: Props, scope: Scope, extra: string): 
     return write({ ...props, selected }, innerHtml(props) ?? renderNode(props.children, scope));
   }
 
+  noteField(tag, props);
   const { defaultValue, defaultChecked, ...rest } = props;
   const value = unwrap(props.value ?? defaultValue);
   if (tag === "input") {

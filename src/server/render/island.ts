@@ -70,6 +70,7 @@ function renderMarked(
     context: { ...scope.context, [RENDER_KEY]: provide(Object.assign(Object.create(render), own)) },
     outcomes: {},
     within: "island",
+    marksPlaces: false,
   };
   render.hasIslands = true;
   if (!trigger) render.preloads = new Set([...render.preloads ?? [], ...scripts]);

@@ -4,7 +4,7 @@
  */
 import type { RenderState } from "../../page/rendering/context.ts";
 import { resolveLink } from "../../page/router/href.ts";
-import { linkFlags } from "../../page/router/link-marks.ts";
+import { linkFlags, linkMark } from "../../page/router/link-marks.ts";
 import type { LinkProps, NextRouter } from "../../page/router/types.ts";
 import { inertUrl } from "../../shared/document/dom-names.ts";
 import { escapeHtml } from "../../shared/document/escape.ts";
@@ -32,9 +32,9 @@ export function renderLink(props: Record<string, unknown>, scope: Scope): string
       case "shallow":
       case "locale":
       case "passHref":
-      case "onNavigate":
         continue;
       case "as":
+      case "onNavigate":
       case "legacyBehavior":
       case "dangerouslySetInnerHTML":
         if (props[name]) return;
@@ -44,11 +44,9 @@ export function renderLink(props: Record<string, unknown>, scope: Scope): string
   }
   const url = UNDECORATED && PLAIN_PATH.test(href) ? href : resolved(href, locale, scope);
   const render = (scope.context[RENDER_KEY] as Provider<RenderState | null>).props.value;
-  if (render?.mode !== "islands") return `${out} href="${url}">${renderNode(props.children, scope)}</a>`;
-  render.hasLinks = true;
-  return `${out} href="${url}" data-link="${linkFlags(props as unknown as LinkProps)}">${
-    renderNode(props.children, scope)
-  }</a>`;
+  const mark = render && linkMark(render);
+  const marked = mark ? ` ${mark}="${linkFlags(props as unknown as LinkProps)}"` : "";
+  return `${out} href="${url}"${marked}>${renderNode(props.children, scope)}</a>`;
 }
 
 function resolved(href: string, locale: LinkProps["locale"], scope: Scope): string {

@@ -6,18 +6,26 @@
 import "../../react/semantics.ts";
 import { Fragment, isValidElement } from "preact";
 import type { InnerVNode } from "../../react/internals.ts";
+import { note } from "../../react/watching.ts";
 import { escapeHtml } from "../../shared/document/escape.ts";
+import { OWN_REF } from "../../shared/document/needs.ts";
 import { isSignal } from "./attributes.ts";
 import { renderComponent } from "./component.ts";
 import { renderElement } from "./element.ts";
+import { labelOf, markPlace } from "./places.ts";
 import type { Scope } from "./state.ts";
-import { Block, renderBlock } from "./template.ts";
+import { Block, outlineOf, renderBlock } from "./template.ts";
 
 const LONG_LIST = 200;
 const RUN = 32;
 
 /** Renders text, an element, a list of those, or nothing. */
 export function renderNode(node: unknown, scope: Scope): string {
+  return scope.marksPlaces ? renderPlaces(node, scope) : renderValue(node, scope);
+}
+
+/** The same, with no mark of its own place. */
+export function renderValue(node: unknown, scope: Scope): string {
   if (typeof node === "string") return escapeHtml(node);
   if (typeof node !== "object") return typeof node === "number" || typeof node === "bigint" ? `${node}` : "";
   if (node === null) return "";
@@ -26,7 +34,8 @@ export function renderNode(node: unknown, scope: Scope): string {
     return node.length > LONG_LIST ? renderLongList(node, scope) : renderRun(node, 0, node.length, scope);
   }
   if (!isValidElement(node)) return renderOther(node, scope);
-  const { type, props } = node as InnerVNode;
+  const { type, props, ref } = node as InnerVNode;
+  if (ref) note(OWN_REF);
   if (typeof type === "string") return renderElement(type, props, scope);
   if (type === Fragment) return renderNode(props.children, scope);
   if (typeof type === "function") {
@@ -40,9 +49,27 @@ export function renderNode(node: unknown, scope: Scope): string {
   );
 }
 
+/** Renders all the children of an element, or all that a component returned, with the marks of their places. */
+function renderPlaces(children: unknown, scope: Scope): string {
+  if (Array.isArray(children)) return children.reduce((out, child) => out + renderPlace(child, scope), "");
+  const label = placeLabel(children);
+  return label ? markPlace(label, renderValue(children, scope)) : renderValue(children, scope);
+}
+
+/** Renders one child among others, with the marks of its place. */
+export function renderPlace(child: unknown, scope: Scope): string {
+  return markPlace(placeLabel(child), (Array.isArray(child) ? renderPlaces : renderValue)(child, scope));
+}
+
+function placeLabel(child: unknown): string | undefined {
+  if (typeof child !== "object" || child === null) return;
+  if (child instanceof Block) return labelOf(outlineOf(child));
+  return isValidElement(child) ? labelOf(child) : Symbol.iterator in child ? "" : undefined;
+}
+
 function renderRun(list: unknown[], from: number, to: number, scope: Scope): string {
   let out = "";
-  for (let i = from; i < to; i++) out += renderNode(list[i], scope);
+  for (let i = from; i < to; i++) out += renderValue(list[i], scope);
   return out;
 }
 

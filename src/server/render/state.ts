@@ -9,6 +9,7 @@ import type { NextRouter } from "../../page/router/types.ts";
 import type { Outcome, PublicProduct } from "../../shared/document/page-data.ts";
 import type { HydrateMode } from "../../shared/config/settings.ts";
 import type { Site, Visit } from "../site.ts";
+import type { PageWatch } from "../waking/watch.ts";
 import type { Hole } from "./holes.ts";
 
 /** How long a render may wait for promises, in all. */
@@ -36,6 +37,8 @@ export interface Scope {
   outcomes: Record<string, Outcome> | undefined;
   /** Inside an island, whose browser side renders everything that it makes; in one of its slots; or in neither. */
   within: "island" | "slot" | undefined;
+  /** Whether the HTML may be merged into another page's, and so says where each child stands. */
+  marksPlaces: boolean;
 }
 
 /** Whom a render is for. All of it is absent in `renderToString`. */
@@ -64,10 +67,13 @@ export class Render implements RenderState {
   readonly early: VNode[] = [];
   readonly styles: Map<string, string> = new Map();
   readonly dynamicIds: Set<string> = new Set();
+  browserOnlyIds: string[] | undefined;
   readonly holes: Hole[] = [];
   hasLinks = false;
   hasIslands = false;
   inDocument = false;
+  /** On a page that wakes. */
+  watch: PageWatch | undefined;
   /** The scripts of islands that wake at once. */
   preloads: Set<string> | undefined;
   /** The outcomes of the widgets of a page that hydrates. */
@@ -114,6 +120,7 @@ export class Render implements RenderState {
       selected: undefined,
       outcomes: undefined,
       within: undefined,
+      marksPlaces: false,
     };
   }
 }

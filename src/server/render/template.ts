@@ -10,11 +10,16 @@ import { ELEMENT } from "../../react/semantics.ts";
 import { escapeHtml } from "../../shared/document/escape.ts";
 import { type Writer, writerFor } from "./attributes.ts";
 import { kindOf } from "./element.ts";
-import { renderNode } from "./node.ts";
+import { renderNode, renderPlace, renderValue } from "./node.ts";
 import type { Scope } from "./state.ts";
 
 /** Builds the JSX. */
-export type Shape = ((values: unknown[]) => VNode) & { plan?: Step[] };
+export type Shape = ((values: unknown[]) => VNode) & { plan?: Step[]; outline?: Outline };
+
+/** What the top of a shape is. `isFlat` is for one with no fragment and no key below that. */
+interface Outline extends Pick<VNode, "type" | "key"> {
+  isFlat: boolean;
+}
 
 /** Fixed HTML, then a value: an attribute where there is a writer, else a child. The last step has no value. */
 interface Step {
@@ -24,6 +29,8 @@ interface Step {
   beforeText: [string, string] | undefined;
   index: number;
   write: Writer | undefined;
+  /** Whether the value is all the children of its parent. */
+  isAlone: boolean;
 }
 
 /** Stands for a value while a shape is being read. */
@@ -69,8 +76,9 @@ export function block(shape: Shape, values: unknown[]): Block {
 
 /** Renders a block. Joining the pieces at the end costs as much as making them, so it makes as few as it can. */
 export function renderBlock({ shape, values, element }: Block, scope: Scope): string {
-  if (element !== undefined) return renderNode(element, scope);
+  if (element !== undefined) return renderValue(element, scope);
   const plan = shape.plan ??= planOf(shape, values.length);
+  if (scope.marksPlaces) return renderMarked(shape, values, scope);
   const last = plan.length - 1;
   let out = "";
   let open = 0;
@@ -81,17 +89,35 @@ export function renderBlock({ shape, values, element }: Block, scope: Scope): st
       out = out + beforeText[open] + escapeHtml(value);
       open = write === undefined ? 0 : 1;
     } else {
-      out = out + html[open] + (write === undefined ? renderNode(value, scope) : write(value));
+      out = out + html[open] + (write === undefined ? renderValue(value, scope) : write(value));
       open = 0;
     }
   }
   return out + plan[last].html[open];
 }
 
-function stepOf(html: string, index: number, write?: Writer): Step {
+/** Renders a block with the marks that its element would have. */
+function renderMarked(shape: Shape, values: unknown[], scope: Scope): string {
+  if (!shape.outline!.isFlat) return renderValue(shape(values), scope);
+  let out = "";
+  for (const { html: [html], index, write, isAlone } of shape.plan!) {
+    out += html;
+    if (index >= 0) out += write ? write(values[index]) : (isAlone ? renderNode : renderPlace)(values[index], scope);
+  }
+  return out;
+}
+
+/** The type and the key of a block's element, without building it. */
+export function outlineOf({ shape, values }: Block): Pick<VNode, "type" | "key"> {
+  shape.plan ??= planOf(shape, values.length);
+  const { type, key } = shape.outline!;
+  return { type, key: key instanceof Gap ? values[key.index] : key };
+}
+
+function stepOf(html: string, index: number, write?: Writer, isAlone = false): Step {
   // `+` keeps its pieces apart, to be walked again for every page. `join` makes them one.
   const both = (end = "") => ["", '"'].map((quote) => [...quote + html + end].join("")) as [string, string];
-  return { html: both(), beforeText: write && !write.open ? undefined : both(write?.open), index, write };
+  return { html: both(), beforeText: write && !write.open ? undefined : both(write?.open), index, write, isAlone };
 }
 
 function writerOn(tag: string, prop: string): Writer {
@@ -102,17 +128,21 @@ function writerOn(tag: string, prop: string): Writer {
 function planOf(shape: Shape, count: number): Step[] {
   const plan: Step[] = [];
   let html = "";
-  function add(value: unknown, write?: Writer): void {
+  const top = shape(Array.from({ length: count }, (_, index) => new Gap(index)));
+  const outline: Outline = shape.outline = { type: top.type, key: top.key, isFlat: true };
+  function add(value: unknown, write?: Writer, isAlone?: boolean): void {
     if (value instanceof Gap) {
-      plan.push(stepOf(html, value.index, write));
+      plan.push(stepOf(html, value.index, write, isAlone));
       html = "";
     } else if (write) html += write(value);
     else if (Array.isArray(value)) value.forEach((child) => add(child));
     else if (isValidElement(value)) addElement(value as InnerVNode);
     else if (value != null) html += escapeHtml(`${value}`);
   }
-  function addElement({ type, props }: InnerVNode): void {
-    if (type === Fragment) return add(props.children);
+  function addElement(element: InnerVNode): void {
+    const { type, key, props } = element;
+    if (element !== top && (type === Fragment || key != null)) outline.isFlat = false;
+    if (type === Fragment) return add(props.children, undefined, true);
     html += `<${type}`;
     for (const name in props) if (name !== "children") add(props[name], writerOn(type as string, name));
     if (kindOf(type as string) === "void") {
@@ -120,10 +150,10 @@ function planOf(shape: Shape, count: number): Step[] {
       return;
     }
     html += ">";
-    add(props.children);
+    add(props.children, undefined, true);
     html += `</${type}>`;
   }
-  add(shape(Array.from({ length: count }, (_, index) => new Gap(index))));
+  add(top);
   plan.push(stepOf(html, -1));
   return plan;
 }

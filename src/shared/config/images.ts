@@ -53,10 +53,22 @@ export interface ImageSettings extends ImageDisplay {
   contentDispositionType: "inline" | "attachment";
 }
 
+/** The lists of an `ImageDisplay`. */
+export type ImageLists = Pick<ImageDisplay, "deviceSizes" | "allSizes" | "qualities">;
+
+/** The same as constants. The lists are JSON: esbuild would make an object a module that every other one has to start. */
+export type ImageFlags = Omit<ImageDisplay, keyof ImageLists> & { lists: string };
+
 /** Leaves out what only the server needs, so that allowed hosts and limits stay out of browser code. */
-export function imageDisplay(settings: ImageDisplay): ImageDisplay {
+export function imageFlags(settings: ImageDisplay): ImageFlags {
   const { deviceSizes, allSizes, qualities, path, loader, unoptimized, dangerouslyAllowSVG } = settings;
-  return { deviceSizes, allSizes, qualities, path, loader, unoptimized, dangerouslyAllowSVG };
+  return {
+    lists: JSON.stringify({ deviceSizes, allSizes, qualities }),
+    path,
+    loader,
+    unoptimized,
+    dangerouslyAllowSVG,
+  };
 }
 
 /** Whether one of the patterns allows the URL. */

@@ -70,7 +70,7 @@ export interface Settings {
 export interface BuildFlags
   extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
   traits: Traits;
-  images: import("./images.ts").ImageDisplay;
+  images: import("./images.ts").ImageFlags;
   /** Whether middleware or config rules may send a path somewhere other than its page. */
   ask: boolean;
   /** Whether the config has rewrites, which may give a prerendered page a query. */
@@ -89,6 +89,8 @@ export interface BuildFlags
   dev: boolean;
   /** Whether the app has an `islands/` or a `widgets/` folder. */
   islands: boolean;
+  /** Whether any page may hydrate. Only the browser's bundle of a build knows that none does. */
+  hydrates: boolean;
 }
 
 /** `serverRuntimeConfig` and `publicRuntimeConfig`, read when the server starts. */

@@ -25,6 +25,7 @@ export function applyPart(part: HTMLTemplateElement, setHead: (tags: Element[]) 
   if ("head" in dataset) {
     setHead([...(content.removeChild(content.firstChild!) as HTMLTemplateElement).content.children]);
   }
+  const parent = dataset.part ? marker.parentNode! : marker;
   if (dataset.part) {
     for (let depth = 0, node; (node = marker.nextSibling); node.remove()) {
       const text = node instanceof Comment ? node.data : "";
@@ -34,5 +35,5 @@ export function applyPart(part: HTMLTemplateElement, setHead: (tags: Element[]) 
     marker.replaceWith(content);
     marker.wake?.();
   } else marker.replaceChildren(content);
-  document.dispatchEvent(new Event("skerry:content"));
+  parent.dispatchEvent(new Event("skerry:content", { bubbles: true }));
 }

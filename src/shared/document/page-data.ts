@@ -2,9 +2,10 @@
  * What the server and the build tell a browser.
  * @module
  */
+import type { Product } from "../config/settings.ts";
 import type { PageRoute } from "../formats/manifest.ts";
 import type { Query } from "../routing/query.ts";
-import type { Product } from "../config/settings.ts";
+import type { BoundaryCode, Needs } from "./needs.ts";
 
 /** How a widget's `load` ended. */
 export type Outcome = { data: unknown } | { error: string };
@@ -56,6 +57,16 @@ export interface PageData {
   streamed?: string[];
   /** The late values that were ready with the shell, each encoded. */
   values?: LateValue[];
+  /** On a page that hydrates part by part. */
+  waking?: {
+    /** Those of the root and of every boundary together. */
+    needs: Needs;
+    /** The root's scripts, if the document does not load them. */
+    scripts?: string[];
+    /** The `asPath` that the server rendered with, if anything read it. */
+    asPath?: string;
+    boundaries?: Record<string, BoundaryCode>;
+  };
   runtimeConfig?: Record<string, unknown>;
 }
 
@@ -68,7 +79,9 @@ export interface DataResponse extends Record<string, unknown> {
 }
 
 /** A page in the route table. Its first script default-exports the code that puts it on screen. */
-export interface TableRoute extends Omit<PageRoute, "fallback" | "fonts"> {
+export interface TableRoute extends Omit<PageRoute, "fallback" | "fonts" | "waking"> {
+  /** The scripts of each boundary that it can render, to be run after its own. */
+  parts?: string[][];
   route: string;
   /** Matches its paths, with one group for each of `params`. A catch-all's name starts with a dot. */
   pattern: string;

@@ -2,8 +2,9 @@
  * What a build tells the server about itself.
  * @module
  */
-import type { Query } from "../routing/query.ts";
 import type { HydrateMode, Settings } from "../config/settings.ts";
+import type { BoundaryCode, Needs } from "../document/needs.ts";
+import type { Query } from "../routing/query.ts";
 
 /** Where a route's props come from: nowhere, `getStaticProps`, `getServerSideProps` or `getInitialProps`. */
 export type PageKind = "static" | "ssg" | "ssr" | "initial";
@@ -24,6 +25,15 @@ export interface Assets {
 export interface PageRoute extends Assets {
   kind: PageKind;
   mode: HydrateMode;
+  /** Present if the page hydrates part by part. */
+  waking?: {
+    /** What its root needs whatever it renders. */
+    needs: Needs;
+    /** Those that it can render, by id. */
+    boundaries?: Record<string, BoundaryCode>;
+    /** The ids of those whose code may do what a render does not show. */
+    unseen: string[];
+  };
   fallback?: Fallback;
   amp?: boolean | "hybrid";
   /** Font files to preload. */
@@ -58,8 +68,10 @@ export interface Manifest {
   lazy: Record<string, Assets>;
   /** The scripts of each island file, by its path in the app. */
   islands: Record<string, string[]>;
-  /** The scripts that start a page whose own code stays on the server. `links` is empty in an app with no router. */
-  boot: { links: string[]; islands: string[] };
+  /** The scripts that start a page whose own code stays on the server, or sleeps. `links` is empty in an app with no router. */
+  boot: { links: string[]; islands: string[]; loader?: string[] };
+  /** Whether anything in the app can ask the router to go somewhere. */
+  navigates?: boolean;
   /** The file that holds the browser's `RouteTable`. */
   table: string;
 }

@@ -37,6 +37,8 @@ const UNTIL = {
   cookiesAreStrings: 13,
   /** `ImageResponse` is an export of `next/server`, where there is one at all. */
   ogIsInServerModule: 14,
+  /** A named import of lodash loads all of it, so `chain` works. */
+  importsWholeLodash: 14,
   hasStringRefs: 15,
   /** A function component gets what its `contextTypes` ask for as a second argument. */
   functionsHaveLegacyContext: 15,

@@ -17,6 +17,8 @@ export interface CheckedProps<T> {
   value: T;
   /** Whether JSON alone can't carry it. */
   rich: boolean;
+  /** The first instance of a class, which has been turned into plain data. */
+  instance?: { path: string; name: string };
 }
 
 /** A value that can't be sent. Callers know whose prop it is, and say so. */
@@ -43,7 +45,7 @@ export function checkProps<T extends object>(props: T, replace?: Replacer): Chec
 /** As `checkProps`, but the result is always a copy. */
 export function copyProps<T extends object>(props: T, replace?: Replacer): CheckedProps<T> {
   const walk: Walk = { copies: new Map(), rich: false, replace };
-  return { value: copy(props, "", 0, walk) as T, rich: walk.rich };
+  return { value: copy(props, "", 0, walk) as T, rich: walk.rich, ...walk.instance && { instance: walk.instance } };
 }
 
 /** Returns JSON. Rich props become `{ "__rich": ... }`, so callers wrap users' keys in an object of their own. */
@@ -85,6 +87,7 @@ function isPlain(value: object): value is Record<string, unknown> {
 interface Walk {
   copies: Map<object, unknown>;
   rich: boolean;
+  instance?: CheckedProps<unknown>["instance"];
   replace?: Replacer;
 }
 
@@ -120,7 +123,9 @@ function copy(value: unknown, path: string, depth: number, walk: Walk): unknown 
   const { toJSON } = value as { toJSON?: unknown };
   if (typeof toJSON === "function") return keep(inner(JSON.parse(JSON.stringify(value) ?? "null"), ""));
   if (!isPlain(value) && Object.prototype.toString.call(value) !== "[object Module]") {
-    throw new UnsendableProp(path, `an instance of ${value.constructor?.name || "a class"}`);
+    const name = value.constructor?.name || "a class";
+    walk.instance ??= { path, name };
+    return keep(inner(asJson(value, path, name), ""));
   }
   const object = keep<Record<string, unknown>>({});
   for (const [key, item] of Object.entries(value)) {
@@ -128,6 +133,17 @@ function copy(value: unknown, path: string, depth: number, walk: Walk): unknown 
     if (key !== "__proto__") object[key] = inner(item, path ? `.${key}` : key);
   }
   return object;
+}
+
+/** What Next.js sends for an instance in production. */
+function asJson(value: object, path: string, name: string): unknown {
+  try {
+    // A promise would arrive as an empty object, which nobody means.
+    if (!(value instanceof Promise)) return JSON.parse(JSON.stringify(value));
+  } catch {
+    // It holds itself, or a BigInt.
+  }
+  throw new UnsendableProp(path, `an instance of ${name}`);
 }
 
 function copyBuiltIn(

@@ -31,7 +31,8 @@ function rewritesFor(project: Project, { source, file }: ParsedModule, side: Sid
     emotion && source.includes("@emotion/styled") && import("./css-in-js.ts").then((module) => module.nameEmotion),
     removeConsole && source.includes("console") && import("./removals.ts").then((module) => module.removeConsole),
     reactRemoveProperties && import("./removals.ts").then((module) => module.removeProperties),
-    raw.modularizeImports && import("./modularize.ts").then((module) => module.modularizeImports),
+    (raw.modularizeImports || (!traits.importsWholeLodash && /\}\s*from\s*["']lodash["']/.test(source))) &&
+    import("./modularize.ts").then((module) => module.modularizeImports),
   ].filter((loading) => !!loading);
 }
 

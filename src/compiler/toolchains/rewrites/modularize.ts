@@ -23,7 +23,9 @@ const HELPERS: Record<string, (text: string) => string> = {
 
 /** Rewrites the imports that the config has a recipe for. */
 export function modularizeImports(module: Rewriting): void {
-  const recipes = Object.entries<Recipe>(module.project.config.raw.modularizeImports);
+  const { raw, traits } = module.project.config;
+  const builtIn = traits.importsWholeLodash ? {} : { lodash: { transform: "lodash/{{member}}" } };
+  const recipes = Object.entries<Recipe>({ ...raw.modularizeImports, ...builtIn });
   for (const statement of module.program.body) {
     if (statement.type !== "ImportDeclaration" || statement.importKind === "type") continue;
     const from = statement.source.value;

@@ -1,0 +1,34 @@
+/**
+ * A build that is made only to be looked at. It has a folder of its own, and leaves the app's builds and cache alone.
+ * @module
+ */
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { type Build, type BuildOptions, buildProject } from "../compiler/build.ts";
+import { loadProject } from "../compiler/toolchains/index.ts";
+import { openApp } from "../hosts/build/open-app.ts";
+import type { OpenedBuild } from "../shared/formats/build.ts";
+
+/** Builds the app in `dir`, hands the result to `use`, and removes it. */
+export async function withTrialBuild<T>(
+  dir: string,
+  options: Pick<BuildOptions, "only" | "progress">,
+  use: (build: Build, open: () => Promise<OpenedBuild>) => Promise<T>,
+): Promise<T> {
+  const project = await loadProject(dir);
+  // From inside the app, the server's bundle finds its packages.
+  const parent = join(project.root, ".skerry");
+  const isNew = !existsSync(parent);
+  mkdirSync(parent, { recursive: true });
+  const distDir = mkdtempSync(join(parent, "trial-"));
+  const remove = () => rmSync(isNew ? parent : distDir, { recursive: true, force: true });
+  process.once("exit", remove);
+  try {
+    Object.assign(project.config, { distDir, output: undefined, raw: { ...project.config.raw, target: undefined } });
+    process.env.SKERRY_CACHE = "memory";
+    const build = await buildProject(project, { ...options, target: "server" });
+    return await use(build, () => openApp(project.root, { distDir, stamp: build.stamp }));
+  } finally {
+    remove();
+  }
+}
