@@ -4,7 +4,7 @@
  */
 import { type ComponentChildren, h } from "preact";
 import { foreign } from "./foreign/dispatcher.ts";
-import { useDeferredValue } from "./more-hooks.ts";
+import { useEffect } from "./hooks.ts";
 import { LAYOUT, PASSIVE } from "./reconciler/fiber.ts";
 import { Hideable } from "./reconciler/hidden.ts";
 
@@ -14,10 +14,12 @@ export interface ActivityProps {
   children?: ComponentChildren;
 }
 
-/** Children that start hidden are left out of the server's HTML, and rendered after the rest. */
+/** Hidden children are left out of the server's HTML, and in a browser render after everything else. */
 export function Activity(props: ActivityProps): ComponentChildren {
   if (foreign.H) return h(Symbol.for("react.activity") as never, props);
   const isHidden = props.mode == "hidden";
-  const children = useDeferredValue(true, isHidden ? false : undefined) || !isHidden ? props.children : null;
-  return __SKERRY__.browser ? h(Hideable as never, { hides: isHidden ? LAYOUT | PASSIVE : 0 }, children) : children;
+  if (__SKERRY__.browser) return h(Hideable as never, { hides: isHidden ? LAYOUT | PASSIVE : 0 }, props.children);
+  // The browser has work to do here, which an effect says to whoever watches the render.
+  if (isHidden) useEffect(() => {});
+  return isHidden ? null : props.children;
 }

@@ -5,8 +5,9 @@
 import { foreign, routed } from "./foreign/dispatcher.ts";
 import { useCallback, useRef, useState } from "./hooks.ts";
 import { useInsertionEffect } from "./more-hooks.ts";
-import { TRANSITION, URGENT } from "./reconciler/fiber.ts";
-import { requestTask, timing, withTiming } from "./reconciler/scheduler.ts";
+import { URGENT } from "./reconciler/fiber.ts";
+import { withTiming } from "./reconciler/scheduler.ts";
+import { holdUntil, inTransition } from "./reconciler/transition-lanes.ts";
 import { isThenable } from "./reconciler/tree.ts";
 
 type Action = () => unknown;
@@ -18,13 +19,8 @@ export function runAction(action: Action, fail: (error: unknown) => void): void 
   const outer = shared.T;
   shared.T = {};
   try {
-    const result = withTiming({ lane: TRANSITION }, action);
-    if (!isThenable(result)) return;
-    timing.actions++;
-    Promise.resolve(result).catch(fail).finally(() => {
-      timing.actions--;
-      if (__SKERRY__.browser) requestTask();
-    });
+    const result = inTransition(action);
+    if (isThenable(result)) holdUntil(Promise.resolve(result).catch(fail));
   } catch (error) {
     fail(error);
   } finally {
@@ -38,7 +34,6 @@ export function startTransition(action: Action): void {
 }
 
 const urgently = (update: () => void) => withTiming({ lane: URGENT, isPrompt: true }, update);
-const inTransition = (update: () => void) => withTiming({ lane: TRANSITION }, update);
 
 function useOwnTransition(): [isPending: boolean, start: (action: Action) => void] {
   const [state, setState] = useState<boolean | [error: unknown]>(false);

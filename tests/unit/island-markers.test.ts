@@ -6,6 +6,9 @@ import { opensIsland, rangeFrom } from "../../src/browser/islands/range.ts";
 import { escapeHtml, escapeJson } from "../../src/shared/document/escape.ts";
 import { PROPERTY } from "../support/property.ts";
 
+// The code under test runs in a browser, where this is a global.
+globalThis.Comment = parseHTML("").Comment;
+
 const text = fc.array(fc.constantFrom("-->", "--!>", "<!--", "<!--/i-->", "i{", "/i", "s0", "a", '"')).map((list) =>
   list.join("")
 );

@@ -16,10 +16,9 @@ export function isTextField(node: Element): boolean {
 }
 
 /** Whether an event tells of a value that the app has not heard of. */
-export function isChange({ type }: Event, { node, props }: Fiber): boolean {
+export function isChange({ type }: Event, { node }: Fiber): boolean {
   const field = node as Element as Field;
   if (!known.has(field)) return type == "change" && field.localName.includes("-");
-  if (type == "focusout" && field.type == "number" && props!.value != null) field.defaultValue = field.value;
   const isChoice = !!field.options || field.type == "file";
   const isSource = untold.has(field) && type == "change" ||
     (isCheckable(field)

@@ -23,7 +23,7 @@ export const events: { areMuted?: boolean; areHeld?: boolean } = {};
 /** For each of the DOM's events, the props that hear it as it is. */
 const names = new Map<string, Set<string>>();
 /** For each prop, the events that it needs, with spaces between them. */
-const sources: Record<string, string | undefined> = { onChange: "change click input focusout" };
+const sources: Record<string, string | undefined> = { onChange: "change click input" };
 let changed: Field[] | undefined;
 
 /** Adds props whose events are worked out from others. */
@@ -101,7 +101,7 @@ function deliver(event: Event & Props, target: Fiber, isCapturing: boolean): voi
   const changes = !isCapturing && isChange(event, target) && bothPhases(path, "onChange");
   for (const name of names.get(type) ?? []) {
     const own = { type: name == "onFocus" ? "focus" : name == "onBlur" ? "blur" : type };
-    if (type == "keypress" && event.key == "Enter") Object.assign(own, { charCode: 13 });
+    if (type.startsWith("key")) Object.assign(own, extensions.keyFields?.(event));
     if (isCapturing) callHandlers(handlersOf(path, `${name}Capture`).reverse(), event, own);
     if (!isCapturing) callHandlers(handlersOf(path, name), event, own);
     else if (!event.bubbles && !SHOULD_BUBBLE.test(type) && !event.cancelBubble && target.node == event.target) {

@@ -2,13 +2,13 @@
  * The props of custom elements, which keep their names and may be properties or listeners.
  * @module
  */
-import { customText, isCustomTag, NO_ATTRIBUTE } from "../../shared/document/dom-names.ts";
+import { customText, isCustomTag, isNoCustomAttribute } from "../../shared/document/dom-names.ts";
 import { setAttribute } from "../host/attributes.ts";
 import type { Fiber, Props } from "../reconciler/fiber.ts";
 
 /** Returns false for what is not a custom element, and for the props that mean the same on every element. */
 export function setCustomProp({ type, node, props }: Fiber, name: string, old: unknown, writes: boolean): boolean {
-  if (!isCustomTag(type as string) || name == "style" || NO_ATTRIBUTE.test(name) || isReactEvent(name)) return false;
+  if (!isCustomTag(type as string) || name == "style" || isNoCustomAttribute(name) || isReactEvent(name)) return false;
   const value = props![name];
   const [, event, captures] = /^on(.+?)(Capture)?$/.exec(name) ?? [];
   if (event && typeof old == "function") node!.removeEventListener(event, old as EventListener, !!captures);

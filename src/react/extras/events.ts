@@ -20,21 +20,23 @@ export const SOURCES: Record<string, string> = {
   onBeforeInput: "textInput",
 };
 
+/** The text field that has the focus. */
+let focused: Field | undefined;
 let lastSelection: unknown[] = [];
 let isMouseDown = false;
 
 /** Calls the handlers of whichever of these events follow from one of the DOM's. */
 export function deriveEvents(event: Event, target: Fiber): void {
   enterAndLeave(event as MouseEvent, target);
-  if (target.root.events.has("selectionchange")) select(event);
+  if (event.type != "selectionchange") select(event, target.node);
   if (event.type == "textInput") {
     callHandlers(bothPhases(pathFrom(target), "onBeforeInput"), event, { type: "beforeinput" });
   }
 }
 
-/** Listens for a change of selection, which only the document is told of. */
+/** Listens at the document. As in React, a change that is told to a field itself is noticed with the next key or click. */
 export function onSelectionChange(event: Event): void {
-  if (fibers.get(document.activeElement!)?.root.events.has(event.type)) handling(() => select(event));
+  if (focused && !fiberAround(event.target as Node)) handling(() => select(event));
 }
 
 /** The fiber of the nearest element that has one. */
@@ -60,15 +62,19 @@ function enterAndLeave(event: MouseEvent, target: Fiber): void {
 }
 
 /** Calls `onSelect` if the selection in the focused field is not what it last was. */
-function select(event: Event): void {
+function select(event: Event, target?: Element): void {
   const { type } = event;
-  if (type == "focusin" || type == "focusout") lastSelection = [];
-  if (type == "mousedown") isMouseDown = true;
-  if (/^(mouseup|contextmenu|dragend|focusout)$/.test(type)) isMouseDown = false;
+  if (type == "focusin" || type == "focusout") {
+    const isText = isTextField(target!) || (target as HTMLElement).contentEditable == "true";
+    focused = type == "focusin" && isText ? target as Field : undefined;
+    lastSelection = [];
+  }
+  // The end of a press is heard only where a handler needs it.
+  if (type == "mousedown") isMouseDown = !!fibers.get(target!)?.root.events.has("selectionchange");
+  if (/^(mouseup|contextmenu|dragend)$/.test(type)) isMouseDown = false;
   if (isMouseDown || !/^(mouseup|contextmenu|dragend|selectionchange|keydown|keyup)$/.test(type)) return;
-  const focused = document.activeElement as Field;
-  const fiber = fibers.get(focused);
-  if (!fiber || !(isTextField(focused) || focused.contentEditable == "true")) return;
+  const fiber = focused && focused == focused.ownerDocument.activeElement && fibers.get(focused);
+  if (!focused || !fiber) return;
   const { anchorNode, anchorOffset, focusNode, focusOffset }: Props = getSelection()!;
   const selection = focused.selectionStart == null
     ? [anchorNode, anchorOffset, focusNode, focusOffset]

@@ -10,6 +10,7 @@ import { setCustomProp } from "./custom-elements.ts";
 import { keepCaret } from "./editable.ts";
 import { deriveEvents, onSelectionChange, SOURCES } from "./events.ts";
 import { hoist } from "./head.ts";
+import { keyFields } from "./keys.ts";
 import { elementForPromise } from "./promises.ts";
 import { showSelect } from "./select.ts";
 import { attributeFor } from "./svg.ts";
@@ -18,7 +19,7 @@ if (__SKERRY__.browser) {
   learnSources(SOURCES);
   // A web worker may import a package that uses React.
   self.document?.addEventListener("selectionchange", onSelectionChange);
-  Object.assign(extensions, { attributeFor, elementForPromise, keepCaret, setCustomProp, showSelect });
+  Object.assign(extensions, { attributeFor, elementForPromise, keepCaret, keyFields, setCustomProp, showSelect });
   if (!__SKERRY__.traits.leavesMetadata) extensions.hoist = hoist;
   extensions.afterEvent = (event, target) => {
     deriveEvents(event, target);

@@ -6,8 +6,9 @@ import { restoreField } from "../events/change.ts";
 import { useLayoutEffect, useState } from "../hooks.ts";
 import type { Field } from "../host/values.ts";
 import { currentDraft } from "../reconciler/current.ts";
-import { type Fiber, TRANSITION, URGENT } from "../reconciler/fiber.ts";
-import { schedule, withTiming } from "../reconciler/scheduler.ts";
+import { type Fiber, URGENT } from "../reconciler/fiber.ts";
+import { schedule, timing, withTiming } from "../reconciler/scheduler.ts";
+import { inTransition } from "../reconciler/transition-lanes.ts";
 import { fibers, pathFrom } from "../reconciler/tree.ts";
 
 /** What `useFormStatus` gives. All but `pending` are null while the form is idle. */
@@ -28,7 +29,7 @@ const IDLE: FormStatus = { pending: false, data: null, method: null, action: nul
 /** Tells a watcher of a status at once, and of its end along with the transition. */
 function tell(watcher: (status: FormStatus) => void, status: FormStatus): void {
   withTiming({ lane: URGENT, isPrompt: true }, () => watcher(status));
-  withTiming({ lane: TRANSITION }, () => watcher(IDLE));
+  inTransition(() => watcher(IDLE));
 }
 
 /** Says that a form's action has begun. */
@@ -40,9 +41,10 @@ export function announce(form: Form, status: FormStatus): void {
 /** Resets a form's uncontrolled fields when the transition that is under way is shown, and so to their new defaults. */
 export function requestFormReset(node: HTMLFormElement): void {
   const form: Form = fibers.get(node)!;
+  const lane = inTransition(() => timing.lane);
   form.commit = ({ scope }, commit, proceed) => {
     proceed(commit);
-    if (!(scope!.lanes & TRANSITION)) return;
+    if (!(scope!.lanes & lane)) return;
     form.commit = form.status = undefined;
     // A field named "reset" would hide the method.
     commit.layout.unshift(() => {
@@ -52,7 +54,7 @@ export function requestFormReset(node: HTMLFormElement): void {
       );
     });
   };
-  schedule(form, TRANSITION);
+  schedule(form, lane);
 }
 
 /** The state of the action of the form that this component is in. */

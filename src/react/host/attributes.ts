@@ -24,9 +24,14 @@ export function updateAttributes(
       if (value && /^on[A-Z]/.test(name)) listenFor(fiber.root, name);
     } else if (typeof value == "function" && /^(formA|a)ction$/.test(name)) {
       listenFor(fiber.root, "onSubmit");
+      // Should a script submit the form by itself, its fields must not end up in a URL.
+      if (writes) setProp(fiber.node!, "", name, "javascript:");
     } else if (name == "style") {
       if (writes) updateStyle(fiber.node as Element as HTMLElement, value, old?.style);
-    } else if (writes && !NO_ATTRIBUTE.test(name) && !(isField && /^(value|checked)$/.test(name))) {
+    } else if (
+      writes && !NO_ATTRIBUTE.test(name) &&
+      !(isField && (name == "value" || (name == "checked" && fiber.type == "input")))
+    ) {
       setProp(fiber.node!, fiber.type as string, name, value);
     }
   }
@@ -35,7 +40,7 @@ export function updateAttributes(
 }
 
 function setProp(node: Element, tag: string, prop: string, value: unknown): void {
-  if (/^(muted|multiple|selected|checked)$/.test(prop)) {
+  if (prop == "muted" || prop == "multiple" || (prop == "selected" && tag == "option")) {
     (node as Props)[prop] = attributeText(tag, prop, value) !== undefined;
   } else if (prop != "autoFocus") {
     const [name, namespace] = extensions.attributeFor?.(prop) ?? [RENAMED[prop] ?? prop];

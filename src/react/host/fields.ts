@@ -25,21 +25,22 @@ export function mountField({ node, props, root }: Fiber, cursor: Cursor | undefi
   const { value, defaultValue, checked, defaultChecked, children } = props!;
   const first = value ?? defaultValue;
   listenFor(root, "onChange");
+  const writes = !cursor || cursor.isStale;
   if (cursor && isEdited(field)) tellLater(field);
-  else if (cursor && !cursor.isStale) {
-    // A field that has been assigned to no longer follows its default, which a render may change.
-    if (field.localName == "input") field.checked = !!field.checked;
-    else if (!field.options && field.value) field.value = `${field.value}`;
-  } else if (field.options) extensions.showSelect?.(field, props!);
-  else if (field.localName == "textarea") {
+  else if (field.options) {
+    if (writes) extensions.showSelect?.(field, props!);
+  } else if (field.localName == "textarea") {
     field.defaultValue = `${first ?? children ?? ""}`;
+    // A field that has been assigned to no longer follows its default, which a render may change.
     if (field.defaultValue) field.value = field.defaultValue;
   } else {
     if (first != null) {
-      if (field.value != `${first}` && field.type != "file") field.value = first;
+      if (writes && field.value != `${first}` && field.type != "file") field.value = first;
       field.defaultValue = first;
     }
-    field.checked = field.defaultChecked = !!(checked ?? defaultChecked);
+    const isChecked = !!(checked ?? defaultChecked);
+    field.checked = writes ? isChecked : field.checked;
+    field.defaultChecked = isChecked;
   }
   trackValue(field);
 }

@@ -25,7 +25,7 @@ function createNode(type: string | undefined, props: Props, parent: Element): No
     holder.innerHTML = "<script></script>";
     return holder.firstChild!;
   }
-  const node = owner.createElement(type, props.is && { is: props.is });
+  const node = owner.createElement(type, typeof props.is == "string" ? { is: props.is } : undefined);
   // These decide whether the first option is selected as it is added.
   if (type == "select") Object.assign(node, props.multiple ? { multiple: true } : props.size && { size: props.size });
   return node;

@@ -5,7 +5,7 @@
 import { isShallowEqual } from "../memo.ts";
 import { afterCommit, call, LEGACY, legacyContextFor, readContext } from "./current.ts";
 import { attempt, reportCaught } from "./errors.ts";
-import { type ComponentType, type Draft, LAYOUT, type Props, UNCHANGED } from "./fiber.ts";
+import { type ComponentType, type Draft, HIDDEN, LAYOUT, type Props, UNCHANGED } from "./fiber.ts";
 import { useEffectOf, useHook } from "./hooks.ts";
 import { advance, createState, type State } from "./state.ts";
 import { fibers } from "./tree.ts";
@@ -82,6 +82,8 @@ export function renderClass(draft: Draft): unknown {
       return update.replaces ? next : merged(state, next);
     })
   );
+  // An error adds to the state that the failed render had derived.
+  if (draft.attempted) hook.value = draft.attempted[0].value;
   for (const { error } of caught ?? []) hook.value = merged(hook.value, getDerivedStateFromError?.(error));
   const hasInput = isForced || hasNewContext || props != oldProps || hook.value !== oldState;
   if (hasInput) hook.value = merged(hook.value, getDerivedStateFromProps?.(props, hook.value));
@@ -97,7 +99,9 @@ export function renderClass(draft: Draft): unknown {
   useEffectOf(LAYOUT, () => attempt(fiber, () => instance.componentDidMount?.()), NEVER);
   if (renders && oldProps && !scope!.reveals) {
     let snapshot: unknown;
-    draft.before = () => snapshot = instance.getSnapshotBeforeUpdate?.(oldProps, oldState);
+    if (!(scope!.lanes & HIDDEN)) {
+      draft.before = () => snapshot = instance.getSnapshotBeforeUpdate?.(oldProps, oldState);
+    }
     draft.effects!.push({
       kind: LAYOUT,
       kept: {},

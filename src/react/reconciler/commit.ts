@@ -20,6 +20,7 @@ export function commitRoot(top: Draft): void {
   // Moving and removing nodes causes focus events, which are not the visitor's doing.
   events.areMuted = true;
   runBefore(top);
+  adoptChildren(top);
   commitDraft(top, commit);
   restoreFocus();
   events.areMuted = false;
@@ -29,6 +30,17 @@ export function commitRoot(top: Draft): void {
 function runBefore({ fiber, children, before }: Draft): void {
   children?.forEach(runBefore);
   if (before) attempt(fiber, before);
+}
+
+// The whole tree takes its new shape first, so that a node is never placed by one that is about to go.
+function adoptChildren({ fiber, children }: Draft): void {
+  if (!children) return;
+  fiber.children = children.map((child, position) => {
+    adoptChildren(child);
+    child.fiber.position = position;
+    child.fiber.isMoving = child.isPlaced;
+    return child.fiber;
+  });
 }
 
 function commitDraft(draft: Draft, commit: Commit): void {
@@ -85,11 +97,6 @@ function commitChildren(draft: Draft, commit: Commit): void {
   }
   fiber.isDormant = false;
   for (const child of draft.removed ?? []) unmount(child, true);
-  fiber.children = children.map(({ fiber: child, isPlaced }, position) => {
-    child.position = position;
-    child.isMoving = isPlaced;
-    return child;
-  });
 
   // A run of children that move all go before the same node.
   let anchor: ChildNode | null | undefined;

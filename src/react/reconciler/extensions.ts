@@ -3,13 +3,15 @@
  * @module
  */
 import type { Field } from "../host/values.ts";
-import type { Draft, Fiber, Props } from "./fiber.ts";
+import type { Draft, Fiber, Lanes, Props, Root } from "./fiber.ts";
 
 /** Each is set by one module. */
 export const extensions: {
   /** Runs around the render of each component. */
   aroundRender?(draft: Draft, render: () => unknown): unknown;
   unmounted?(fiber: Fiber): void;
+  /** Which of the lanes that are ready render next, once there have been transitions. */
+  chooseLanes?(root: Root, ready: Lanes): Lanes;
   /** Runs after the handlers of each event that bubbles. */
   afterEvent?(event: Event, target: Fiber): void;
   /** Sets a prop if its element is a custom one, and says whether it has. */
@@ -18,6 +20,7 @@ export const extensions: {
   showSelect?(field: Field, props: Props, old?: Props): void;
   /** The element that stands for a child, if that is a promise. */
   elementForPromise?(child: object): object | undefined;
+  keyFields?(event: Props): Props;
   /** Moves a new node to the head, if it belongs there. */
   hoist?(fiber: Fiber): void;
   keepCaret?(focused: HTMLElement): (() => void) | undefined;

@@ -17,14 +17,18 @@ export type Ref = ((value: unknown) => unknown) | { current: unknown } | null | 
 /** A set of the kinds of work below. */
 export type Lanes = number;
 
-/** An ordinary update. Every render includes these. */
+/** An ordinary update. */
 export const URGENT = 1;
-/** An update that leaves the old screen up while it waits. */
-export const TRANSITION = 2;
+/** The lanes of updates that leave the old screen up while they wait. Transitions take them in turn. */
+export const TRANSITIONS = 0b111_1111_1110;
 /** The render in which a deferred value catches up. */
-export const DEFERRED = 4;
-/** Leads a render to the readers of a context that has changed. It never starts one. */
-export const CONTEXT = 8;
+export const DEFERRED = 0x800;
+/** Another try at content that has been waiting. */
+export const RETRY = 0x1000;
+/** The render of what an `Activity` hides. */
+export const HIDDEN = 0x2000;
+/** Every render includes this one, and it starts none. It leads the way to the readers of a context that has changed. */
+export const ALWAYS = 0x4000;
 
 /** The kinds of effect, which also make sets. */
 export const INSERTION = 1;
@@ -126,6 +130,8 @@ export interface Root {
   work(lanes: Lanes, isPrompt?: boolean): void;
   /** Lanes whose render is waiting for a promise. */
   blocked: Lanes;
+  /** Sets of transitions' lanes that have changed the same state, and so render together. */
+  ties?: Lanes[];
   /** Whether it has an update that may not wait for the next task. */
   isPrompt?: boolean;
   /** The events that its handlers need, and the portals and the top, at whose containers it listens for them. */
@@ -150,6 +156,8 @@ export interface Draft extends Version {
   /** Whether a state or a store that it reads has changed. */
   hasChanged?: boolean;
   caught?: Failure[];
+  /** The hooks of the render in which it caught them. */
+  attempted?: Hook[];
   /** What a commit does before it touches the DOM. */
   before?(): void;
   staysDormant?: boolean;

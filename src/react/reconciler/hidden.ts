@@ -3,20 +3,21 @@
  * @module
  */
 import { setStyle } from "../host/style.ts";
-import { currentDraft } from "./current.ts";
+import { afterCommit, currentDraft } from "./current.ts";
 import { detachRef, runCleanups } from "./effects.ts";
 import {
   type Commit,
-  CONTEXT,
   type Draft,
   type Fiber,
+  HIDDEN,
   type Lanes,
   LAYOUT,
   PASSIVE,
   type Props,
   type Scope,
 } from "./fiber.ts";
-import { descend } from "./render.ts";
+import { descend, rollBack } from "./render.ts";
+import { schedule } from "./scheduler.ts";
 import { nodesOf } from "./tree.ts";
 
 /** The props of `Hideable`. */
@@ -42,20 +43,27 @@ export function Hideable({ children }: Props): unknown {
 
 function descendInto(draft: Draft, scope: Scope, output: unknown): void {
   const fiber: Hidden = draft.fiber;
-  const { hides, isFrozen }: HideableProps = draft.props;
+  const { hides, isFrozen, children }: HideableProps = draft.props;
   const { below, held = 0 } = fiber;
   scope.undo.push(() => Object.assign(fiber, { held, below: fiber.below | below }));
-  if (isFrozen) {
+  if (isFrozen || (hides && !(scope.lanes & HIDDEN))) {
     fiber.held = held | scope.lanes;
-    fiber.below &= ~(scope.lanes | CONTEXT);
-  } else {
-    fiber.held = 0;
-    descend(
-      draft,
-      { ...scope, lanes: scope.lanes | held, reveals: scope.reveals || (!!fiber.hides && !hides) },
-      output,
-    );
+    fiber.below &= ~scope.lanes;
+    if (!isFrozen) afterCommit(draft, () => schedule(fiber, HIDDEN));
+    return;
   }
+  fiber.held = 0;
+  // Nothing waits for what is hidden.
+  const waits = hides ? [] : scope.waits;
+  const reveals = scope.reveals || (!!fiber.hides && !hides);
+  const before = scope.undo.length;
+  descend(draft, { ...scope, lanes: scope.lanes | held, waits, reveals }, held ? children : output);
+  if (!hides || !waits.length) return;
+  rollBack(scope, before);
+  draft.children = undefined;
+  fiber.held = held | scope.lanes;
+  fiber.below &= ~fiber.held;
+  afterCommit(draft, () => Promise.race(waits).catch(() => {}).then(() => schedule(fiber, HIDDEN)));
 }
 
 function commitInto(
@@ -66,9 +74,9 @@ function commitInto(
   const { hides = 0 }: HideableProps = props;
   const hid = fiber.hides ?? 0;
   fiber.hides = hides;
+  if (hides && !hid) { for (const child of fiber.children) takeDown(child, hides); }
   proceed({ ...outer, muted: outer.muted | hides, revived: (outer.revived | hid) & ~hides });
   if (hides || hid) { for (const child of fiber.children) display(child, !hides); }
-  if (hides && !hid) { for (const child of fiber.children) takeDown(child, hides); }
 }
 
 function takeDown(fiber: Fiber, kinds: number): void {

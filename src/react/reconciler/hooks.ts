@@ -4,7 +4,7 @@
  */
 import { afterCommit, call, currentDraft } from "./current.ts";
 import { reportCaught } from "./errors.ts";
-import { DEFERRED, type Fiber, type Hook, LAYOUT, PASSIVE, type Ref, TRANSITION, URGENT } from "./fiber.ts";
+import { DEFERRED, type Fiber, type Hook, LAYOUT, PASSIVE, type Ref, URGENT } from "./fiber.ts";
 import { schedule } from "./scheduler.ts";
 import { advance, applyAction, createState, type Reducer, type State } from "./state.ts";
 import { pathFrom } from "./tree.ts";
@@ -116,11 +116,15 @@ export function useSyncExternalStore<T>(
 /** The value as it was, in an urgent render. A render that may be held up follows with the new one. */
 export function useDeferredValue<T>(value: T, initial?: T): T {
   const draft = currentDraft();
-  const { lanes, reveals } = draft.scope!;
-  return useHook((earlier, fiber) => {
+  const { lanes, reveals, undo } = draft.scope!;
+  const earlier = draft.fiber.hooks[draft.hooks.length];
+  return useHook((_, fiber) => {
     const starts = !earlier || reveals;
     const before = starts ? initial === undefined ? value : initial : earlier.value;
-    const lags = !Object.is(before, value) && !(lanes & (starts ? DEFERRED : TRANSITION | DEFERRED));
+    const lags = !Object.is(before, value) && !!(starts ? !(lanes & DEFERRED) : lanes & URGENT);
+    // Each render decides anew whether another has to follow.
+    if (fiber.lanes & DEFERRED) undo.push(() => fiber.lanes |= DEFERRED);
+    fiber.lanes &= ~DEFERRED;
     if (lags) afterCommit(draft, () => schedule(fiber, DEFERRED));
     const shown = lags ? before : value;
     if (!Object.is(earlier?.value, shown)) draft.hasChanged = true;

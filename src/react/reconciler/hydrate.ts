@@ -6,7 +6,7 @@ import { expectEnd, MISMATCH } from "./claim.ts";
 import { afterCommit } from "./current.ts";
 import { errorInfo, failureOf } from "./errors.ts";
 import { extensions } from "./extensions.ts";
-import { type Draft, type Fiber, type Scope, UNCHANGED, URGENT } from "./fiber.ts";
+import { type Draft, type Fiber, RETRY, type Scope, UNCHANGED } from "./fiber.ts";
 import { descend, rollBack } from "./render.ts";
 import { schedule } from "./scheduler.ts";
 import { elementFor, isThenable } from "./tree.ts";
@@ -18,7 +18,7 @@ const firstInputs = /* @__PURE__ */ new WeakMap<Fiber, unknown[]>();
 export function retryAfter(fiber: Fiber, waits: PromiseLike<unknown>[]): void {
   function retry(): void {
     fiber.isForced = true;
-    schedule(fiber, URGENT, false);
+    schedule(fiber, RETRY);
   }
   for (const wait of new Set(waits)) wait.then(retry, retry);
 }

@@ -8,7 +8,7 @@ import { claim, expectEnd } from "./claim.ts";
 import { callWithHooks, legacyContextFor, valueIn } from "./current.ts";
 import { failureOf } from "./errors.ts";
 import { extensions } from "./extensions.ts";
-import { type ComponentType, CONTEXT, type Draft, type Fiber, type Scope, UNCHANGED } from "./fiber.ts";
+import { ALWAYS, type ComponentType, type Draft, type Fiber, type Scope, UNCHANGED } from "./fiber.ts";
 import { isThenable } from "./tree.ts";
 
 /** The method of `Component` that renders a class. It hangs there so that a page with no class does not load it. */
@@ -57,6 +57,7 @@ export function visit(draft: Draft, scope: Scope): void {
       rollBack(scope, before);
       draft.caught = [failureOf(thrown, fiber)];
       draft.hasChanged = true;
+      draft.attempted = draft.hooks;
       visitOutput(draft, scope, renderComponent(draft));
     }
   } catch (thrown) {
@@ -109,7 +110,7 @@ function markReaders(fiber: Fiber, context: object): boolean {
   for (const child of fiber.children) {
     if ((child.provides != context && markReaders(child, context)) || child.reads?.has(context)) leads = true;
   }
-  if (leads) fiber.below |= CONTEXT;
+  if (leads) fiber.below |= ALWAYS;
   return leads;
 }
 

@@ -9,7 +9,7 @@ import { currentDraft } from "./current.ts";
 import { unmount } from "./effects.ts";
 import { reportCaught } from "./errors.ts";
 import { extensions } from "./extensions.ts";
-import { CONTEXT, type Fiber, type Lanes, type Props, type Root, type Scope, URGENT } from "./fiber.ts";
+import { ALWAYS, type Fiber, type Lanes, type Props, type Root, type Scope, URGENT } from "./fiber.ts";
 import { useHook } from "./hooks.ts";
 import { hydrateOrReplace } from "./hydrate.ts";
 import { rollBack, visit } from "./render.ts";
@@ -35,7 +35,7 @@ let trees = 0;
 /** An empty scope for a render of these lanes. */
 export function scopeFor(lanes: Lanes): Scope {
   const blockers: Scope["blockers"] = [];
-  return { lanes: lanes | URGENT | CONTEXT, contexts: new Map(), waits: blockers, blockers, undo: [] };
+  return { lanes: lanes | ALWAYS, contexts: new Map(), waits: blockers, blockers, undo: [] };
 }
 
 function work(root: Root, lane: Lanes, isPrompt?: boolean): void {
@@ -44,7 +44,8 @@ function work(root: Root, lane: Lanes, isPrompt?: boolean): void {
   const scope = scopeFor(lane);
   const draft = { ...draftOf(top), props: top.props ?? {} };
   withTiming({ lane: URGENT, isBusy: true, isPrompt: true }, () => {
-    visit(draft, scope);
+    // An update that is made during a render belongs to it.
+    withTiming({ lane: lane & -lane }, () => visit(draft, scope));
     if (!scope.blockers.length) return commitRoot(draft);
     // Nothing may show a fallback, so the screen stays as it is.
     rollBack(scope, 0);

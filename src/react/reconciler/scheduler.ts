@@ -3,7 +3,8 @@
  * one from a layout effect at the end of its commit, and any other in the next task. Transitions come last.
  * @module
  */
-import { DEFERRED, type Fiber, type Lanes, mistake, type Root, TRANSITION, URGENT } from "./fiber.ts";
+import { extensions } from "./extensions.ts";
+import { ALWAYS, type Fiber, type Lanes, mistake, type Root, URGENT } from "./fiber.ts";
 
 /** The events that are each one deliberate act. */
 const DISCRETE =
@@ -18,9 +19,7 @@ export const timing: {
   isPrompt?: boolean;
   /** Whether a render, a commit or a run of effects is under way. */
   isBusy?: boolean;
-  /** How many asynchronous actions are running. Transitions wait for them all. */
-  actions: number;
-} = { lane: URGENT, actions: 0 };
+} = { lane: URGENT };
 
 /** The passive cleanups and effects that commits have left to run. All the first run before any of the second. */
 export const cleanups: (() => void)[] = [];
@@ -86,9 +85,10 @@ export function requestTask(): void {
   channel.port2.postMessage(0);
 }
 
-function nextLane({ top, blocked }: Root): Lanes {
-  const ready = (top.lanes | top.below) & ~blocked & ~(timing.actions && TRANSITION);
-  return ready & URGENT || ready & TRANSITION || ready & DEFERRED;
+function nextLane(root: Root): Lanes {
+  const ready = (root.top.lanes | root.top.below) & ~root.blocked & ~ALWAYS;
+  // The lowest bit is the most pressing.
+  return extensions.chooseLanes?.(root, ready) ?? ready & -ready;
 }
 
 /** Runs the effects that are due and one render of each tree. Returns whether there is more to do. */

@@ -3,8 +3,8 @@
  * thrown away loses nothing, and updates that a render skipped are later applied in their right order.
  * @module
  */
-import { call } from "./current.ts";
-import { type Fiber, type Hook, type Lanes, URGENT } from "./fiber.ts";
+import { afterCommit, call } from "./current.ts";
+import { ALWAYS, type Fiber, type Hook, type Lanes, TRANSITIONS, URGENT } from "./fiber.ts";
 import { schedule, timing } from "./scheduler.ts";
 
 /** Gives the next state. */
@@ -20,6 +20,8 @@ interface Update {
 /** What all versions of a state share. */
 export interface Queue {
   last: Update;
+  /** The transitions that have changed it. */
+  lanes?: Lanes;
   /** The state as it was last rendered. */
   rendered?: unknown;
   dispatch(action: unknown): void;
@@ -54,8 +56,10 @@ export function createState(fiber: Fiber, value: unknown, isEager?: boolean): St
           // The render will meet the error again, where a boundary can catch it.
         }
       }
-      queue.last = queue.last.next = { action, lane: timing.lane };
-      schedule(fiber, timing.lane);
+      const { lane } = timing;
+      if (lane & TRANSITIONS) (fiber.root.ties ??= []).push(queue.lanes = (queue.lanes! & fiber.lanes) | lane);
+      queue.last = queue.last.next = { action, lane };
+      schedule(fiber, lane);
     },
   };
   return { queue, value, base: value, from: queue.last };
@@ -71,10 +75,14 @@ export function advance(state: State, reducer: Reducer): State {
   } else if (from.next) {
     value = base;
     let hasSkipped = false;
-    for (let update: Update | undefined = from.next; update; update = update.next) {
-      if (update.lane & draft.scope!.lanes) value = reducer(value, update.action);
-      else hasSkipped = true;
-      if (!hasSkipped) [base, from] = [value, update];
+    for (let next: Update | undefined = from.next; next; next = next.next) {
+      const update = next;
+      if (update.lane & draft.scope!.lanes) {
+        value = reducer(value, update.action);
+        // It stays in the list, and once it has been shown no render may leave it out.
+        if (hasSkipped) afterCommit(draft, () => update.lane = ALWAYS);
+        else [base, from] = [value, update];
+      } else hasSkipped = true;
     }
   }
   if (!Object.is(value, state.value)) draft.hasChanged = true;

@@ -6,7 +6,7 @@ import { Fragment, h } from "preact";
 import type { PendingMarker } from "../../shared/document/apply-part.ts";
 import { claimRange } from "./claim.ts";
 import { afterCommit, currentDraft } from "./current.ts";
-import { CONTEXT, DEFERRED, type Draft, type Fiber, LAYOUT, type Scope, TRANSITION, UNCHANGED } from "./fiber.ts";
+import { ALWAYS, DEFERRED, type Draft, type Fiber, LAYOUT, type Scope, TRANSITIONS, UNCHANGED } from "./fiber.ts";
 import { Hideable, type HideableProps } from "./hidden.ts";
 import { takeId } from "./hooks.ts";
 import { hydrateOutput, retryAfter } from "./hydrate.ts";
@@ -49,7 +49,7 @@ function descendInto(draft: Draft, outer: Scope, output: unknown): void {
   fiber.isWaiting = waits.length > 0;
   if (!waits.length) return;
   // A transition never takes away what is on screen.
-  if (scope.lanes & (TRANSITION | DEFERRED) && fiber.props && !isWaiting && !fiber.isDormant && !scope.reveals) {
+  if (scope.lanes & (TRANSITIONS | DEFERRED) && fiber.props && !isWaiting && !fiber.isDormant && !scope.reveals) {
     return void scope.blockers.push(...waits);
   }
   rollBack(scope, before + 1);
@@ -59,7 +59,7 @@ function descendInto(draft: Draft, outer: Scope, output: unknown): void {
 
 /** Whether something has happened to the content of a boundary that waits. */
 function needsRetry({ isWaiting, below, children }: Fiber, { lanes, reveals }: Scope): boolean {
-  return !!isWaiting && !!(reveals || below & CONTEXT || children[0].below & lanes);
+  return !!isWaiting && !!(reveals || below & ALWAYS || children[0].below & lanes);
 }
 
 /** While the server's fallback stands where the content will be, there is nothing to hydrate. */

@@ -8,6 +8,8 @@ import {
   customText,
   FLAGS,
   FOLLOWED,
+  inertUrl,
+  isNoCustomAttribute,
   NO_ATTRIBUTE,
   NUMERIC,
   styleText,
@@ -53,6 +55,13 @@ function createWriter(prop: string): Writer {
     return text === undefined ? "" : `${open}${escapeHtml(text)}"`;
   }
   if (FLAGS.test(prop) || NUMERIC.test(prop) || prop === "data") return write;
+  // A form that is sent before its function has loaded must not put its fields in a URL.
+  if (prop === "action" || prop === "formAction") {
+    return (value, tag) =>
+      typeof value === "function" && (prop === "action" ? tag === "form" : tag === "button" || tag === "input")
+        ? `${open}${inertUrl("javascript:")}"`
+        : write(value, tag);
+  }
   if (FOLLOWED.test(prop)) {
     return (value, tag) =>
       typeof value === "string" && NO_SCRIPT.test(value) ? `${open}${escapeHtml(value)}"` : write(value, tag);
@@ -72,7 +81,7 @@ function noting(needs: Needs): Writer {
 
 /** Writes a prop of a custom element. */
 export function writeCustom(prop: string, value: unknown): string {
-  if (/^(className|style|ref)$|^on./i.test(prop) || NO_ATTRIBUTE.test(prop)) return writerFor(prop)(value);
+  if (/^(className|style|ref)$|^on./i.test(prop) || isNoCustomAttribute(prop)) return writerFor(prop)(value);
   // Only a browser can set it as a property.
   if (value && (typeof value === "object" || typeof value === "function")) note(EFFECTS);
   const text = customText(unwrap(value), false);

@@ -53,7 +53,8 @@ export function attributeName(prop: string): string {
 /** The text of that attribute, or nothing if it is left out. */
 export function attributeText(tag: string, prop: string, value: unknown): string | undefined {
   if (value == null || typeof value == "function" || typeof value == "symbol") return;
-  if (FLAGS.test(prop)) return value ? "" : undefined;
+  const isFlag = prop == "checked" ? tag == "input" : prop != "selected" || tag == "option";
+  if (FLAGS.test(prop) && isFlag) return value ? "" : undefined;
   if (typeof value == "boolean" && !SPELLED_OUT.test(prop) && !NUMERIC.test(prop)) {
     return value && (prop == "download" || prop == "capture") ? "" : undefined;
   }
@@ -71,6 +72,11 @@ export function isCustomTag(tag: string): boolean {
   return tag.includes("-") && !/^(annotation-xml|color-profile|font-face|missing-glyph)/.test(tag);
 }
 
+/** Whether a prop never reaches a custom element. */
+export function isNoCustomAttribute(prop: string): boolean {
+  return NO_ATTRIBUTE.test(prop) && prop != "defaultValue" && prop != "defaultChecked";
+}
+
 /** The text of a custom element's attribute. An object is for the browser, where it may become a property. */
 export function customText(value: unknown, takesObjects: boolean): string | undefined {
   const isLeftOut = value == null || value === false || typeof value == "function" || typeof value == "symbol";
@@ -78,7 +84,7 @@ export function customText(value: unknown, takesObjects: boolean): string | unde
 }
 
 const UNITLESS =
-  /^--|^(-?(webkit|moz|ms)-?)?((box)?flex(grow|shrink|group|positive|negative|order)?|grid(area|(row|column)(start|end|span)?)|order|columns|scale|zoom|orphans|widows|borderimage(outset|slice|width)|stroke(dash.*|width|miterlimit))$|(opacity|count|clamp|ordinalgroup|fontweight|lineheight|zindex|aspectratio|tabsize)$/i;
+  /^--|^(-?(webkit|moz|ms)-?)?((box)?flex(grow|shrink|group|positive|negative|order)?|grid(area|(row|column)(start|end|span)?)|order|columns|scale|zoom|orphans|widows|borderimage(outset|slice|width)|stroke(dash.*|width|miterlimit))$|(opacity|(iteration|column)-?count|clamp|ordinalgroup|fontweight|lineheight|zindex|aspectratio|tabsize)$/i;
 
 /** The CSS value of a style property: a number gets `px` unless the property has no unit. */
 export function styleValue(name: string, value: unknown): string {

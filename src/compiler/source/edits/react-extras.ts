@@ -9,7 +9,7 @@ import type { SourceModule } from "../module.ts";
 export const IMPORT_EXTRAS = `import ${quote(ownFile("react/extras/index.ts"))};`;
 
 const SIGNS = [
-  /on(Mouse|Pointer)(Enter|Leave)|onSelect|onBeforeInput|legacyBehavior/,
+  /on(Mouse|Pointer)(Enter|Leave)|onKey|onSelect|onBeforeInput|legacyBehavior/,
   /svg|<(g|path|use|circle|ellipse|line|poly\w+|rect|text)\b/i,
   /content[eE]ditable|\bselect\b|<option\b/,
   // A promise may be a child.

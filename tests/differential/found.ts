@@ -1,0 +1,71 @@
+/**
+ * Cases that once differed from React, shrunk. To add one, paste the case that a failing run prints.
+ * @module
+ */
+
+const component = (fields, ...children) => ({ is: "component", type: "function", children, ...fields });
+const field = (type, control, fields?) => ({ is: "field", type, control, ...fields });
+const suspense = (...children) => ({ is: "suspense", children });
+const activity = (hiddenAt, ...children) => ({ is: "activity", hiddenAt, children });
+const set = (...targets) => ({ is: "set", targets: targets.map(([target, how = "plain"]) => ({ target, how })) });
+const render = { is: "render", how: "plain" };
+
+export const FOUND = {
+  "the value attribute of a number follows its state while it has the focus": {
+    tree: [field("number", "follows", { autoFocus: true })],
+    steps: [render],
+  },
+  "a deferred value does not lag behind a state that is set in the first render": {
+    tree: [component({ defers: true, sets: { at: 0, in: "render" } })],
+    steps: [],
+  },
+  "a transition that brings a deferred value up to date leaves no render to follow": {
+    tree: [component({ defers: true })],
+    steps: [set([0, "transition"], [0])],
+    logsRenders: true,
+  },
+  "onSelect does not fire for the focus alone": {
+    tree: [field("text", "free", { autoFocus: true, on: [{ name: "onSelect" }] })],
+    steps: [],
+  },
+  "a keyboard event with no key has one all the same": {
+    tree: [{ is: "tag", tag: "div", children: [], on: [{ name: "onKeyDown" }] }],
+    steps: [{ is: "press", target: 0 }],
+  },
+  "a transition goes ahead of an update that waits outside any Suspense": {
+    tree: [component({ waits: { from: 2, by: "use" } })],
+    steps: [set([0], [0]), set([0, "transition"])],
+  },
+  "content that has stopped waiting renders after an urgent update": {
+    tree: [
+      component({ waits: { from: 0, by: "throw" } }, suspense(component({ waits: { from: 0, by: "use" } }))),
+      component({ sets: { at: 0, in: "passive" } }),
+    ],
+    steps: [{ is: "resolve", target: 0 }],
+  },
+  "an Activity hides its children before it updates them": {
+    tree: [activity(1, component({}), component({ type: "class" }))],
+    steps: [render],
+  },
+  "an error adds to the state that its boundary has derived from new props": {
+    tree: [{ is: "boundary", children: [component({ throws: { at: 1, in: "render" } })] }],
+    steps: [render],
+  },
+  "a new node is placed by the siblings that stay, where two portals share a container": {
+    tree: [{
+      is: "portal",
+      into: 0,
+      children: [
+        { is: "choice", options: [{ is: "value", value: null }, field("text", "free")] },
+        { is: "list", as: "array", items: [{ is: "count" }], orders: [[0], []] },
+        component({}, { is: "count" }, { is: "portal", into: 0, children: [{ is: "value", value: "x" }] }),
+      ],
+    }],
+    steps: [render],
+  },
+  "hydration gives a field the browser's value": {
+    tree: [field("textarea", "follows"), field("number", "refuses")],
+    steps: [],
+    serverCount: 1,
+  },
+};

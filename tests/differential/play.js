@@ -1,0 +1,133 @@
+// Plays a case on React and on our layer, and says where the two first differ.
+import { settle } from "./clock.js";
+import { createApp } from "./app.js";
+import { real, scripted } from "./input.js";
+import { watch } from "./snapshot.js";
+
+const pick = (list, index) => list[index % list.length];
+let log = [];
+
+addEventListener("error", (event) => {
+  event.preventDefault();
+  log.push(`uncaught ${event.error?.stack}`);
+});
+
+function numbered(tree) {
+  let id = 0;
+  return JSON.parse(JSON.stringify(tree), (_, value) => value?.is ? { ...value, id: id++ } : value);
+}
+
+/**
+ * React renders afresh where only the seams between texts, or the edges of a Suspense, are not the server's. We keep the
+ * nodes, which show the same.
+ */
+function hasSameSeams(tree, serverCount) {
+  const { server } = self.react;
+  const [first, second] = [serverCount, 0].map((count) =>
+    server.renderToString(createApp(server, { log: [] }).element(tree, count)).replace(/<\w[^>]*>/g, "<>")
+  );
+  const seams = (html) => [...html.matchAll(/<!--.*?-->/g)].map(({ 0: seam, index }) => seam + index).join();
+  return seams(first) === seams(second);
+}
+
+async function play(library, { tree, steps, logsRenders, isReal, serverCount }) {
+  log = [];
+  const hydrates = serverCount !== undefined;
+  const hearsBrowser = JSON.stringify(tree).includes("onSelect");
+  await settle(hearsBrowser);
+  const stage = document.body.appendChild(document.createElement("div"));
+  const containers = [0, 1, 2].map(() => stage.appendChild(document.createElement("div")));
+  const [container, ...portals] = containers;
+  const app = createApp(library, { log, logsRenders: () => logsRenders, portals });
+  const snapshot = watch(containers, {
+    joinsTexts: hydrates,
+    numbersNodes: !hydrates || hasSameSeams(tree, serverCount),
+  });
+  const input = { ...scripted, ...isReal && real };
+  const options = {
+    onCaughtError() {},
+    onRecoverableError() {},
+    onUncaughtError: ({ message }) => log.push(`the root has caught: ${message}`),
+  };
+  let root;
+  let count = 0;
+
+  async function record(title, act) {
+    log.push(`STEP ${title}`);
+    const acting = act();
+    // What has happened by each of these moments shows whether an update was at once, in a microtask or in a task.
+    if (acting instanceof Promise) await acting;
+    else {
+      log.push("returned");
+      await null;
+      log.push("microtask");
+    }
+    await settle(hearsBrowser);
+    // The browser takes the focus from a hidden element too, but at a time of its own choosing.
+    if (!document.activeElement.checkVisibility()) document.activeElement.blur();
+    log.push(snapshot());
+  }
+
+  function take(step) {
+    if (step.is === "set") {
+      const setters = [...app.setters].sort(([a], [b]) => `${a}` < `${b}` ? -1 : 1).map(([, set]) => set);
+      for (const { target, how } of step.targets) pick(setters, target)?.(how);
+    } else if (step.is === "render") {
+      const run = { flush: library.dom.flushSync, transition: library.React.startTransition }[step.how];
+      const render = () => root.render(app.element(tree, step.how === "same" ? count : ++count));
+      run ? run(render) : render();
+    } else if (step.is === "store") {
+      app.store.count++;
+      for (const listener of [...app.store.listeners]) listener();
+    } else if (step.is === "resolve") app.resourceFor(step.target % 3).finish();
+    else {
+      const node = pick(stage.querySelectorAll("[data-id]"), step.target);
+      return node && input[step.is](node, step);
+    }
+  }
+
+  if (hydrates) {
+    const server = createApp(library.server, { log: [] });
+    const html = library.server.renderToString(server.element(tree, serverCount));
+    // The browser gives the focus to the server's `autofocus` only once in the life of a document.
+    container.innerHTML = html.replace(/ autofocus=""/gi, "");
+    log.push(snapshot());
+    const { length } = log;
+    await record("hydrate", () => void (root = library.client.hydrateRoot(container, app.element(tree, 0), options)));
+    // React hydrates each Suspense in a commit of its own, so only the outcome can be compared.
+    if (JSON.stringify(tree).includes('"suspense"')) log.splice(length, log.length - length - 1);
+  } else {
+    root = library.client.createRoot(container, options);
+    await record("mount", () => root.render(app.element(tree, 0)));
+  }
+  for (const step of steps) {
+    // React keeps an update that changed nothing, and may later call the component for it, to no effect.
+    const isIdle = step.targets?.some(({ how }) => how === "same");
+    if (isIdle && step.targets.length > 1) logsRenders = false;
+    await record(JSON.stringify(step), () => take(step));
+    if (isIdle) logsRenders = false;
+  }
+  await record("unmount", () => root.unmount());
+  stage.remove();
+  getSelection().removeAllRanges();
+  await input.reset();
+  return log;
+}
+
+const LINES_BEFORE = 12;
+const LINES_AFTER = 8;
+
+/** Null if the two agree, or else the lines around their first difference. */
+export async function compare(given) {
+  const numberedCase = { ...given, tree: numbered(given.tree) };
+  const expected = await play(self.react, numberedCase);
+  const actual = await play(self.skerry, numberedCase);
+  const at = [...expected, "end"].findIndex((line, index) => line !== (actual[index] ?? "end"));
+  if (at < 0) return null;
+  const lines = (mark, from, start, end) => from.slice(Math.max(start, 0), end).map((line) => `${mark} ${line}`);
+  return [
+    ...lines("      ", expected, at - LINES_BEFORE, at),
+    ...lines("React ", expected, at, at + LINES_AFTER),
+    ...lines("Skerry", actual, at, at + LINES_AFTER),
+  ].join("\n");
+}
