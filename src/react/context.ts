@@ -13,7 +13,7 @@ import type { Props } from "./reconciler/fiber.ts";
 export function createContext<T>(fallback: T): Context<T> {
   // Our server's renderer knows a provider without calling it. Preact's own, which an app may use there, does not.
   function Provider(this: object, props: Props): unknown {
-    if (foreign.H) return h(foreign.twinOf!(context) as never, props);
+    if (foreign.H) return h(foreign.twinOf!(context).type as never, props);
     if (__SKERRY__.browser) {
       const draft = currentDraft();
       draft.fiber.provides = context;

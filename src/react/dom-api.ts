@@ -10,6 +10,7 @@ export { flushSync } from "./reconciler/scheduler.ts";
 export * from "./host/resources.ts";
 export { version } from "./semantics.ts";
 export { useActionState as useFormState } from "./transitions.ts";
+export { browser } from "./use.ts";
 
 /** Updates are always batched. */
 export function unstable_batchedUpdates<Argument, Result>(

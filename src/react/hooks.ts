@@ -63,7 +63,7 @@ export const useContext: Hooks["useContext"] = (context) =>
   foreign.H
     ? foreign.H.useContext(foreign.twinOf!(context))
     : __SKERRY__.browser
-    ? readContext(context)
+    ? readContext((context as { original?: object }).original ?? context)
     : server.useContext(context);
 
 /** Preact's way to make a function component an error boundary. */

@@ -4,6 +4,7 @@
  */
 import { type ComponentChildren, options as publicOptions, type VNode } from "preact";
 import { EFFECTS } from "../shared/document/needs.ts";
+import { foreign } from "./foreign/dispatcher.ts";
 import { note } from "./watching.ts";
 
 /** The prefix and the counter from which `useId` makes ids. It is shaped as a parent, which is where Preact looks. */
@@ -69,6 +70,8 @@ export function adoptInstance(vnode: InnerVNode, instance: object, contexts: obj
 /** Tells Preact's hooks whose they are from now on. */
 export function beginRender(vnode: InnerVNode, ids: IdScope): void {
   options.__s = true;
+  // Another renderer leaves hooks that throw behind it.
+  foreign.H = null;
   vnode.__ = ids;
   options.__r!(vnode);
 }

@@ -3,7 +3,7 @@
  * @module
  */
 import { Fragment as OwnFragment } from "preact";
-import { isValidElement } from "./semantics.ts";
+import { ELEMENT, isValidElement } from "./semantics.ts";
 import { Suspense as OwnSuspense } from "./suspense.ts";
 
 interface Described {
@@ -12,7 +12,7 @@ interface Described {
 }
 
 /** The kind of a plain element. */
-export const Element: symbol = /* @__PURE__ */ Symbol.for("react.element");
+export const Element: symbol = ELEMENT;
 /** The kind of an element of a `forwardRef` component. */
 export const ForwardRef: symbol = /* @__PURE__ */ Symbol.for("react.forward_ref");
 /** The kind of an element of a `memo` component. */

@@ -6,15 +6,15 @@ import { options, type VNode } from "preact";
 import { ownStringRef } from "./legacy/string-refs.ts";
 
 /** The mark by which libraries know an element. */
-export const ELEMENT: symbol = Symbol.for("react.element");
+export const ELEMENT: symbol = Symbol.for(__SKERRY__.traits.isReact18 ? "react.element" : "react.transitional.element");
 
-/** The version of React whose behaviour this is. */
-export const version = "19.2.0";
+/** The version of React that libraries are told of. */
+export const version: string = __SKERRY__.traits.isReact18 ? "18.3.1" : "19.3.1";
 
 /** Whether a value is an element, be it from a package with a JSX run time of its own. */
 export function isValidElement(value: unknown): value is VNode {
   const mark = (value as { $$typeof?: unknown } | undefined)?.$$typeof;
-  return mark == ELEMENT || (mark !== undefined && mark == Symbol.for("react.transitional.element"));
+  return typeof mark == "symbol" && mark.description!.endsWith(".element");
 }
 
 const previous = options.vnode;
@@ -25,16 +25,16 @@ options.vnode = (vnode) => {
   element.ref ??= null;
   if (typeof type == "function") {
     const { defaultProps } = type as { defaultProps?: Record<string, unknown> };
+    if ("ref" in props) element.ref = props.ref as VNode["ref"] ?? null;
     // Style libraries pass `ref: null`, which a spread of the props would put over the component's own ref.
-    if ("ref" in props && (!props.ref || type.prototype?.render)) {
-      element.ref = props.ref as VNode["ref"] ?? null;
-      delete props.ref;
-    }
+    if (!element.ref || type.prototype?.render) delete props.ref;
     for (const name in defaultProps) if (props[name] === undefined) props[name] = defaultProps[name];
   }
   if (__SKERRY__.browser && __SKERRY__.traits.hasStringRefs) ownStringRef(element);
   // React 19 has the ref among the props, where a spread must not pick it up twice.
-  if (element.ref) Object.defineProperty(props, "ref", { value: element.ref, configurable: true, writable: true });
+  if (element.ref && !("ref" in props)) {
+    Object.defineProperty(props, "ref", { value: element.ref, configurable: true, writable: true });
+  }
   element.$$typeof = ELEMENT;
   previous?.(vnode);
 };

@@ -13,8 +13,20 @@ interface Tracked<T> extends PromiseLike<T> {
   reason?: unknown;
 }
 
+const IN_BROWSER = {};
+
+/** Given to `use`, keeps a component from rendering on the server. */
+export function browser(): object {
+  return IN_BROWSER;
+}
+
 /** The value of a promise, which it throws until that has settled, or of a context. */
 export function use<T>(usable: PromiseLike<T> | Context<T>): T {
+  if (usable as object == IN_BROWSER) {
+    if (__SKERRY__.browser) return undefined as T;
+    // The nearest Suspense leaves its content to the browser, and an error of this name is not reported.
+    throw new DOMException("use(browser()) needs a Suspense above it.", "AbortError");
+  }
   if (!("then" in usable)) return useContext(usable);
   if (foreign.H?.use) return foreign.H.use(usable);
   const promise: Tracked<T> = usable;

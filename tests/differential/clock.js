@@ -15,14 +15,17 @@ self.MessageChannel = class {
 
 /** More than any chain of promises in a case. */
 const MICROTASKS = 30;
+const MOST_TASKS = 500;
 
 async function runTasks() {
-  while (true) {
+  for (let done = 0; done < MOST_TASKS; done++) {
     for (let turn = 0; turn < MICROTASKS; turn++) await null;
     const [id, run] = tasks.entries().next().value ?? [];
     if (!tasks.delete(id)) return;
     run();
   }
+  tasks.clear();
+  throw new Error("The page never comes to rest.");
 }
 
 /** Runs everything that has been put off. With `hearsBrowser`, that includes the events which the browser has queued. */

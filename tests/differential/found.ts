@@ -63,6 +63,28 @@ export const FOUND = {
     }],
     steps: [render],
   },
+  "a field that moves keeps its selection": {
+    tree: [{
+      is: "list",
+      as: "array",
+      items: [field("textarea", "follows", { autoFocus: true }), { is: "count" }],
+      orders: [[0, 1], [1, 0]],
+    }],
+    steps: [render],
+  },
+  "an update that was shown ahead of a transition is applied again with it": {
+    tree: [component({ sets: { at: 2, in: "render" } })],
+    steps: [set([0, "transition"], [0, "twice"])],
+  },
+  "the callback of a hidden class waits until it is shown": {
+    tree: [component({ sets: { at: 0, in: "layout" } }, activity(1, component({ type: "class", sets: { at: 0 } })))],
+    steps: [render],
+  },
+  "a radio button that has lost its mark before hydration has no onChange": {
+    tree: [field("radio", "follows"), { is: "count" }, field("radio", "follows")],
+    steps: [],
+    serverCount: 1,
+  },
   "hydration gives a field the browser's value": {
     tree: [field("textarea", "follows"), field("number", "refuses")],
     steps: [],

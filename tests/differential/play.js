@@ -36,6 +36,8 @@ async function play(library, { tree, steps, logsRenders, isReal, serverCount }) 
   const hearsBrowser = JSON.stringify(tree).includes("onSelect");
   await settle(hearsBrowser);
   const stage = document.body.appendChild(document.createElement("div"));
+  // Nobody is watching, and painting would take most of the time.
+  stage.style.opacity = 0;
   const containers = [0, 1, 2].map(() => stage.appendChild(document.createElement("div")));
   const [container, ...portals] = containers;
   const app = createApp(library, { log, logsRenders: () => logsRenders, portals });
@@ -62,7 +64,7 @@ async function play(library, { tree, steps, logsRenders, isReal, serverCount }) 
       await null;
       log.push("microtask");
     }
-    await settle(hearsBrowser);
+    await settle(hearsBrowser).catch(({ message }) => log.push(message));
     // The browser takes the focus from a hidden element too, but at a time of its own choosing.
     if (!document.activeElement.checkVisibility()) document.activeElement.blur();
     log.push(snapshot());

@@ -34,7 +34,7 @@ export async function transformModule(
 
   if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
   if (side === "server" && ASKS_FOR_EDGE.test(source)) answerAsEdge(module);
-  if (source.includes("react.transitional.element")) oneElementMark(module, cut);
+  if (/["']react\.(transitional\.)?element/.test(source)) oneElementMark(module, cut);
   if (hasFonts) await (await import("../assets/fonts/calls.ts")).fontTransform(styles)(module);
   if (hasStyledJsx) await (await import("../styles/styled-jsx.ts")).styledJsx(module);
   if (source.includes("import.meta.url")) await (await import("./file-urls.ts")).fileUrls(compilation, module, cut);

@@ -5,7 +5,10 @@
 
 /** React's shared internals, by React's names: `H` is the hooks. */
 // deno-lint-ignore no-explicit-any
-export const foreign: { H: Record<string, (...args: any[]) => any> | null; twinOf?(context: object): object } = {
+export const foreign: {
+  H: Record<string, (...args: any[]) => any> | null;
+  twinOf?(context: object): { type: object };
+} = {
   H: null,
 };
 

@@ -3,6 +3,7 @@
  * @module
  */
 import { restoreField } from "../events/change.ts";
+import { foreign } from "../foreign/dispatcher.ts";
 import { useLayoutEffect, useState } from "../hooks.ts";
 import type { Field } from "../host/values.ts";
 import { currentDraft } from "../reconciler/current.ts";
@@ -59,6 +60,7 @@ export function requestFormReset(node: HTMLFormElement): void {
 
 /** The state of the action of the form that this component is in. */
 export function useFormStatus(): FormStatus {
+  if (foreign.H) return foreign.H.useHostTransitionStatus?.() ?? IDLE;
   if (!__SKERRY__.browser) return useState(IDLE)[0];
   const form: Form | undefined = pathFrom(currentDraft().fiber).find(({ type }) => type == "form");
   const [status, setStatus] = useState(IDLE);

@@ -16,7 +16,13 @@ export function isField(tag: string): boolean {
 /** Has the app's `onChange` hear of a field in a moment, unless an event gets there first. */
 export function tellLater(field: Field): void {
   untold.add(field);
-  setTimeout(() => untold.has(field) && (events.areHeld ? tellLater : tellChange)(field));
+  setTimeout(() => {
+    if (!untold.has(field)) return;
+    if (events.areHeld) tellLater(field);
+    // Of a group of radio buttons, only the one that was chosen has an event.
+    else if (field.type == "radio" && !field.checked) untold.delete(field);
+    else tellChange(field);
+  });
 }
 
 /** Gives a field its first value. The server's keeps what the visitor has entered. */

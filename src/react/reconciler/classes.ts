@@ -2,10 +2,11 @@
  * Renders class components, with their lifecycle.
  * @module
  */
+import { viewOf } from "../foreign/fibers.ts";
 import { isShallowEqual } from "../memo.ts";
-import { afterCommit, call, LEGACY, legacyContextFor, readContext } from "./current.ts";
+import { call, LEGACY, legacyContextFor, readContext } from "./current.ts";
 import { attempt, reportCaught } from "./errors.ts";
-import { type ComponentType, type Draft, HIDDEN, LAYOUT, type Props, UNCHANGED } from "./fiber.ts";
+import { type ComponentType, type Draft, HIDDEN, INSERTION, LAYOUT, type Props, UNCHANGED } from "./fiber.ts";
 import { useEffectOf, useHook } from "./hooks.ts";
 import { advance, createState, type State } from "./state.ts";
 import { fibers } from "./tree.ts";
@@ -27,6 +28,7 @@ function construct({ fiber, props }: Draft, context: unknown): Props {
   const { dispatch } = state.queue;
   instance.updater = {
     first: state,
+    applied: [],
     isMounted: () => !!fiber.props && !fiber.isGone,
     enqueueSetState: (_: unknown, change: unknown, callback: unknown) => dispatch({ change, callback }),
     enqueueReplaceState: (_: unknown, change: unknown, callback: unknown) =>
@@ -34,6 +36,7 @@ function construct({ fiber, props }: Draft, context: unknown): Props {
     enqueueForceUpdate: (_: unknown, callback: unknown) => dispatch({ callback, forces: true }),
   };
   fibers.set(instance, fiber);
+  Object.defineProperty(instance, "_reactInternals", { get: () => viewOf(fiber), configurable: true });
   fiber.catches = !!((fiber.type as ComponentType).getDerivedStateFromError || instance.componentDidCatch);
   return Object.assign(instance, { props, context, refs: {} });
 }
@@ -108,14 +111,17 @@ export function renderClass(draft: Draft): unknown {
       run: () => attempt(fiber, () => instance.componentDidUpdate?.(oldProps, oldState, snapshot)),
     });
   }
-  for (const update of updates) {
-    afterCommit(draft, () => {
+  // Hidden content commits with no layout effects, and its callbacks wait until it is shown.
+  const applied: Update[] = instance.updater.applied;
+  useEffectOf(INSERTION, () => void applied.push(...updates));
+  useEffectOf(LAYOUT, () => {
+    for (const update of applied.splice(0)) {
       const { callback } = update;
       // An update that follows a skipped one is applied again later.
       update.callback = undefined;
-      if (typeof callback == "function") callback.call(instance);
-    });
-  }
+      if (typeof callback == "function") attempt(fiber, () => callback.call(instance));
+    }
+  });
   reportCaught(draft, (error, info) => {
     (fiber.root.options.onCaughtError ?? ((thrown: unknown) => console.error(thrown)))(error, info);
     instance.componentDidCatch?.(error, info);

@@ -3,7 +3,7 @@
  * thrown away loses nothing, and updates that a render skipped are later applied in their right order.
  * @module
  */
-import { afterCommit, call } from "./current.ts";
+import { call } from "./current.ts";
 import { ALWAYS, type Fiber, type Hook, type Lanes, TRANSITIONS, URGENT } from "./fiber.ts";
 import { schedule, timing } from "./scheduler.ts";
 
@@ -77,12 +77,18 @@ export function advance(state: State, reducer: Reducer): State {
     let hasSkipped = false;
     for (let next: Update | undefined = from.next; next; next = next.next) {
       const update = next;
-      if (update.lane & draft.scope!.lanes) {
-        value = reducer(value, update.action);
+      const { lane } = update;
+      if (lane & draft.scope!.lanes) value = reducer(value, update.action);
+      else {
+        hasSkipped = true;
+        continue;
+      }
+      if (!hasSkipped) [base, from] = [value, update];
+      else {
         // It stays in the list, and once it has been shown no render may leave it out.
-        if (hasSkipped) afterCommit(draft, () => update.lane = ALWAYS);
-        else [base, from] = [value, update];
-      } else hasSkipped = true;
+        update.lane = ALWAYS;
+        draft.scope!.undo.push(() => update.lane = lane);
+      }
     }
   }
   if (!Object.is(value, state.value)) draft.hasChanged = true;

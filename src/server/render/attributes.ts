@@ -57,10 +57,10 @@ function createWriter(prop: string): Writer {
   if (FLAGS.test(prop) || NUMERIC.test(prop) || prop === "data") return write;
   // A form that is sent before its function has loaded must not put its fields in a URL.
   if (prop === "action" || prop === "formAction") {
+    const tags = prop === "action" ? ["form"] : ["button", "input"];
     return (value, tag) =>
-      typeof value === "function" && (prop === "action" ? tag === "form" : tag === "button" || tag === "input")
-        ? `${open}${inertUrl("javascript:")}"`
-        : write(value, tag);
+      write(value, tag) ||
+      (typeof value === "function" && tags.includes(tag!) ? `${open}${inertUrl("javascript:")}"` : "");
   }
   if (FOLLOWED.test(prop)) {
     return (value, tag) =>

@@ -3,6 +3,7 @@
  * @module
  */
 import type { ComponentChildren } from "preact";
+import { foreign } from "../../react/foreign/dispatcher.ts";
 import { settleInOrder } from "./holes.ts";
 import { renderNode } from "./node.ts";
 import { Render } from "./state.ts";
@@ -10,7 +11,10 @@ import { Render } from "./state.ts";
 /** Renders a tree that does not wait. */
 export function renderToString(children: ComponentChildren): string {
   const render = new Render("none", {});
+  // The caller may be a component of another renderer's, whose hooks go on afterwards.
+  const { H } = foreign;
   const html = renderNode(children, render.rootScope(null));
+  foreign.H = H;
   if (render.holes.length) throw new Error("A component suspended in renderToString.\nUse renderToReadableStream.");
   return html;
 }

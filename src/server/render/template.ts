@@ -66,8 +66,8 @@ export class Block {
     return (this.element ??= this.shape(this.values)).props;
   }
 }
-// Preact and libraries know an element by these two.
-Object.assign(Block.prototype, { constructor: h("i", null).constructor, $$typeof: ELEMENT });
+// Preact and libraries know an element by the first two.
+Object.assign(Block.prototype, { constructor: h("i", null).constructor, $$typeof: ELEMENT, ref: null });
 
 /** What compiled JSX calls. */
 export function block(shape: Shape, values: unknown[]): Block {

@@ -54,6 +54,8 @@ export function attributeName(prop: string): string {
 export function attributeText(tag: string, prop: string, value: unknown): string | undefined {
   if (value == null || typeof value == "function" || typeof value == "symbol") return;
   const isFlag = prop == "checked" ? tag == "input" : prop != "selected" || tag == "option";
+  // Until version 19 React did not know `inert`, so libraries give it an empty string.
+  if (__SKERRY__.traits.isReact18 && prop == "inert" && value === "") return value;
   if (FLAGS.test(prop) && isFlag) return value ? "" : undefined;
   if (typeof value == "boolean" && !SPELLED_OUT.test(prop) && !NUMERIC.test(prop)) {
     return value && (prop == "download" || prop == "capture") ? "" : undefined;

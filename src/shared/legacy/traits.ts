@@ -39,18 +39,6 @@ const UNTIL = {
   ogIsInServerModule: 14,
   /** A named import of lodash loads all of it, so `chain` works. */
   importsWholeLodash: 14,
-  hasStringRefs: 15,
-  /** A function component gets what its `contextTypes` ask for as a second argument. */
-  functionsHaveLegacyContext: 15,
-  /** A component's ref is `element.ref`, and not a prop. */
-  refIsOnElement: 15,
-  allowsJavascriptUrls: 15,
-  /** An empty `src` or `href` is written as it is. */
-  keepsEmptyUrls: 15,
-  /** Titles, metas and links stay where they are rendered. */
-  leavesMetadata: 15,
-  /** Under `suppressHydrationWarning`, the server's text is replaced. */
-  patchesText: 15,
   /** The Node of its day had no `navigator`. */
   serverLacksNavigator: 15,
   /** A local font's family is a made-up name, not that of its variable. */
@@ -77,14 +65,32 @@ const UNTIL = {
   ogIsImmutable: 16,
 } as const;
 
+/** The same for React, whose version 19 came with Next.js 15. */
+const UNTIL_REACT = {
+  /** `React.version` and the mark of an element are those of 18, by which libraries choose their ways. */
+  isReact18: 19,
+  hasStringRefs: 19,
+  /** A function component gets what its `contextTypes` ask for as a second argument. */
+  functionsHaveLegacyContext: 19,
+  allowsJavascriptUrls: 19,
+  /** An empty `src` or `href` is written as it is. */
+  keepsEmptyUrls: 19,
+  /** Titles, metas and links stay where they are rendered. */
+  leavesMetadata: 19,
+  /** Under `suppressHydrationWarning`, the server's text is replaced. */
+  patchesText: 19,
+} as const;
+const FIRST_WITH_REACT_19 = 15;
+
 /** How an old Next.js differs from the newest. Browser code reads `__SKERRY__.traits`, which the compiler folds. */
-export type Traits = Record<keyof typeof UNTIL, boolean>;
+export type Traits = Record<keyof typeof UNTIL | keyof typeof UNTIL_REACT, boolean>;
 
-const known: Traits[] = [];
+const known: Record<string, Traits> = {};
 
-/** The traits of a major version. */
-export function traitsOf(version: number): Traits {
-  return known[version] ??= Object.fromEntries(
-    Object.entries(UNTIL).map(([name, until]) => [name, version < until]),
-  ) as Traits;
+/** The traits of a major version, with the major version of React if the app names one. */
+export function traitsOf(version: number, react = version < FIRST_WITH_REACT_19 ? 18 : 19): Traits {
+  return known[`${version} ${react}`] ??= Object.fromEntries([
+    ...Object.entries(UNTIL).map(([name, until]) => [name, version < until]),
+    ...Object.entries(UNTIL_REACT).map(([name, until]) => [name, react < until]),
+  ]) as Traits;
 }

@@ -14,7 +14,6 @@ import { privatePreactUsers } from "./private-preact.ts";
 
 const EMPTY = "page/compat/empty.ts";
 const ABSENT = "absent-package";
-const REACT_VERSION = 19;
 
 /** Modules that are not simply `page/<name>.ts`, by specifier. `skerry` is spelled `next` here. */
 const MODULES: Record<string, string> = {
@@ -102,7 +101,7 @@ export function aliasPlugin({ config, root }: Project, side: Side): Plugin {
         return findInstalled(name, resolveDir) ? undefined : { path: name, namespace: ABSENT };
       });
       build.onLoad({ filter: /./, namespace: ABSENT }, ({ path: name }) => {
-        const major = name === "next" ? config.settings.nextVersion : REACT_VERSION;
+        const major = name === "next" ? config.settings.nextVersion : config.traits.isReact18 ? 18 : 19;
         return { contents: JSON.stringify({ name, version: `${major}.0.0` }), loader: "json" };
       });
       build.onResolve({ filter }, (args) => {

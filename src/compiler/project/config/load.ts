@@ -14,7 +14,7 @@ import { type Traits, traitsOf } from "../../../shared/legacy/traits.ts";
 import { Problem } from "../../base/problem.ts";
 import { checkOptions } from "./check.ts";
 import { Checker } from "./checker.ts";
-import { detectNextVersion } from "./next-version.ts";
+import { detectNextVersion, detectReactVersion } from "./next-version.ts";
 import { settingsOf } from "./settings.ts";
 
 /** The checked config, with its defaults filled in. */
@@ -96,7 +96,7 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
     file: name && join(root, name),
     dependencies: [...new Set([...[...FILE_NAMES, ...envFileNames(mode)].map((file) => join(root, file)), ...inputs])],
     settings,
-    traits: traitsOf(settings.nextVersion),
+    traits: traitsOf(settings.nextVersion, detectReactVersion(root)),
     distDir: distDirOf(root, raw.distDir ?? defaultDistDir(), checker),
     pageExtensions: (raw.pageExtensions ?? ["tsx", "ts", "jsx", "js"]).map((text) => text.replace(/^\./, "")),
     // A page that the map leaves out has no HTML to fetch, so a link to it needs its code.

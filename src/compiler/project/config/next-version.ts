@@ -1,5 +1,5 @@
 /**
- * Works out which Next.js an app was written for.
+ * Works out which Next.js and which React an app was written for.
  * @module
  */
 import { existsSync } from "node:fs";
@@ -19,7 +19,7 @@ const LOCKS: Record<string, RegExp> = {
 
 /** The major version in `package.json`, else in the nearest lock file, else the newest. */
 export function detectNextVersion(root: string): number {
-  const range = declaredRange(root);
+  const range = declaredRange(root, "next");
   const declared = /^(?:npm:next@)?[\^~=v\s]*(\d+)(?:[.\w-]*)$/.exec(range ?? "")?.[1];
   if (declared) return Number(declared);
   // A workspace keeps its lock file further up, but that speaks only for an app which depends on Next.js.
@@ -32,13 +32,18 @@ export function detectNextVersion(root: string): number {
   }
 }
 
-function declaredRange(root: string): string | undefined {
+/** The major version of React in `package.json`, if that names just one. */
+export function detectReactVersion(root: string): number | undefined {
+  return Number(/^[\^~=v\s]*(\d+)[.\w-]*$/.exec(declaredRange(root, "react") ?? "")?.[1]) || undefined;
+}
+
+function declaredRange(root: string, name: string): string | undefined {
   const file = join(root, "package.json");
   if (!existsSync(file)) return;
   const text = readText(file, "package.json");
   try {
     const { dependencies, devDependencies, peerDependencies } = JSON.parse(text);
-    return dependencies?.next ?? devDependencies?.next ?? peerDependencies?.next;
+    return dependencies?.[name] ?? devDependencies?.[name] ?? peerDependencies?.[name];
   } catch (error) {
     throw new Problem(`this is not valid JSON: ${(error as Error).message}`, { file: "package.json" });
   }

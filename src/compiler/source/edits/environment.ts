@@ -21,14 +21,16 @@ export function foldTypeofWindow(module: SourceModule, cut: Set<Node>): void {
   }
 }
 
-/** React 19 renamed the mark of an element. Ours have the older one, which more libraries know. */
+/** React 19 renamed the mark of an element. In the app's own files, either name means the one that its elements have. */
 export function oneElementMark(module: SourceModule, cut: Set<Node>): void {
+  const marks = ["react.element", "react.transitional.element"];
+  const [own, other] = module.project.config.traits.isReact18 ? marks : marks.reverse();
   walk(module.program, (node, parent) => {
     if (cut.has(node)) return false;
-    if (node.type !== "Literal" || node.value !== "react.transitional.element" || parent?.type !== "CallExpression") {
+    if (node.type !== "Literal" || node.value !== other || parent?.type !== "CallExpression") {
       return;
     }
     const { start, end } = parent.callee;
-    if (module.source.slice(start, end) === "Symbol.for") replaceRange(module, node, '"react.element"');
+    if (module.source.slice(start, end) === "Symbol.for") replaceRange(module, node, JSON.stringify(own));
   });
 }
