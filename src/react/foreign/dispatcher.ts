@@ -3,14 +3,11 @@
  * @module
  */
 
-/** React's shared internals, by React's names: `H` is the hooks. */
 // deno-lint-ignore no-explicit-any
-export const foreign: {
-  H: Record<string, (...args: any[]) => any> | null;
-  twinOf?(context: object): { type: object };
-} = {
-  H: null,
-};
+type AnyHook = (...args: any[]) => any;
+
+/** React's shared internals, by React's names: `H` is the hooks. */
+export const foreign: { H: Record<string, AnyHook> | null; twinOf?(context: object): { type: object } } = { H: null };
 
 /** A hook that gives way to that of such a renderer. */
 export function routed<T>(name: string, own: T): T {

@@ -19,7 +19,7 @@ function childrenOf(fiber: Fiber): Fiber[] {
 
 function typeOf(fiber: Fiber): unknown {
   const { type, provides } = fiber;
-  const value = provides && (call?.draft.scope!.contexts.get(provides) ?? fiber.value);
+  const value = provides && (call?.draft.scope?.contexts.get(provides) ?? fiber.value);
   // A context that holds one of these views would lead nowhere in the other tree.
   return provides == type && type && !shown.has(value as object) ? twinOf(type as object).type : type;
 }

@@ -19,7 +19,7 @@ function chooseLanes(root: Root, ready: Lanes): Lanes {
   const ties = root.ties = root.ties?.map((tie) => tie & pending).filter((tie) => tie & (tie - 1));
   for (let rest = ready; rest;) {
     let chosen = rest & -rest;
-    for (let before; before != chosen;) {
+    for (let before = 0; before != chosen;) {
       before = chosen;
       for (const tie of ties ?? []) if (tie & chosen) chosen |= tie;
     }
