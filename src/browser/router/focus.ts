@@ -10,6 +10,8 @@ let region: HTMLElement | undefined;
 export function prepareAnnouncement(): void {
   if (region) return;
   region = document.body.appendChild(document.createElement("div"));
+  // Apps style it and tests read it by this name.
+  region.id = "__next-route-announcer__";
   region.ariaLive = "assertive";
   region.style.cssText = "position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)";
 }

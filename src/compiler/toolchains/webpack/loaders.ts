@@ -3,7 +3,7 @@
  * @module
  */
 import fs from "node:fs";
-import { createRequire } from "node:module";
+import Module, { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { Problem } from "../../base/problem.ts";
 import { findTool } from "../../base/tools.ts";
@@ -25,6 +25,11 @@ type RunLoaders = (options: object, done: (error: Error | null, result: RunResul
 
 const MDX = /^@(mdx-js\/loader|next\/mdx)$/;
 const EMPTY = /^(null|ignore)-loader$/;
+
+// Loaders that run the app's code, as vanilla-extract's does, give it a `require` made from this. Bun's does nothing.
+if ("Bun" in globalThis) {
+  Reflect.set(Module, "_load", (request: string, parent: Module) => createRequire(parent.filename)(request));
+}
 
 /** A failure is a `Problem` that names the file and the loaders. */
 export async function runChain(job: LoaderJob, { loaders, type, maxSize, as = "" }: Chain): Promise<Loaded> {

@@ -1,6 +1,6 @@
 import Link from "next/link?plain";
 
-export const getStaticProps = () => ({ props: {}, revalidate: 600 });
+export const getServerSideProps = () => ({ props: {} });
 
 export default function Home() {
   return (
