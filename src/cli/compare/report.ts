@@ -140,7 +140,7 @@ export class Report {
       <div class="sides"><b>Next.js</b><b>Skerry</b></div>
       ${differences.map(linesOf)}
       <div class="sides pictures ${scenario.screen}" tabindex="0">
-        ${this.#picture(reference.picture, boxes, "Next.js")}${this.#picture(ours.picture, boxes, "Skerry")}
+        ${this.#picture(reference.picture, [], "Next.js")}${this.#picture(ours.picture, boxes, "Skerry")}
       </div>
     </section>`;
   }
