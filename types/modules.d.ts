@@ -1837,6 +1837,8 @@ declare module "skerry/private/shared/config/settings" {
     basePath: string;
     /** What stands before `/_next/static/` in URLs: the configured prefix, else the base path. */
     assetPrefix: string;
+    /** Marks the requests of an open page, so that a proxy can route them. Empty if there is none. */
+    deploymentId: string;
     /** What stands before the paths by which a page and its AMP version point to each other. */
     ampBase?: string;
     trailingSlash: boolean;
@@ -1861,7 +1863,7 @@ declare module "skerry/private/shared/config/settings" {
     rules: import("skerry/private/shared/routing/rules").Rules;
   }
   /** The fields of `__SKERRY__`. */
-  export interface BuildFlags extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
+  export interface BuildFlags extends Pick<Settings, "basePath" | "assetPrefix" | "deploymentId" | "trailingSlash" | "crossOrigin" | "i18n"> {
     traits: Traits;
     images: import("skerry/private/shared/config/images").ImageFlags;
     /** Whether middleware or config rules may send a path somewhere other than its page. */
@@ -1980,6 +1982,7 @@ declare module "skerry/private/shared/config/user-config" {
     trailingSlash?: boolean;
     skipTrailingSlashRedirect?: boolean;
     assetPrefix?: string;
+    deploymentId?: string;
     crossOrigin?: "anonymous" | "use-credentials" | false;
     i18n?: Locales | null;
     distDir?: string;

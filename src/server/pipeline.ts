@@ -12,6 +12,7 @@ import { MalformedPath, Refusal } from "./request/limits.ts";
 import { detectLocale } from "./request/locales.ts";
 import { pickProduct } from "./request/products.ts";
 import { readUrl } from "./request/url.ts";
+import { responseHeadersOf } from "./request/visit.ts";
 import { respondPlainly } from "./response/respond.ts";
 import { createRouter, notFound } from "./router.ts";
 import { addHeaders, applyRedirects, applyRewrites } from "./rules/steps.ts";
@@ -25,6 +26,7 @@ export function createPipeline(manifest: Manifest): Step[] {
   const rewrites = rules.beforeFiles.length + rules.afterFiles.length + rules.fallback.length > 0;
   const steps = [
     readUrl,
+    !!manifest.settings.deploymentId && nameDeployment,
     takesIndex(manifest) && indexIsFrontPage,
     Object.values(manifest.pages).some(({ amp }) => amp === "hybrid") && findAmpTwin,
     products.length > 0 && pickProduct(products),
@@ -39,6 +41,10 @@ export function createPipeline(manifest: Manifest): Step[] {
     rules.fallback.length > 0 && applyRewrites(rules, "fallback", router.any),
   ];
   return steps.filter((step) => step !== false);
+}
+
+function nameDeployment(visit: Visit): undefined {
+  if (visit.isData) responseHeadersOf(visit).set("x-nextjs-deployment-id", visit.site.manifest.settings.deploymentId);
 }
 
 /** Runs steps until one answers, and stays synchronous for as long as they do. It never throws or rejects. */

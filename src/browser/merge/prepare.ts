@@ -11,7 +11,13 @@ export function prepare(content: ParentNode): Promise<unknown> {
   for (const fallback of content.querySelectorAll("noscript")) fallback.replaceChildren();
   const sheets = content.querySelectorAll("link[data-lazy]");
   return Promise.all([
-    ...[...sheets].map((link) => loadStyle(link.getAttribute("href")!.slice(staticUrl("").length))),
+    ...[...sheets].map((link) =>
+      loadStyle(
+        __SKERRY__.deploymentId
+          ? /\/_next\/static\/([^?]*)/.exec(link.getAttribute("href")!)![1]
+          : link.getAttribute("href")!.slice(staticUrl("").length),
+      )
+    ),
     __SKERRY__.islands && content.querySelector("script[data-islands]") && import("../islands/index.ts"),
   ]);
 }

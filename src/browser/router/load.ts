@@ -7,6 +7,7 @@ import { live } from "../../page/router/live.ts";
 import type { AppContext, NextPageContext } from "../../page/types.ts";
 import type { RouteTable } from "../../shared/document/page-data.ts";
 import { preloadScripts } from "./assets.ts";
+import { marked } from "./deployment.ts";
 import type { Commit, Destination, Loaded, PageModule } from "./destination.ts";
 import { early, sourceOf } from "./prefetch.ts";
 import { readData } from "./read-data.ts";
@@ -75,7 +76,9 @@ export function take(source: string, signal?: AbortSignal): Promise<Response> {
   const kept = early.get(source) ?? Promise.reject();
   early.delete(source);
   // A redirect to another site is for the document to follow.
-  return kept.catch(() => fetch(source, { signal, mode: "same-origin" }));
+  return kept.catch(() =>
+    fetch(source, __SKERRY__.deploymentId ? marked({ signal, mode: "same-origin" }) : { signal, mode: "same-origin" })
+  );
 }
 
 /** The app's 404 page, at the URL that was asked for. */

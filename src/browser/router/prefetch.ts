@@ -5,6 +5,7 @@
 import { live } from "../../page/router/live.ts";
 import type { TableRoute } from "../../shared/document/page-data.ts";
 import { addLink } from "./assets.ts";
+import { marked } from "./deployment.ts";
 import { loadTable, match, mustAsk } from "./table.ts";
 import { type Address, dataUrl } from "./urls.ts";
 
@@ -27,7 +28,9 @@ export async function prefetch(href: string, onlyInView?: boolean): Promise<void
     if (!source) return;
     keep(source, () => {
       // Reading a copy to its end frees the connection.
-      const request = fetch(source).then((response) => response.clone().blob().then(() => response));
+      const request = (__SKERRY__.deploymentId ? fetch(source, marked()) : fetch(source)).then((response) =>
+        response.clone().blob().then(() => response)
+      );
       request.catch(() => {});
       return request;
     });

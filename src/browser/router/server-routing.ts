@@ -3,6 +3,7 @@
  * @module
  */
 import type { RouteTable, TableRoute } from "../../shared/document/page-data.ts";
+import { marked } from "./deployment.ts";
 import { readData } from "./read-data.ts";
 import type { Destination } from "./destination.ts";
 import { match } from "./table.ts";
@@ -14,7 +15,7 @@ export async function ask(
   url: Address,
   init: RequestInit,
 ): Promise<Destination | string | undefined> {
-  const response = await fetch(dataUrl(url), init);
+  const response = await fetch(dataUrl(url), __SKERRY__.deploymentId ? marked(init) : init);
   const data = await readData(response);
   if (data.__redirect) return data.__redirect;
   const rewrite = response.headers.get("x-nextjs-rewrite");

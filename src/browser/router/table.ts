@@ -23,7 +23,9 @@ export function loadTable(): Promise<RouteTable> {
 
 // In development routes come and go, and the table describes only the page that it was asked to compile.
 async function devTable(route = ""): Promise<RouteTable> {
-  return (await fetch(`${staticUrl(live.data.table)}?route=${encodeURIComponent(route)}`)).json();
+  return (await fetch(
+    `${staticUrl(live.data.table)}${__SKERRY__.deploymentId ? "&" : "?"}route=${encodeURIComponent(route)}`,
+  )).json();
 }
 
 async function compiled(finding: Found | Promise<Found>): Promise<Found> {

@@ -35,5 +35,7 @@ export function dataUrl(url: Address): string {
 
 /** Where a file of the build is. */
 export function staticUrl(file: string): string {
-  return `${live.data.assetPrefix ?? __SKERRY__.assetPrefix}/_next/static/${file}`;
+  return `${live.data.assetPrefix ?? __SKERRY__.assetPrefix}/_next/static/${file}${
+    __SKERRY__.deploymentId && `?dpl=${__SKERRY__.deploymentId}`
+  }`;
 }

@@ -35,7 +35,7 @@ export function wasmPlugin(project: Project, side: Side): Plugin {
         const bytes = readFileSync(path);
         // workerd compiles nothing at run time, and imports the file as a module instead.
         if (build.initialOptions.conditions?.includes("workerd")) return { contents: bytes, loader: "copy" };
-        const url = () => project.assets.url(project.assets.add("media", path, bytes));
+        const url = () => project.assets.markedUrl(project.assets.add("media", path, bytes));
         const compiled = side === "server"
           ? `new WebAssembly.Module(Buffer.from("${bytes.toString("base64")}", "base64"))`
           : `await WebAssembly.compileStreaming(fetch(${quote(url())}))`;

@@ -8,6 +8,7 @@ import type { BuildOptions } from "esbuild";
 import { ownFile, quote } from "../base/paths.ts";
 import { readText } from "../base/text.ts";
 import type { Compilation } from "./compilation.ts";
+import { deploymentTag } from "./deployment.ts";
 import { baseOptions } from "./esbuild.ts";
 import { boundaryEntry, withBoundaries } from "./plugins/boundaries.ts";
 import { builtInsPlugin } from "./plugins/built-ins.ts";
@@ -88,8 +89,8 @@ export function browserOptions(compilation: Compilation, entries: BrowserEntries
     ],
     outdir: join(project.root, "_next", "static"),
     write: false,
-    entryNames: "[dir]/[name]-[hash]",
-    chunkNames: "chunks/[hash]",
+    entryNames: `[dir]/[name]-${deploymentTag(project)}[hash]`,
+    chunkNames: `chunks/${deploymentTag(project)}[hash]`,
     platform: "browser",
     target: "es2020",
     mainFields: ["browser", "module", "main"],

@@ -8,6 +8,7 @@ import { BOOT, type BrowserEntries, browserOptions, pageEntry } from "./browser-
 import { withoutEmptyChunks } from "./chunks/empty.ts";
 import { type Chunks, mergeChunks } from "./chunks/merge.ts";
 import type { Compilation } from "./compilation.ts";
+import { markImports } from "./deployment.ts";
 import { runEsbuild } from "./esbuild.ts";
 import { fileOf } from "./graph.ts";
 import { BUFFER, PROCESS, usesBuffer, usesProcess } from "./node-globals.ts";
@@ -91,6 +92,7 @@ export async function bundleBrowser(
   for (const [path, text] of texts) {
     project.assets.files.set(nameOf(path), usesGlobal(usesProcess, text, outputs[path]) ? PROCESS + text : text);
   }
+  markImports(project);
 
   function loadedBy(file: string, from: Chunks): string[] {
     const first = chunkOf(file, from);

@@ -36,7 +36,7 @@ import { loadSource, sourcePlugin } from "./plugins/source.ts";
 
 function flagsFor(project: Project, side: Side): BuildFlags {
   const { config, files, dev } = project;
-  const { basePath, assetPrefix, trailingSlash, crossOrigin, i18n, images, rules } = config.settings;
+  const { basePath, assetPrefix, deploymentId, trailingSlash, crossOrigin, i18n, images, rules } = config.settings;
   const rewrites = rules.beforeFiles.length + rules.afterFiles.length + rules.fallback.length > 0;
   const served = config.output !== "export";
   return {
@@ -53,7 +53,7 @@ function flagsFor(project: Project, side: Side): BuildFlags {
     partytown: setUpPartytown(project),
     images: imageFlags(images),
     traits: config.traits,
-    ...{ basePath, assetPrefix, trailingSlash, crossOrigin, i18n },
+    ...{ basePath, assetPrefix, deploymentId, trailingSlash, crossOrigin, i18n },
   };
 }
 
@@ -69,6 +69,7 @@ function definesFor(project: Project, side: Side): Record<string, string> {
   const env = {
     ...config.publicEnv,
     NODE_ENV: dev ? "development" : "production",
+    ...config.settings.deploymentId && { NEXT_DEPLOYMENT_ID: config.settings.deploymentId },
     NEXT_RUNTIME: side === "server" ? "nodejs" : "",
   };
   const values = [

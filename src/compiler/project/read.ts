@@ -33,7 +33,7 @@ export async function readProject(dir: string, options: ProjectOptions = {}): Pr
     dev,
     config,
     files: scanApp(root, { extensions: config.pageExtensions }),
-    assets: new StaticFiles(config.settings.assetPrefix),
+    assets: new StaticFiles(config.settings.assetPrefix, config.settings.deploymentId),
     missingFonts: new Map(),
     nameOf: (file) => relative(root, file).replaceAll(sep, "/"),
     warn,

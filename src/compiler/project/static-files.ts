@@ -10,8 +10,10 @@ export class StaticFiles {
   /** By name inside `/_next/static/`. */
   readonly files: Map<string, string | Uint8Array> = new Map();
   readonly #prefix: string;
+  readonly #query: string;
 
-  constructor(assetPrefix: string) {
+  constructor(assetPrefix: string, deploymentId = "") {
+    this.#query = deploymentId && `?dpl=${deploymentId}`;
     this.#prefix = assetPrefix;
   }
 
@@ -37,5 +39,10 @@ export class StaticFiles {
   /** The URL that a browser loads the named file from. */
   url(name: string): string {
     return `${this.#prefix}/_next/static/${name}`;
+  }
+
+  /** The same with the deployment's id, for a URL that the app's own code does not get to see. */
+  markedUrl(name: string): string {
+    return this.url(name) + this.#query;
   }
 }

@@ -103,7 +103,7 @@ export async function readSheet(
     node.head = replaceUrls(node.head, (path) => {
       const asset = find(path, "asset", node);
       dependencies.add(asset);
-      return project.assets.url(project.assets.add("media", asset, readFileSync(asset)));
+      return project.assets.markedUrl(project.assets.add("media", asset, readFileSync(asset)));
     });
   });
   return sheet;

@@ -27,6 +27,8 @@ export function replaceUrls(css: string, replace: (path: string, offset: number)
     if (!isSourceUrl(url)) return match;
     const [path] = url.split(/[?#]/);
     const replacement = replace(path, offset);
-    return replacement === undefined ? match : `url(${JSON.stringify(replacement + url.slice(path.length))})`;
+    if (replacement === undefined) return match;
+    const rest = url.slice(path.length).replace(/^\?/, replacement.includes("?") ? "&" : "?");
+    return `url(${JSON.stringify(replacement + rest)})`;
   });
 }

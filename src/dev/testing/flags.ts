@@ -20,6 +20,7 @@ const FLAGS: Omit<BuildFlags, "images" | "traits"> & { images: object; traits: o
   traits: {},
   basePath: "",
   assetPrefix: "",
+  deploymentId: "",
   trailingSlash: false,
   crossOrigin: null,
   i18n: null,

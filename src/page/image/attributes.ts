@@ -120,6 +120,12 @@ export function imageAttributes(props: ImageProps, outcome?: "load" | "error"): 
     sizes: isRaw || !byScreen ? undefined : sizes ?? "100vw",
     srcSet: urls.map((url, index) => `${url} ${byScreen ? `${widths[index]}w` : `${index + 1}x`}`).join(", ") ||
       undefined,
-    src: (overrideSrc ?? urls.at(-1) ?? src) || undefined,
+    src: (overrideSrc ?? urls.at(-1) ?? (__SKERRY__.deploymentId ? withDeployment(src) : src)) || undefined,
   };
+}
+
+function withDeployment(src: string): string {
+  return /^\/(?!\/)/.test(src)
+    ? src.replace(/#|$/, `${src.includes("?") ? "&" : "?"}dpl=${__SKERRY__.deploymentId}$&`)
+    : src;
 }

@@ -13,7 +13,9 @@ export default function defaultLoader({ src, width, quality }: ImageLoaderProps)
     const wanted = quality || 75;
     const allowed = qualities?.reduce((best, next) => Math.abs(next - wanted) < Math.abs(best - wanted) ? next : best);
     const slash = __SKERRY__.trailingSlash && !path.endsWith("/") ? "/" : "";
-    return `${path}${slash}?url=${encodeURIComponent(src)}&w=${width}&q=${allowed ?? wanted}`;
+    return `${path}${slash}?url=${encodeURIComponent(src)}&w=${width}&q=${allowed ?? wanted}${
+      __SKERRY__.deploymentId && src[0] == "/" ? `&dpl=${__SKERRY__.deploymentId}` : ""
+    }`;
   }
   const name = src.replace(/^\//, "");
   if (__SKERRY__.images.loader == "akamai") return `${path}${name}?imwidth=${width}`;

@@ -181,7 +181,8 @@ export class AssetTags {
   }
 
   #url(file: string): string {
-    return `${this.#job.site.manifest.settings.assetPrefix}/_next/static/${file}`;
+    const { assetPrefix, deploymentId } = this.#job.site.manifest.settings;
+    return `${assetPrefix}/_next/static/${file}${deploymentId ? `?dpl=${deploymentId}` : ""}`;
   }
 
   #link(rel: string, file: string, extra = ""): string {

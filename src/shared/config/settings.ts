@@ -42,6 +42,8 @@ export interface Settings {
   basePath: string;
   /** What stands before `/_next/static/` in URLs: the configured prefix, else the base path. */
   assetPrefix: string;
+  /** Marks the requests of an open page, so that a proxy can route them. Empty if there is none. */
+  deploymentId: string;
   /** What stands before the paths by which a page and its AMP version point to each other. */
   ampBase?: string;
   trailingSlash: boolean;
@@ -68,7 +70,7 @@ export interface Settings {
 
 /** The fields of `__SKERRY__`. */
 export interface BuildFlags
-  extends Pick<Settings, "basePath" | "assetPrefix" | "trailingSlash" | "crossOrigin" | "i18n"> {
+  extends Pick<Settings, "basePath" | "assetPrefix" | "deploymentId" | "trailingSlash" | "crossOrigin" | "i18n"> {
   traits: Traits;
   images: import("./images.ts").ImageFlags;
   /** Whether middleware or config rules may send a path somewhere other than its page. */

@@ -85,6 +85,7 @@ export interface UserConfig {
   trailingSlash?: boolean;
   skipTrailingSlashRedirect?: boolean;
   assetPrefix?: string;
+  deploymentId?: string;
   crossOrigin?: "anonymous" | "use-credentials" | false;
   i18n?: Locales | null;
   distDir?: string;

@@ -51,7 +51,7 @@ export async function loadGoogleFont(project: Project, family: string, options: 
     );
     const faces = [...css.matchAll(FACE)].map(([rule, subset, url]) => ({ rule, subset, url, ...files.get(url)! }));
 
-    const rules = faces.map(({ rule, url, asset }) => rule.replace(url, () => `"${project.assets.url(asset)}"`));
+    const rules = faces.map(({ rule, url, asset }) => rule.replace(url, () => `"${project.assets.markedUrl(asset)}"`));
     const latin = faces.filter(({ subset }) => subset === "latin");
     const usual = latin.find(({ rule }) => /style: normal[^]*weight: 400/.test(rule)) ?? latin[0] ?? faces.at(-1)!;
     const system = /^serif$/i.test(metadata?.category ?? "") ? "Times New Roman" : "Arial";

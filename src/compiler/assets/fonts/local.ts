@@ -45,7 +45,7 @@ export async function loadLocalFont(
     const descriptors = [
       ...declarations.map(({ prop, value }) => `${prop}:${value}`),
       `font-family:'${family}'`,
-      `src:url("${project.assets.url(source.asset)}") format("${source.format}")`,
+      `src:url("${project.assets.markedUrl(source.asset)}") format("${source.format}")`,
       `font-display:${displayOf(options)}`,
       source.weight && `font-weight:${source.weight}`,
       source.style && `font-style:${source.style}`,

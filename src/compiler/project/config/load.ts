@@ -91,6 +91,7 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
   const { styledComponents, emotion, removeConsole, reactRemoveProperties, modularizeImports } = experimental;
   const compiler = { styledComponents, emotion, removeConsole, reactRemoveProperties, ...raw.compiler };
   const settings = await settingsOf(raw, detected, checker);
+  if (dev) settings.deploymentId = "";
 
   return {
     file: name && join(root, name),

@@ -40,6 +40,7 @@ export const HONOURED: Record<string, Kind> = {
   compress: FLAG,
   crossOrigin: oneOf<unknown>("anonymous", "use-credentials", false),
   csp: either(FLAG, ["an object of directives", OBJECT[1]]),
+  deploymentId: TEXT,
   devIndicators: ANYTHING,
   distDir: matching("the name of a folder", /\S/),
   env: OBJECT,
@@ -123,7 +124,7 @@ export const IGNORED: Record<string, string[]> = {
     "partialPrefetching",
   ],
   'the page cache is set with "cache"': ["cacheHandler", "cacheMaxMemorySize"],
-  "it is for a hosting platform": ["adapterPath", "analyticsId", "deploymentId", "supportsImmutableAssets"],
+  "it is for a hosting platform": ["adapterPath", "analyticsId", "supportsImmutableAssets"],
   "middleware always sees the URL that the router does": ["skipMiddlewareUrlNormalize", "skipProxyUrlNormalize"],
   "Skerry has no such feature": [
     "agentRules",

@@ -29,6 +29,7 @@ export async function settingsOf(raw: UserConfig, detectedVersion: number, check
     nextVersion,
     basePath,
     assetPrefix: (raw.assetPrefix || basePath).replace(/\/+$/, ""),
+    deploymentId: deploymentIdOf(raw, checker),
     ampBase: checker.allow("amp.canonicalBase", raw.amp?.canonicalBase, TEXT)?.replace(/\/$/, ""),
     trailingSlash: raw.trailingSlash ?? raw.exportTrailingSlash ?? false,
     crossOrigin: raw.crossOrigin || null,
@@ -51,6 +52,16 @@ export async function settingsOf(raw: UserConfig, detectedVersion: number, check
       proxyTimeout: checker.allow("experimental.proxyTimeout", experimental.proxyTimeout, POSITIVE),
     },
   };
+}
+
+function deploymentIdOf(raw: UserConfig, checker: Checker): string {
+  const given = process.env.NEXT_DEPLOYMENT_ID;
+  const id = given || raw.deploymentId || raw.experimental?.deploymentId || "";
+  return checker.need(
+    given ? "NEXT_DEPLOYMENT_ID" : "deploymentId",
+    id,
+    matching("letters, digits, - and _", /^[\w-]*$/),
+  );
 }
 
 function basePathOf(basePath: string, checker: Checker): string {
