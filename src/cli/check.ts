@@ -8,8 +8,10 @@ import { examine } from "./check/examine.ts";
 import { makeEdits } from "./check/fix.ts";
 
 /** Prints the report. The exit code is 1 when something won't work, and then even `fix` changes no file. */
-export async function runCheck({ dir, fix }: { dir: string; fix: boolean; launch: Launch }): Promise<void> {
-  const { project, runs, ignored, broken, unchecked } = await examine(dir);
+export async function runCheck({ dir, fix, launch }: { dir: string; fix: boolean; launch: Launch }): Promise<void> {
+  // The trial's server and folder are cleared away on "exit", which a signal would skip.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(130));
+  const { project, runs, ignored, broken, unchecked } = await examine(dir, launch);
   printSection("Will run", runs);
   printSection("Will be ignored", ignored);
   printSection("Won't work", broken);

@@ -9,13 +9,20 @@ import { loadProject } from "../compiler/toolchains/index.ts";
 import { openApp } from "../hosts/build/open-app.ts";
 import type { OpenedBuild } from "../shared/formats/build.ts";
 
+/** How to build. */
+export interface TrialOptions extends Pick<BuildOptions, "only" | "progress"> {
+  onWarning?(message: string): void;
+  /** Also make the export or the standalone folder that the config asks for. */
+  withTarget?: boolean;
+}
+
 /** Builds the app in `dir`, hands the result to `use`, and removes it. */
 export async function withTrialBuild<T>(
   dir: string,
-  options: Pick<BuildOptions, "only" | "progress">,
+  { onWarning, withTarget, ...options }: TrialOptions,
   use: (build: Build, open: () => Promise<OpenedBuild>) => Promise<T>,
 ): Promise<T> {
-  const project = await loadProject(dir);
+  const project = await loadProject(dir, { onWarning });
   // From inside the app, the server's bundle finds its packages.
   const parent = join(project.root, ".skerry");
   const isNew = !existsSync(parent);
@@ -24,9 +31,12 @@ export async function withTrialBuild<T>(
   const remove = () => rmSync(isNew ? parent : distDir, { recursive: true, force: true });
   process.once("exit", remove);
   try {
-    Object.assign(project.config, { distDir, output: undefined, raw: { ...project.config.raw, target: undefined } });
+    const output = withTarget ? project.config.output : undefined;
+    Object.assign(project.config, { distDir, output, raw: { ...project.config.raw, target: undefined } });
+    // An export takes `distDir` for its own folder, and builds where this says.
+    process.env.SKERRY_DIST_DIR = distDir;
     process.env.SKERRY_CACHE = "memory";
-    const build = await buildProject(project, { ...options, target: "server" });
+    const build = await buildProject(project, { ...options, out: output && join(distDir, "target") });
     return await use(build, () => openApp(project.root, { distDir, stamp: build.stamp }));
   } finally {
     remove();

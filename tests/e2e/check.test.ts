@@ -1,13 +1,63 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { withOption } from "../../src/cli/check/config-edit.ts";
-import { writeApp } from "../support/index.ts";
+import { freePort, writeApp } from "../support/index.ts";
 
 const HOME = { "pages/index.js": "export default () => <h1>Home</h1>;" };
 const PACKAGE = `{
 \t"scripts": { "dev": "next -p 4000", "build": "next build && next-sitemap", "lint": "next lint" },
 \t"dependencies": { "next": "12.3.4", "next-sitemap": "4", "skerry": "*" }
 }`;
+
+test("check builds and opens the app, and leaves its folder and its last build as they were", async () => {
+  using app = writeApp({ ...HOME, "next.config.js": 'module.exports = { output: "export" };' });
+  const listing = () => readdirSync(app.dir, { recursive: true }).sort();
+  for (const isBuilt of [false, true]) {
+    if (isBuilt) await app.build();
+    const before = listing();
+    const { code, output } = await app.cli("check");
+    assert.deepEqual([code, output.split("\n").at(-2), listing()], [0, "Nothing stands in the way.", before]);
+  }
+  app.write("pages/live.js", "export const getServerSideProps = () => ({ props: {} });\nexport default () => null;");
+  assert.match((await app.cli("check")).output, /Won't work\n.*live.*getServerSideProps/s);
+});
+
+test("check finds what fails only when it runs", async () => {
+  const ssr = (code: string) =>
+    `export async function getServerSideProps() { ${code}; return { props: {} }; }\nexport default () => null;`;
+  for (
+    const [files, expected] of [
+      [{ "pages/a.js": "export default () => <p>{window.name.x.y}</p>;" }, /Won't work\n {2}- pages\/a\.js/],
+      [
+        { "pages/a.js": 'import fs from "fs";\nexport default () => <p onClick={() => fs.rm()} />;' },
+        /Won't work\n.*"fs"/,
+      ],
+      [
+        { "pages/a.js": ssr('throw new Error("No chart")') },
+        /Won't work\n {2}- pages\/a\.js: \/a answers with 500\.\n.*No chart/,
+      ],
+      [
+        { "pages/api/a.js": 'throw new Error("No key");\nexport default () => {};' },
+        /Won't work\n.*api\/a\.js: it fails as it loads\.\n +No key/,
+      ],
+      [
+        { "instrumentation.js": 'export function register() { throw new Error("No agent"); }' },
+        /Won't work\n.*No agent/s,
+      ],
+    ]
+  ) {
+    using app = writeApp({ ...HOME, ...files });
+    const { code, output } = await app.cli("check");
+    assert.equal(code, 1, output);
+    assert.match(output, expected);
+  }
+
+  using app = writeApp({ "pages/index.js": ssr(`await fetch("http://127.0.0.1:${await freePort()}/")`) });
+  const { code, output } = await app.cli("check");
+  assert.equal(code, 0, output);
+  assert.match(output, /Not checked\n.*index\.js.*needs a service.*Nothing that was checked stands/s);
+});
 
 test("--fix shows its edits and makes them, keeps each file's layout, and finds none the second time", async () => {
   const config =

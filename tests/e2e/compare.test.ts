@@ -1,7 +1,7 @@
 // A second Skerry stands for Next.js here, since what is tested is the comparing.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -85,6 +85,7 @@ test("two copies of one app do not differ, and nothing is written or crawled els
   assert.match(app.read(".skerry/compare.html"), /link &quot;Kestrel&quot;, and Back/);
   assert.deepEqual(strayed, []);
   assert.doesNotMatch(reference.log() + app.read(".skerry/compare.html"), /logged/);
+  assert.deepEqual(readdirSync(join(app.dir, ".skerry")).sort(), [".gitignore", "compare", "compare.html"]);
 });
 
 test("it finds a dead button, a missing style, a wrong link, a changed status and what a cookie hides", async () => {

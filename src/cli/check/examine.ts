@@ -1,5 +1,5 @@
 /**
- * Reads an app with the build's own code, but goes on after a fault, writes nothing and runs none of its pages.
+ * Compiles an app with the build's own code, and goes on after a fault to find them all. If there is none, it is tried.
  * @module
  */
 import { existsSync } from "node:fs";
@@ -8,14 +8,15 @@ import { build, type BuildFailure, type BuildOptions, type Message } from "esbui
 import { describePackage } from "../../compiler/base/installed.ts";
 import { isOwnFile } from "../../compiler/base/paths.ts";
 import { Problem } from "../../compiler/base/problem.ts";
-import { browserOptions } from "../../compiler/bundle/browser-entries.ts";
 import { createCompilation } from "../../compiler/bundle/compilation.ts";
 import { isTolerated, problemOf, runEsbuild } from "../../compiler/bundle/esbuild.ts";
-import { checkBuiltIns } from "../../compiler/bundle/plugins/built-ins.ts";
 import { modulesSource, serverOptions } from "../../compiler/bundle/server.ts";
 import type { Project } from "../../compiler/project/project.ts";
 import { unservedRoutes } from "../../compiler/project/unsupported.ts";
 import { loadProject } from "../../compiler/toolchains/index.ts";
+import type { Launch } from "../../hosts/processes/protocol.ts";
+import { SetupError } from "../../hosts/setup-error.ts";
+import { tryApp } from "./trial.ts";
 
 /** What was found, as sentences that start with their file. */
 export interface Findings {
@@ -28,11 +29,12 @@ export interface Findings {
 }
 
 /** Examines the app in `dir`. */
-export async function examine(dir: string): Promise<Findings> {
+export async function examine(dir: string, launch: Launch): Promise<Findings> {
   const warnings: string[] = [];
+  const onWarning = (message: string) => void warnings.push(message);
   let project: Project;
   try {
-    project = await loadProject(dir, { onWarning: (message) => warnings.push(message) });
+    project = await loadProject(dir, { onWarning });
   } catch (error) {
     return { runs: [], ignored: warnings, broken: [sentenceOf(error)], unchecked: [] };
   }
@@ -43,20 +45,17 @@ export async function examine(dir: string): Promise<Findings> {
   );
   const absent = absentPackages(project, faults);
   const broken = faults.filter(({ text }) => !absent.has(packageIn(text))).map((fault) => problemOf(fault, project));
-  // Which pages send their code is known only by running them, so here a fault in browser code is not yet certain.
-  const doubts = faults.length ? [] : await browserFaults(project, () => {
-    const { pages, islands } = project.files;
-    return browserOptions(compilation, { pages: Object.keys(pages), islands, merged: false });
-  });
+  const missing = `package.json: ${[...absent].sort().join(", ")}. Install the packages, and check again.`;
+  const trial = faults.length
+    ? { broken: broken.map(sentenceOf), unchecked: absent.size ? [missing] : [] }
+    : await tryApp(dir, launch, onWarning).catch((error) => ({ broken: [sentenceOf(error)], unchecked: [] }));
   const unserved = unservedRoutes(project);
   return {
     project,
     runs: whatRuns(project),
-    ignored: warnings.filter((warning) => !unserved.includes(warning)),
-    broken: [...new Set([...unserved, ...broken.map(sentenceOf), ...doubts])],
-    unchecked: absent.size
-      ? [`package.json: ${[...absent].sort().join(", ")}. Install the packages, and check again.`]
-      : [],
+    ignored: [...new Set(warnings)].filter((warning) => !unserved.includes(warning)),
+    broken: [...new Set([...unserved, ...trial.broken])],
+    unchecked: trial.unchecked,
   };
 }
 
@@ -76,15 +75,6 @@ async function faultsOf(project: Project, options: () => BuildOptions): Promise<
   }
 }
 
-async function browserFaults(project: Project, options: () => BuildOptions): Promise<string[]> {
-  try {
-    checkBuiltIns((await runEsbuild(project, options())).metafile, project);
-    return [];
-  } catch (error) {
-    return [`${sentenceOf(error)}\nThis holds for a page that sends its code to the browser.`];
-  }
-}
-
 /** The packages that could not be found although the app depends on them. */
 function absentPackages({ root }: Project, faults: Message[]): Set<string> {
   const { dependencies, devDependencies } = describePackage(root);
@@ -100,6 +90,7 @@ function packageIn(message: string): string {
 }
 
 function sentenceOf(error: unknown): string {
+  if (error instanceof SetupError) return error.message;
   if (!(error instanceof Problem)) throw error;
   const { place, reason } = error;
   return place ? `${[place.file, place.line].filter(Boolean).join(":")}: ${reason}` : reason;

@@ -5,11 +5,12 @@
 import type { Browser } from "playwright-core";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { type Build, buildApp } from "../../compiler/build.ts";
+import type { Build } from "../../compiler/build.ts";
 import type { Launch } from "../../hosts/processes/protocol.ts";
 import { SetupError } from "../../hosts/setup-error.ts";
 import type { Values } from "../arguments.ts";
 import { type Progress, progressLine } from "../progress.ts";
+import { withTrialBuild } from "../trial-build.ts";
 import { serveTrial, type TrialServer } from "../trial-server.ts";
 import { launchBrowser } from "./browser.ts";
 import { Crawl } from "./crawl.ts";
@@ -43,9 +44,10 @@ export async function runCompare(dir: string, values: Values, launch: Launch): P
       mkdirSync(folder);
       writeFileSync(join(folder, ".gitignore"), "*\n");
     }
-    const build = await buildApp(dir, { target: "server", progress: progress.show });
-    const server = await serveTrial(dir, build.project.config.distDir, launch);
-    await compare({ build, server, browser, progress }, options, folder).finally(server.stop);
+    await withTrialBuild(dir, { progress: progress.show, withTarget: true }, async (build) => {
+      const server = await serveTrial(dir, build.project.config.distDir, launch);
+      await compare({ build, server, browser, progress }, options, folder).finally(server.stop);
+    });
   } finally {
     progress.clear();
     await browser.close();

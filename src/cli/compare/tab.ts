@@ -159,7 +159,7 @@ export class Tab {
         this.#pending.clear();
         this.#pending.add(request);
       } else if (status >= 400 && this.#isOurs(url) && !isRoutersOwn(request)) {
-        this.#events.errors.push(`${status} for ${url}`);
+        this.#events.errors.push(`The request for ${url} failed`);
       }
       // A body that the page never reads is never reported as finished.
       if (status >= 300) this.#pending.delete(request);
