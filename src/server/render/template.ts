@@ -39,6 +39,11 @@ class Gap {
   constructor(index: number) {
     this.index = index;
   }
+
+  /** An element turns its key into text. */
+  toString(): string {
+    return `\0${this.index}`;
+  }
 }
 
 /** An element that has not been built. */
@@ -128,8 +133,10 @@ function writerOn(tag: string, prop: string): Writer {
 function planOf(shape: Shape, count: number): Step[] {
   const plan: Step[] = [];
   let html = "";
-  const top = shape(Array.from({ length: count }, (_, index) => new Gap(index)));
-  const outline: Outline = shape.outline = { type: top.type, key: top.key, isFlat: true };
+  const gaps = Array.from({ length: count }, (_, index) => new Gap(index));
+  const top = shape(gaps);
+  const key = gaps.find((gap) => `${gap}` === `${top.key}`) ?? top.key;
+  const outline: Outline = shape.outline = { type: top.type, key, isFlat: true };
   function add(value: unknown, write?: Writer, isAlone?: boolean): void {
     if (value instanceof Gap) {
       plan.push(stepOf(html, value.index, write, isAlone));
