@@ -154,7 +154,7 @@ function webpackPlugin(webpack: Webpack, { project, side, loadSource, issuers }:
         const query = issuer || suffix === LOADED ? "" : suffix;
         const chain = webpack.chainFor(file, query, issuer);
         if (!chain) return isInPackage(file) ? provideInPackage(project, file, webpack.provided) : undefined;
-        if (!suffix && !isInPackage(file)) return loadSource(file);
+        if ((!suffix || suffix === LOADED) && !isInPackage(file)) return loadSource(file);
         const { source, files } = await runChain({ project, side, file, query }, chain);
         return { contents: source, loader: languageOf(file), resolveDir: dirname(file), watchFiles: files };
       });

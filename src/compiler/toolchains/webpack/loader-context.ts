@@ -23,8 +23,10 @@ export function optionsOf(options: LoaderUse["options"]): Record<string, unknown
   if (typeof options !== "string") return options ?? {};
   const text = options.replace(/^\?/, "");
   if (text.startsWith("{")) return JSON.parse(text);
-  const valueOf = (value: string) => value === "" || value === "true" || (value !== "false" && value);
-  return Object.fromEntries([...new URLSearchParams(text)].map(([name, value]) => [name, valueOf(value)]));
+  const valueOf = (value: string) => value === "true" || (value !== "false" && value);
+  // A name alone is a switch, but `name=` is empty text.
+  const pairs = new URLSearchParams(text.replace(/(?<=^|&)[^&=]+(?=&|$)/g, "$&=true"));
+  return Object.fromEntries([...pairs].map(([name, value]) => [name, valueOf(value)]));
 }
 
 /** The context for one file. */
