@@ -2434,18 +2434,6 @@ declare module "skerry/private/shared/legacy/traits" {
     readonly ogIsInServerModule: 14;
     /** A named import of lodash loads all of it, so `chain` works. */
     readonly importsWholeLodash: 14;
-    readonly hasStringRefs: 15;
-    /** A function component gets what its `contextTypes` ask for as a second argument. */
-    readonly functionsHaveLegacyContext: 15;
-    /** A component's ref is `element.ref`, and not a prop. */
-    readonly refIsOnElement: 15;
-    readonly allowsJavascriptUrls: 15;
-    /** An empty `src` or `href` is written as it is. */
-    readonly keepsEmptyUrls: 15;
-    /** Titles, metas and links stay where they are rendered. */
-    readonly leavesMetadata: 15;
-    /** Under `suppressHydrationWarning`, the server's text is replaced. */
-    readonly patchesText: 15;
     /** The Node of its day had no `navigator`. */
     readonly serverLacksNavigator: 15;
     /** A local font's family is a made-up name, not that of its variable. */
@@ -2456,6 +2444,8 @@ declare module "skerry/private/shared/legacy/traits" {
     readonly hasOldImageDefaults: 16;
     /** CSS is lowered for the browsers of 2020. */
     readonly targetsOldBrowsers: 16;
+    /** Numbers in CSS are not rounded, as Turbopack rounds them. */
+    readonly keepsCssDigits: 16;
     /** `onRequestError` says "middleware", where it later says "proxy". */
     readonly saysMiddleware: 16;
     /** The `id` that a sitemap is given is no promise. */
@@ -2471,10 +2461,25 @@ declare module "skerry/private/shared/legacy/traits" {
     /** An `ImageResponse` may be cached for a year. */
     readonly ogIsImmutable: 16;
   };
+  /** The same for React, whose version 19 came with Next.js 15. */
+  const UNTIL_REACT: {
+    /** `React.version` and the mark of an element are those of 18, by which libraries choose their ways. */
+    readonly isReact18: 19;
+    readonly hasStringRefs: 19;
+    /** A function component gets what its `contextTypes` ask for as a second argument. */
+    readonly functionsHaveLegacyContext: 19;
+    readonly allowsJavascriptUrls: 19;
+    /** An empty `src` or `href` is written as it is. */
+    readonly keepsEmptyUrls: 19;
+    /** Titles, metas and links stay where they are rendered. */
+    readonly leavesMetadata: 19;
+    /** Under `suppressHydrationWarning`, the server's text is replaced. */
+    readonly patchesText: 19;
+  };
   /** How an old Next.js differs from the newest. Browser code reads `__SKERRY__.traits`, which the compiler folds. */
-  export type Traits = Record<keyof typeof UNTIL, boolean>;
-  /** The traits of a major version. */
-  export function traitsOf(version: number): Traits;
+  export type Traits = Record<keyof typeof UNTIL | keyof typeof UNTIL_REACT, boolean>;
+  /** The traits of a major version, with the major version of React if the app names one. */
+  export function traitsOf(version: number, react?: number): Traits;
   export {};
 }
 

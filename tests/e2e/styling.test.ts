@@ -153,3 +153,18 @@ test("an MDX page without its compiler gives the command that installs it", asyn
   const files = { "pages/index.mdx": "# Hello", "next.config.js": 'module.exports = { pageExtensions: ["mdx"] };' };
   assert.match(await failedBuild(files), /index\.mdx: [^]*npm install @mdx-js\/mdx/);
 });
+
+test("numbers keep their digits in the dialects that built with webpack, so that no line moves", async () => {
+  await using site = await buildSite({
+    "package.json": '{ "dependencies": { "next": "14.2.0" } }',
+    "site.css": `p { font-size: 24px; line-height: 1.3333333; margin: -0.6666667em 0 0 }
+      p::after { content: "1.33333" }
+      .w-1\\.33333 { color: red }`,
+    "pages/_app.js": 'import "../site.css";\nexport default ({ Component }) => <Component />;',
+    "pages/index.js": "export default () => <p>Tide</p>;",
+  });
+  const { text } = await site.get((await site.get("/")).$("link[rel=stylesheet]").getAttribute("href"));
+  for (const part of ["line-height:1.3333333", "-.6666667em", '"1.33333"', ".w-1\\.33333{"]) {
+    assert.ok(text.includes(part), text);
+  }
+});

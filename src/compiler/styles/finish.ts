@@ -9,6 +9,7 @@ import type { Targets } from "lightningcss";
 import type { Project } from "../project/project.ts";
 import { readText } from "../base/text.ts";
 import { findTool } from "../base/tools.ts";
+import { withDigitsOf } from "./digits.ts";
 import { type CssNode, printNode } from "./tree.ts";
 
 type Lightning = typeof import("lightningcss");
@@ -32,19 +33,23 @@ export function finishCss(project: Project, nodes: CssNode[], keep?: (rule: stri
     minify: !project.dev,
   };
   const run = (lines: string[]) => transform({ ...options, code: Buffer.from(lines.join("\n")) });
-  const text = ({ code }: { code: Uint8Array }) => new TextDecoder().decode(code);
+  const keepsDigits = project.config.traits.keepsCssDigits || !!project.webpack;
+  function text(lines: string[], { code } = run(lines)): string {
+    const css = new TextDecoder().decode(code);
+    return keepsDigits ? withDigitsOf(lines.join("\n"), css) : css;
+  }
 
   const lines = tidy(nodes).map(printNode);
   if (!lines.length) return "";
   const whole = run(lines);
   const unread = new Set(whole.warnings.map(({ loc }) => loc.line - 1));
-  if (!unread.size && !(keep && lines.some(keep))) return text(whole);
+  if (!unread.size && !(keep && lines.some(keep))) return text(lines, whole);
 
   let css = "";
   let first = 0;
   for (let index = 0; index <= lines.length; index++) {
     if (index < lines.length && !unread.has(index) && !keep?.(lines[index])) continue;
-    css += (first < index ? text(run(lines.slice(first, index))) : "") + (lines[index] ?? "");
+    css += (first < index ? text(lines.slice(first, index)) : "") + (lines[index] ?? "");
     first = index + 1;
   }
   return css;

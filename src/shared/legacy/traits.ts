@@ -49,6 +49,8 @@ const UNTIL = {
   hasOldImageDefaults: 16,
   /** CSS is lowered for the browsers of 2020. */
   targetsOldBrowsers: 16,
+  /** Numbers in CSS are not rounded, as Turbopack rounds them. */
+  keepsCssDigits: 16,
   /** `onRequestError` says "middleware", where it later says "proxy". */
   saysMiddleware: 16,
   /** The `id` that a sitemap is given is no promise. */
