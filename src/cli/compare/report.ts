@@ -157,7 +157,9 @@ export class Report {
         <img src="${name}" width="${width}" height="${height}" loading="lazy" alt="The page on ${side}">
         <svg viewBox="0 0 ${width} ${height}" aria-hidden="true">
           <path d="${marks}" />
-        </svg>
+        </svg>${boxes.length
+          ? html`<span class="first" style="top: ${Math.min(boxes[0].y / height, 1) * 100}%"></span>`
+          : ""}
       </a>
     `;
   }
