@@ -30,6 +30,11 @@ export function isInPackage(file: string): boolean {
   return /(^|[\\/])node_modules[\\/]/.test(file);
 }
 
+/** The endings that an import may leave out, in the order that the app's Next.js tried them. */
+export function codeExtensions({ prefersJavaScript }: { prefersJavaScript: boolean }): string[] {
+  return prefersJavaScript ? [".js", ".mjs", ".tsx", ".ts", ".jsx"] : [".tsx", ".ts", ".jsx", ".js", ".mjs"];
+}
+
 /** A path as a specifier in generated code. */
 export function quote(file: string): string {
   return JSON.stringify(file);

@@ -19,6 +19,7 @@ import { fetchedPlugin } from "../assets/fetched.ts";
 import { mediaPlugin } from "../assets/media.ts";
 import { setUpPartytown } from "../assets/partytown.ts";
 import { wasmPlugin } from "../assets/wasm.ts";
+import { codeExtensions } from "../base/paths.ts";
 import { Problem } from "../base/problem.ts";
 import type { Side } from "../base/side.ts";
 import { readText } from "../base/text.ts";
@@ -106,7 +107,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
     legalComments: "eof",
     jsx: "automatic",
     loader: { ".js": "jsx" },
-    resolveExtensions: [".tsx", ".ts", ".jsx", ".js", ".mjs", ".cjs", ".json", ".mdx"],
+    resolveExtensions: [...codeExtensions(project.config.traits), ".cjs", ".json", ".mdx"],
     define: definesFor(project, side),
     plugins: [
       extractedCssPlugin(project, styles, side),

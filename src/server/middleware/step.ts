@@ -26,6 +26,8 @@ export function guardWith(matchers: MiddlewareMatcher[], willBeRewritten?: (visi
 /** A matcher may be written with escapes or without, and any way of reading the path is enough to be guarded. */
 function spellings(visit: Visit): string[] {
   const { path, spelling, segments } = visit;
+  // In Next.js a matcher for the front page takes this too.
+  if (path === "/index") return [path, pathWithSlash(visit), spelling, "/"];
   if (path === spelling && !path.includes("%")) return [path];
   return [path, pathWithSlash(visit), spelling, `/${segments.join("/")}`];
 }

@@ -53,6 +53,8 @@ const UNTIL = {
   keepsCssDigits: 16,
   /** `onRequestError` says "middleware", where it later says "proxy". */
   saysMiddleware: 16,
+  /** An import with no extension finds `a.js` before `a.ts`, as under webpack. */
+  prefersJavaScript: 16,
   /** The `id` that a sitemap is given is no promise. */
   sitemapIdIsPlain: 16,
   /** `res.revalidate` rejects for a page with `getServerSideProps`. */

@@ -3,13 +3,16 @@
  * @module
  */
 import { join } from "node:path";
+import { codeExtensions } from "../../base/paths.ts";
 import type { Side } from "../../base/side.ts";
 import type { Project } from "../../project/project.ts";
 import type { Aliases, LoaderUse, Rule, WebpackConfig, WebpackPlugin } from "../../project/webpack-types.ts";
 import { EXTRACT_LOADER, loadersOf } from "./rules.ts";
 
 /** What the base config resolves. */
-export const EXTENSIONS: string[] = [".tsx", ".ts", ".jsx", ".js", ".mjs", ".json", ".wasm"];
+export function extensionsOf({ config }: Project): string[] {
+  return [...codeExtensions(config.traits), ".json", ".wasm"];
+}
 
 /** `options.defaultLoaders.babel`. */
 export function defaultLoader({ root, dev, config }: Project, side: Side): LoaderUse {
@@ -61,7 +64,7 @@ export function baseConfig(
     resolve: {
       alias: baseAliases(project),
       fallback: {},
-      extensions: [...EXTENSIONS],
+      extensions: extensionsOf(project),
       modules: ["node_modules"],
       plugins: [],
       ...{ mainFields: [...isServer ? [] : ["browser"], "module", "main"], conditionNames: ["..."] },

@@ -16,7 +16,7 @@ import type { Entries, WebpackConfig, WebpackPlugin } from "../../project/webpac
 import { languageOf } from "../../source/parse.ts";
 import { STYLESHEET } from "../../styles/source.ts";
 import { provideInPackage } from "../rewrites/provided.ts";
-import { baseConfig, defaultLoader, EXTENSIONS, keepsClassNames } from "./base-config.ts";
+import { baseConfig, defaultLoader, extensionsOf, keepsClassNames } from "./base-config.ts";
 import { createHooks } from "./hooks.ts";
 import { Issuers } from "./issuers.ts";
 import { runChain } from "./loaders.ts";
@@ -124,7 +124,7 @@ interface Job {
 
 function extend(options: BuildOptions, webpack: Webpack, job: Job): BuildOptions {
   const { root, config: { settings } } = job.project;
-  const { extensions = EXTENSIONS, modules = [] } = webpack.config.resolve;
+  const { extensions = extensionsOf(job.project), modules = [] } = webpack.config.resolve;
   const publicPath = JSON.stringify(`${settings.assetPrefix}/_next/`);
   return {
     ...options,

@@ -11,7 +11,7 @@ import { webpackStandIn } from "../../project/config/webpack-stand-in.ts";
 import type { Project } from "../../project/project.ts";
 import { tsconfigFileOf } from "../../project/tsconfig.ts";
 import type { LoaderUse } from "../../project/webpack-types.ts";
-import { EXTENSIONS } from "./base-config.ts";
+import { extensionsOf } from "./base-config.ts";
 
 type Callback = (error: Error | null, path?: string) => void;
 
@@ -45,7 +45,7 @@ export function loaderContext(job: LoaderJob, fail: (error: unknown) => void, cr
   function getResolve(
     { extensions = ["..."], preferRelative = false }: { extensions?: string[]; preferRelative?: boolean } = {},
   ) {
-    const endings = extensions.flatMap((ending) => ending === "..." ? EXTENSIONS : ending);
+    const endings = extensions.flatMap((ending) => ending === "..." ? extensionsOf(project) : ending);
     const configFile = tsconfigFileOf(root);
     const resolver = createResolver({
       extensions: endings,

@@ -107,6 +107,14 @@ export default {
     assert.equal((await t.get("/index")).$("h1").textContent, "Home");
   },
 
+  async "a matcher for the front page takes /index too"(t) {
+    assert.equal((await t.get("/index")).headers["x-seen"], "yes");
+  },
+
+  async "an import with no extension finds JavaScript before TypeScript"(t) {
+    assert.equal((await t.get("/api/language")).json().language, "JavaScript");
+  },
+
   async "scripts that are not async keep their order, and one src is one tag"(t) {
     const page = await t.open("/scripts");
     await t.eventually(async () => assert.deepEqual(await page.evaluate(() => self.ran), ["first", "second", "twice"]));
