@@ -78,7 +78,8 @@ function answer(job: Job, result: PageResult): Response | Promise<Response> {
   if (result.redirect) return redirect(visit, result.redirect.location, result.redirect.status, NO_STORE);
   if (!result.props) return serveError(visit, 404);
   if (visit.isData) {
-    return result.promises ? streamData(job, result) : sendJson(visit, 200, encodeResult(result, job), !!job.preview);
+    if (result.promises) return streamData(job, result);
+    return sendJson(visit, visit.exchange?.res.statusCode ?? 200, encodeResult(result, job), !!job.preview);
   }
 
   const rendered = renderDocument(job, result, (parts, error) => takeOver(visit, parts, error));
