@@ -15,10 +15,13 @@ import { BUFFER, PROCESS, usesBuffer, usesProcess } from "./node-globals.ts";
 import { boundaryEntry } from "./plugins/boundaries.ts";
 import { checkBuiltIns } from "./plugins/built-ins.ts";
 import { withoutDeadImports } from "./plugins/dead-imports.ts";
+import { innerBarrelsPlugin } from "./plugins/inner-barrels.ts";
 
 /** What esbuild made of some entries. */
 export interface BrowserDraft {
   entries: BrowserEntries;
+  /** Whether Node's global `Buffer` was supplied. */
+  hasBuffer: boolean;
   metafile: Metafile;
   outputFiles: OutputFile[];
 }
@@ -34,21 +37,30 @@ export interface BrowserBundle {
   filesOf(entry?: string): string[];
 }
 
-/** Runs esbuild on the entries. */
-export async function draftBrowser(compilation: Compilation, entries: BrowserEntries): Promise<BrowserDraft> {
+/** Runs esbuild on the entries, and again if the result shows what to add or to leave out. */
+export async function draftBrowser(
+  compilation: Compilation,
+  entries: BrowserEntries,
+  earlier?: BrowserDraft,
+): Promise<BrowserDraft> {
   const { project } = compilation;
   const options = browserOptions(compilation, entries);
-  const draft = { entries, ...await runEsbuild(project, options) };
-  const needsBuffer = draft.outputFiles.some(({ path, text }) =>
-    usesGlobal(usesBuffer, text, draft.metafile.outputs[project.nameOf(path)])
-  );
-  const pruning = withoutDeadImports(draft.metafile);
-  if (!needsBuffer && !pruning) return draft;
-  const plugins = pruning ? [pruning, ...options.plugins!] : options.plugins;
-  return {
+  const narrowing = earlier && innerBarrelsPlugin(project, earlier.metafile);
+  if (narrowing) options.plugins!.unshift(narrowing);
+  const run = async (hasBuffer: boolean, plugins = options.plugins) => ({
     entries,
-    ...await runEsbuild(project, { ...options, plugins, inject: needsBuffer ? [BUFFER] : options.inject }),
-  };
+    hasBuffer,
+    ...await runEsbuild(project, { ...options, plugins, inject: hasBuffer ? [BUFFER] : options.inject }),
+  });
+  const draft = await run(!!earlier?.hasBuffer);
+  const lacksBuffer = !draft.hasBuffer &&
+    draft.outputFiles.some(({ path, text }) =>
+      usesGlobal(usesBuffer, text, draft.metafile.outputs[project.nameOf(path)])
+    );
+  const pruning = withoutDeadImports(draft.metafile);
+  return lacksBuffer || pruning
+    ? run(lacksBuffer || draft.hasBuffer, pruning && [pruning, ...options.plugins!])
+    : draft;
 }
 
 // devalue, which has a chunk of its own, looks before it uses either global.
@@ -67,7 +79,7 @@ export async function bundleBrowser(
   const describe = ({ pages, whole = [], islands, merged }: BrowserEntries) =>
     JSON.stringify([pages.toSorted(), pages.length > whole.length, islands, merged]);
   const isReusable = earlier && !boundaries.length && describe(earlier.entries) === describe(entries);
-  const { metafile, outputFiles } = isReusable ? earlier : await draftBrowser(compilation, entries);
+  const { metafile, outputFiles } = isReusable ? earlier : await draftBrowser(compilation, entries, earlier);
   checkBuiltIns(metafile, project);
 
   const nameOf = (path: string) => path.slice("_next/static/".length);
