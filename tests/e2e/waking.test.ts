@@ -71,6 +71,12 @@ describe("a page that wakes", () => {
       ...PARTS,
       "parts/Zone.js": heavy("Zone", 'return <p id="zone">{new Date(0).getHours()}</p>;'),
       "parts/Held.js": heavy("Held", "return <input ref={props.ref} />;"),
+      "parts/Fields.js": heavy("Fields", "return <input />;"),
+      "pages/form.js": `import { useState } from "react"; import Fields from "../parts/Fields";
+        export default function Page() {
+          const [text, set] = useState("");
+          return <form onChange={({ target }) => set(target.value)}><h1>{text}</h1>${BELOW}<Fields /></form>;
+        }`,
       "pages/zone.js": 'import Zone from "../parts/Zone"; export default () => <Zone />;',
       "pages/held.js": 'import Held from "../parts/Held"; export default () => <Held ref={() => {}} />;',
       "pages/regenerated.js": `export { default } from "./index";
@@ -107,6 +113,12 @@ describe("a page that wakes", () => {
     await page.click("#count");
     await see(page, "#count", "1");
     assert.deepEqual(page.errors, []);
+  });
+
+  test("tells a form of changes to the fields of a part that has no handler", async () => {
+    const page = await site.open("/form");
+    await page.locator("input").pressSequentially("ab");
+    await see(page, "h1", "ab");
   });
 
   test("shows the visitor's time zone", async () => {

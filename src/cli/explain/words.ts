@@ -14,6 +14,7 @@ const REASONS: [need.Needs, string][] = [
   [need.UNSEEN, "its code may act in a browser"],
   [need.HANDLERS, "it has handlers"],
   [need.STATE, "it has state"],
+  [need.FIELDS, "it has fields"],
   [need.HEAD, "it adds to the head"],
   [need.ADDRESS, "it reads the URL"],
 ];
@@ -30,9 +31,9 @@ export function whenRootWakes(needs: need.Needs): string {
   return needs & need.LIVELY ? "at load" : needs & (need.ALWAYS | need.STATE) ? "after load" : "on a link";
 }
 
-/** Why a root wakes when it does. What it puts in the head, or reads of the URL, can wait for a link. */
+/** Why a root wakes when it does. Its fields, its head and what it reads of the URL can wait for a link. */
 export function whyRootWakes(needs: need.Needs, unseen?: string): string {
-  return whyItWakes(needs & ~(need.HEAD | need.ADDRESS), unseen);
+  return whyItWakes(needs & ~(need.HEAD | need.ADDRESS | need.FIELDS), unseen);
 }
 
 /** The weightiest reason. `unseen` says what the compiler found, where it found something. */

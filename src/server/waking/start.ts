@@ -54,7 +54,8 @@ export function startOf(job: Job, render: Render, { body, rest }: { body: string
   if (isLively) return { ...start, preloads: scriptsOf(need.WITH_PARENT), prefetches: wakeUnasked };
   start.data.scripts = scripts;
   if (needs & (need.ALWAYS | need.STATE)) start.prefetches = [...scripts, ...wakeUnasked];
-  const needsLoader = (needs & ~(need.HEAD | need.IMAGES)) !== 0 || render.hasLinks || !!__SKERRY__.i18n ||
+  const needsLoader = (needs & ~(need.HEAD | need.IMAGES | need.FIELDS)) !== 0 || render.hasLinks ||
+    !!__SKERRY__.i18n ||
     mayHavePolicy(job) ||
     FOREIGN.test(rest) || FOREIGN.test(body);
   start.boot = needsLoader ? job.site.manifest.boot.loader! : NONE;

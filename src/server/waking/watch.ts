@@ -4,7 +4,7 @@
  */
 import { onHook } from "../../react/internals.ts";
 import { note, type Watch, watching } from "../../react/watching.ts";
-import { EFFECTS, HANDLERS, type Needs, OWN_REF, STATE, UNSEEN } from "../../shared/document/needs.ts";
+import { EFFECTS, FIELDS, HANDLERS, type Needs, OWN_REF, STATE, UNSEEN } from "../../shared/document/needs.ts";
 import type { PageRoute } from "../../shared/formats/manifest.ts";
 import { watchClock } from "./clock.ts";
 
@@ -65,5 +65,6 @@ export function noteClass(instance: object): void {
 
 /** A controlled field undoes what a visitor does to it, even with no handler. */
 export function noteField(tag: string, { type, value, checked }: Props): void {
+  note(FIELDS);
   if (checked != null || (value != null && !(tag === "input" && FIXED_VALUE.test(`${type}`)))) note(HANDLERS);
 }

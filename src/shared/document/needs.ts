@@ -25,9 +25,11 @@ export const WAITS = 512;
 export const MISNESTED = 1024;
 /** It has an `Image`, whose text has to be shown if it fails. */
 export const IMAGES = 2048;
+/** It has fields, whose changes a handler above may listen for. */
+export const FIELDS = 4096;
 
 /** Wakes when a visitor reaches for it, and when the browser is idle if it is on screen. */
-export const ON_INTENT = STATE | HANDLERS;
+export const ON_INTENT = STATE | HANDLERS | FIELDS;
 /** Wakes without being asked. */
 export const ALWAYS = EFFECTS | OWN_REF | CLOCK | UNSEEN | LENT_REF | WAITS | MISNESTED;
 /** Has to be awake whenever what surrounds it is. */
