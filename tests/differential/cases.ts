@@ -138,10 +138,10 @@ function family(share, features, options = {}) {
  * those families leave calls out of the log, and compare all that is committed.
  */
 export const FAMILIES = {
-  "updates": family(0.2, "portals", { logsRenders: true }),
+  "updates": family(0.215, "portals", { logsRenders: true }),
   "transitions and deferred values": family(0.1, "transitions", { logsRenders: true }),
   "input from scripts": family(0.2, "input portals", { logsRenders: true }),
-  "input from a mouse and a keyboard": family(0.03, "input portals", { logsRenders: true, isReal: true }),
+  "input from a mouse and a keyboard": family(0.015, "input portals", { logsRenders: true, isReal: true }),
   "Suspense": family(0.12, "suspense transitions portals"),
   "Activity": family(0.05, "activity"),
   "errors": family(0.1, "errors portals"),

@@ -33,6 +33,7 @@ function hasSameSeams(tree, serverCount) {
 async function play(library, { tree, steps, logsRenders, isReal, serverCount }) {
   log = [];
   const hydrates = serverCount !== undefined;
+  const hasInput = steps.some(({ target }) => target !== undefined) || JSON.stringify(tree).includes("autoFocus");
   const hearsBrowser = JSON.stringify(tree).includes("onSelect");
   await settle(hearsBrowser);
   const stage = document.body.appendChild(document.createElement("div"));
@@ -66,7 +67,8 @@ async function play(library, { tree, steps, logsRenders, isReal, serverCount }) 
     }
     await settle(hearsBrowser).catch(({ message }) => log.push(message));
     // The browser takes the focus from a hidden element too, but at a time of its own choosing.
-    if (!document.activeElement.checkVisibility()) document.activeElement.blur();
+    const focused = document.activeElement;
+    if (focused !== document.body && !focused.checkVisibility()) focused.blur();
     log.push(snapshot());
   }
 
@@ -111,7 +113,7 @@ async function play(library, { tree, steps, logsRenders, isReal, serverCount }) 
   }
   await record("unmount", () => root.unmount());
   stage.remove();
-  getSelection().removeAllRanges();
+  if (hasInput) getSelection().removeAllRanges();
   await input.reset();
   return log;
 }
@@ -132,4 +134,10 @@ export async function compare(given) {
     ...lines("React ", expected, at, at + LINES_AFTER),
     ...lines("Skerry", actual, at, at + LINES_AFTER),
   ].join("\n");
+}
+
+/** The index of the first case on which the two differ, or -1. */
+export async function findDifferent(cases) {
+  for (const [index, given] of cases.entries()) if (await compare(given)) return index;
+  return -1;
 }

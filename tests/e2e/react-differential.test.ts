@@ -10,6 +10,8 @@ import { PROPERTY } from "../support/property.ts";
 import { ROOT } from "../support/runtimes.ts";
 
 const QUICK_CASES = 600;
+/** Crossing over to the page costs more than a case does. */
+const BATCH = 100;
 const total = PROPERTY.seed ? QUICK_CASES : PROPERTY.numRuns;
 
 const player = await openPlayer();
@@ -22,7 +24,15 @@ async function assertSameAsReact(given) {
 
 for (const [name, { share, cases }] of Object.entries(FAMILIES)) {
   test(`generated trees behave as on React: ${name}`, async () => {
-    await fc.assert(fc.asyncProperty(cases, assertSameAsReact), { ...PROPERTY, numRuns: Math.ceil(total * share) });
+    const seed = PROPERTY.seed ?? Date.now();
+    const all = fc.sample(cases, { seed, numRuns: Math.ceil(total * share) });
+    for (let start = 0; start < all.length; start += BATCH) {
+      const at = await player.call("findDifferent", all.slice(start, start + BATCH));
+      if (at < 0) continue;
+      // Played again by itself, the case is shrunk.
+      await fc.assert(fc.asyncProperty(cases, assertSameAsReact), { seed, path: `${start + at}`, numRuns: 1 });
+      assert.fail(`This differed only after other cases: ${JSON.stringify(all[start + at])}`);
+    }
   });
 }
 
