@@ -6,6 +6,7 @@ import * as server from "preact/hooks";
 import { foreign, routed } from "./foreign/dispatcher.ts";
 import { readContext } from "./reconciler/current.ts";
 import { LAYOUT, PASSIVE } from "./reconciler/fiber.ts";
+import { isCallable } from "./reconciler/state.ts";
 import * as browser from "./reconciler/hooks.ts";
 
 type Hooks = typeof server;
@@ -13,7 +14,9 @@ type Hooks = typeof server;
 /** A state and the function that sets it. */
 export const useState = /* @__PURE__ */ routed(
   "useState",
-  __SKERRY__.browser ? browser.useState : server.useState,
+  __SKERRY__.browser
+    ? browser.useState
+    : (first: unknown) => server.useState(typeof first == "function" && !isCallable(first) ? () => first : first),
 ) as Hooks["useState"];
 
 /** A state and the function that queues an action for it. */

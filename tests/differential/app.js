@@ -100,7 +100,9 @@ export function createApp({ React, dom }, { log, logsRenders, portals }) {
       };
     };
     React.useInsertionEffect(() => {
-      setters.set(id, (how) => update(set, how, spec.pends && start));
+      // React keeps an update that changed nothing, and replays what a render did to the state when it comes to it.
+      const isFair = (how) => how !== "same" || sets?.in !== "render";
+      setters.set(id, (how) => isFair(how) && update(set, how, spec.pends && start));
       return () => setters.delete(id);
     }, [id]);
     React.useEffect(effect("passive"), deps);

@@ -24,7 +24,6 @@ async function runTasks() {
     if (!tasks.delete(id)) return;
     run();
   }
-  tasks.clear();
   throw new Error("The page never comes to rest.");
 }
 

@@ -85,6 +85,10 @@ export const FOUND = {
     steps: [],
     serverCount: 1,
   },
+  "a transition in content that waits comes to rest": {
+    tree: [suspense(component({ waits: { from: 0, by: "use" }, given: component({}) }, component({ pends: true })))],
+    steps: [{ is: "resolve", target: 0 }, set([2]), set([0, "transition"])],
+  },
   "hydration gives a field the browser's value": {
     tree: [field("textarea", "follows"), field("number", "refuses")],
     steps: [],

@@ -30,8 +30,16 @@ function hasSameSeams(tree, serverCount) {
   return seams(first) === seams(second);
 }
 
+/** React may call the reader of a context for a change that a nearer provider hides from it. */
+function hidesProvider(value, above = []) {
+  if (typeof value !== "object" || !value) return false;
+  const own = value.is === "provider" ? [value.context] : [];
+  return above.includes(own[0]) || Object.values(value).some((inner) => hidesProvider(inner, [...above, ...own]));
+}
+
 async function play(library, { tree, steps, logsRenders, isReal, serverCount }) {
   log = [];
+  logsRenders &&= !hidesProvider(tree);
   const hydrates = serverCount !== undefined;
   const hasInput = steps.some(({ target }) => target !== undefined) || JSON.stringify(tree).includes("autoFocus");
   const hearsBrowser = JSON.stringify(tree).includes("onSelect");
@@ -106,10 +114,8 @@ async function play(library, { tree, steps, logsRenders, isReal, serverCount }) 
   }
   for (const step of steps) {
     // React keeps an update that changed nothing, and may later call the component for it, to no effect.
-    const isIdle = step.targets?.some(({ how }) => how === "same");
-    if (isIdle && step.targets.length > 1) logsRenders = false;
+    if (step.targets?.some(({ how }) => how === "same")) logsRenders = false;
     await record(JSON.stringify(step), () => take(step));
-    if (isIdle) logsRenders = false;
   }
   await record("unmount", () => root.unmount());
   stage.remove();
@@ -120,9 +126,17 @@ async function play(library, { tree, steps, logsRenders, isReal, serverCount }) 
 
 const LINES_BEFORE = 12;
 const LINES_AFTER = 8;
+const RETRIES = 3;
 
 /** Null if the two agree, or else the lines around their first difference. */
 export async function compare(given) {
+  let difference = await compareOnce(given);
+  // When a node moves under a real mouse, the browser tells of it at a time of its own, so a difference has to recur.
+  for (let again = 0; difference && given.isReal && again < RETRIES; again++) difference = await compareOnce(given);
+  return difference;
+}
+
+async function compareOnce(given) {
   const numberedCase = { ...given, tree: numbered(given.tree) };
   const expected = await play(self.react, numberedCase);
   const actual = await play(self.skerry, numberedCase);

@@ -6,7 +6,7 @@
 import type { Field } from "../host/values.ts";
 import { extensions } from "../reconciler/extensions.ts";
 import { type Fiber, type Props, type Root, URGENT } from "../reconciler/fiber.ts";
-import { withTiming } from "../reconciler/scheduler.ts";
+import { flushIfEager, withTiming } from "../reconciler/scheduler.ts";
 import { fibers, pathFrom } from "../reconciler/tree.ts";
 import { isChange, restoreField } from "./change.ts";
 import { bothPhases, callHandlers, handlersOf } from "./synthetic.ts";
@@ -54,11 +54,16 @@ export function listenAt(fiber: Fiber): void {
   for (const type of fiber.root.events) addListeners(fiber.container, type);
 }
 
+function listenerFor(container: Element): Node {
+  return __SKERRY__.traits.listensAtDocument ? container.ownerDocument : container;
+}
+
 // The listeners are the same functions every time, so a container that two trees share gets them once.
 function addListeners(container: Element, type: string): void {
   const passive = PASSIVE.test(type);
-  container.addEventListener(type, onCapture, { passive, capture: true });
-  container.addEventListener(type, onBubble, { passive });
+  const listener = listenerFor(container);
+  listener.addEventListener(type, onCapture, { passive, capture: true });
+  listener.addEventListener(type, onBubble, { passive });
 }
 
 function onCapture(event: Event): void {
@@ -75,10 +80,11 @@ export function handling(run: () => void): void {
   const outer = changed;
   const fields = changed ??= [];
   try {
-    withTiming({ lane: URGENT, isPrompt: undefined }, run);
+    withTiming({ lane: URGENT, isPrompt: undefined, isBatched: true }, run);
   } finally {
     changed = outer;
     if (!outer) fields.forEach(restoreField);
+    flushIfEager();
   }
 }
 
@@ -90,7 +96,7 @@ function dispatch(event: Event, isCapturing: boolean): void {
     const fiber = fibers.get(node);
     if (!fiber || seen.has(fiber.root)) continue;
     seen.add(fiber.root);
-    if (fiber.container == event.currentTarget) handling(() => deliver(event, fiber, isCapturing));
+    if (listenerFor(fiber.container) == event.currentTarget) handling(() => deliver(event, fiber, isCapturing));
   }
 }
 

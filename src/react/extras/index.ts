@@ -4,6 +4,7 @@
  * @module
  */
 import { learnSources } from "../events/listen.ts";
+import { adoptElement } from "../foreign/elements.ts";
 import { submit } from "../forms/actions.ts";
 import { extensions } from "../reconciler/extensions.ts";
 import { setCustomProp } from "./custom-elements.ts";
@@ -19,7 +20,8 @@ if (__SKERRY__.browser) {
   learnSources(SOURCES);
   // A web worker may import a package that uses React.
   self.document?.addEventListener("selectionchange", onSelectionChange);
-  Object.assign(extensions, { attributeFor, elementForPromise, keepCaret, keyFields, setCustomProp, showSelect });
+  Object.assign(extensions, { attributeFor, keepCaret, keyFields, setCustomProp, showSelect });
+  extensions.elementFor = (child) => adoptElement(child) ?? elementForPromise(child);
   if (!__SKERRY__.traits.leavesMetadata) extensions.hoist = hoist;
   extensions.afterEvent = (event, target) => {
     deriveEvents(event, target);

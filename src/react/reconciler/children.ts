@@ -31,6 +31,7 @@ function isList(value: unknown): value is Iterable<unknown> {
 function childOf(value: unknown): Child | undefined {
   if (isText(value)) return value === "" ? undefined : { props: { text: `${value}` } };
   if (!value || typeof value != "object") return;
+  value = extensions.elementFor?.(value) ?? value;
   // The mark is a symbol, which JSON cannot forge.
   if (typeof (value as Props).$$typeof == "symbol") {
     let { type, key, props, ref } = value as Props;
@@ -44,10 +45,8 @@ function childOf(value: unknown): Child | undefined {
     );
   }
   if (isList(value)) return { type: Fragment as Fiber["type"], props: { children: value } };
-  const awaited = extensions.elementForPromise?.(value);
-  if (awaited) return childOf(awaited);
   throw mistake(
-    `Objects are not valid as a React child (found one with the keys ${Object.keys(value)}).`,
+    `Objects are not valid as a React child (found one with the keys ${Object.keys(value as object)}).`,
     __SKERRY__.dev && "Render one of its fields, or turn it into text.",
   );
 }

@@ -18,8 +18,8 @@ export const extensions: {
   setCustomProp?(fiber: Fiber, name: string, old: unknown, writes: boolean): boolean;
   attributeFor?(prop: string): [name: string, namespace?: string];
   showSelect?(field: Field, props: Props, old?: Props): void;
-  /** The element that stands for a child, if that is a promise. */
-  elementForPromise?(child: object): object | undefined;
+  /** The element that stands for a child, if that is a promise or the element of another JSX run time. */
+  elementFor?(child: object): object | undefined;
   keyFields?(event: Props): Props;
   /** Moves a new node to the head, if it belongs there. */
   hoist?(fiber: Fiber): void;

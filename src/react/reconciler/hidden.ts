@@ -48,7 +48,7 @@ function descendInto(draft: Draft, scope: Scope, output: unknown): void {
   scope.undo.push(() => Object.assign(fiber, { held, below: fiber.below | below }));
   if (isFrozen || (hides && !(scope.lanes & HIDDEN))) {
     fiber.held = held | scope.lanes;
-    fiber.below &= ~scope.lanes;
+    fiber.below &= ~fiber.held;
     if (!isFrozen) afterCommit(draft, () => schedule(fiber, HIDDEN));
     return;
   }

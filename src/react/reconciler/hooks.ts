@@ -6,7 +6,7 @@ import { afterCommit, call, currentDraft } from "./current.ts";
 import { reportCaught } from "./errors.ts";
 import { DEFERRED, type Fiber, type Hook, LAYOUT, PASSIVE, type Ref, URGENT } from "./fiber.ts";
 import { schedule } from "./scheduler.ts";
-import { advance, applyAction, createState, type Reducer, type State } from "./state.ts";
+import { advance, applyAction, createState, isCallable, type Reducer, type State } from "./state.ts";
 import { pathFrom } from "./tree.ts";
 
 type Deps = Hook["deps"];
@@ -33,7 +33,7 @@ export function useReducer(reducer: Reducer, initial: unknown, init?: (initial: 
 
 /** A state and the function that sets it. */
 export function useState<T>(initial?: T | (() => T)): [T, (next: T | ((state: T) => T)) => void] {
-  return useReducer(applyAction, initial, (first) => typeof first == "function" ? first() : first) as never;
+  return useReducer(applyAction, initial, (first) => isCallable(first) ? first() : first) as never;
 }
 
 /** A value that is worked out again when a dependency changes. */

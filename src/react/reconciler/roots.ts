@@ -96,7 +96,7 @@ export function createTree(place: Place, hydrates: boolean, options: Props = {})
   function show(element: unknown): void {
     // Inside a render or an effect, a tree that is already up has to wait until that is over.
     const waits = timing.isBusy && !!top.props;
-    withTiming({ lane: URGENT, isPrompt: waits }, () => update(element));
+    withTiming({ lane: URGENT, isPrompt: waits, isBatched: true }, () => update(element));
     if (waits) return;
     root.work(URGENT);
     flushPrompt();

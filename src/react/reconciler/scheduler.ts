@@ -19,7 +19,9 @@ export const timing: {
   isPrompt?: boolean;
   /** Whether a render, a commit or a run of effects is under way. */
   isBusy?: boolean;
-} = { lane: URGENT };
+  /** Whether updates wait for the end of a handler. Only an old React renders them sooner. */
+  isBatched?: boolean;
+} = { lane: URGENT, isPrompt: undefined, isBusy: false, isBatched: false };
 
 /** The passive cleanups and effects that commits have left to run. All the first run before any of the second. */
 export const cleanups: (() => void)[] = [];
@@ -33,12 +35,12 @@ let nested = 0;
 
 /** Runs a function under other circumstances. */
 export function withTiming<T>(changes: Partial<typeof timing>, run: () => T): T {
-  const { lane, isPrompt, isBusy } = timing;
+  const outer = { ...timing };
   Object.assign(timing, changes);
   try {
     return run();
   } finally {
-    Object.assign(timing, { lane, isPrompt, isBusy });
+    Object.assign(timing, outer);
   }
 }
 
@@ -121,15 +123,20 @@ export function flushPrompt(): void {
   for (let root; (root = [...roots].find(({ isPrompt }) => isPrompt)); nested++) {
     flushEffects();
     root.isPrompt = false;
-    if (nextLane(root) == URGENT) root.work(URGENT, true);
+    if (nextLane(root) == URGENT) root.work(URGENT, !__SKERRY__.traits.rendersEagerly);
   }
   nested = 0;
+}
+
+/** Where the app's React would have rendered an update by now, does so. */
+export function flushIfEager(): void {
+  if (__SKERRY__.traits.rendersEagerly && !timing.isBatched) flushPrompt();
 }
 
 /** Applies the updates that `change` makes before it returns. */
 export function flushSync<T>(change?: () => T): T | undefined {
   try {
-    return change && withTiming({ lane: URGENT, isPrompt: true }, change);
+    return change && withTiming({ lane: URGENT, isPrompt: true, isBatched: true }, change);
   } finally {
     flushPrompt();
   }

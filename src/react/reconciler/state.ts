@@ -5,7 +5,7 @@
  */
 import { call } from "./current.ts";
 import { ALWAYS, type Fiber, type Hook, type Lanes, TRANSITIONS, URGENT } from "./fiber.ts";
-import { schedule, timing } from "./scheduler.ts";
+import { flushIfEager, schedule, timing } from "./scheduler.ts";
 
 /** Gives the next state. */
 // deno-lint-ignore no-explicit-any
@@ -35,9 +35,14 @@ export interface State extends Hook {
   from: Update;
 }
 
+/** Whether `useState` is to call a value. What `memo`, `forwardRef` and `lazy` make is no function in React. */
+export function isCallable(value: unknown): value is (state?: unknown) => unknown {
+  return typeof value == "function" && !("$$typeof" in value);
+}
+
 /** The reducer of `useState`. */
 export function applyAction(state: unknown, action: unknown): unknown {
-  return typeof action == "function" ? action(state) : action;
+  return isCallable(action) ? action(state) : action;
 }
 
 /** A new state. With `isEager`, an update that changes nothing causes no render. */
@@ -60,6 +65,7 @@ export function createState(fiber: Fiber, value: unknown, isEager?: boolean): St
       if (lane & TRANSITIONS) (fiber.root.ties ??= []).push(queue.lanes = (queue.lanes! & fiber.lanes) | lane);
       queue.last = queue.last.next = { action, lane };
       schedule(fiber, lane);
+      flushIfEager();
     },
   };
   return { queue, value, base: value, from: queue.last };

@@ -133,7 +133,10 @@ function mountClass(vnode: InnerVNode, context: unknown, scope: Scope): Componen
   noteClass(instance);
   instance.state ??= {};
   if (type.getDerivedStateFromProps) instance.setState(type.getDerivedStateFromProps(vnode.props, instance.state));
-  else instance.componentWillMount?.();
+  else if (!instance.getSnapshotBeforeUpdate) {
+    instance.componentWillMount?.();
+    (instance as { UNSAFE_componentWillMount?(): void }).UNSAFE_componentWillMount?.();
+  }
   return instance as Component;
 }
 

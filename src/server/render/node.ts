@@ -5,6 +5,7 @@
  */
 import "../../react/semantics.ts";
 import { Fragment, isValidElement } from "preact";
+import { adoptElement } from "../../react/foreign/elements.ts";
 import type { InnerVNode } from "../../react/internals.ts";
 import { note } from "../../react/watching.ts";
 import { escapeHtml } from "../../shared/document/escape.ts";
@@ -87,6 +88,8 @@ function renderLongList(list: unknown[], scope: Scope): string {
 function renderOther(node: object, scope: Scope): string {
   if (isSignal(node)) return renderNode(node.value, scope);
   if (Symbol.iterator in node) return renderNode([...node as Iterable<unknown>], scope);
+  const adopted = adoptElement(node);
+  if (adopted) return renderNode(adopted, scope);
   const keys = Object.keys(node).slice(0, 5).join(", ");
   throw new TypeError(
     `An object (${

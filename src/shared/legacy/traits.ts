@@ -29,8 +29,6 @@ const UNTIL = {
   linkLendsHref: 13,
   /** A file may name `React` without importing it. */
   suppliesReact: 13,
-  /** As in React 17, an update outside an event does not wait for the next task. */
-  rendersEagerly: 13,
   /** History entries carry `idx`. */
   countsHistory: 13,
   /** `request.cookies.get` returns the value itself. */
@@ -69,8 +67,12 @@ const UNTIL = {
   ogIsImmutable: 16,
 } as const;
 
-/** The same for React, whose version 19 came with Next.js 15. */
+/** The same for React. */
 const UNTIL_REACT = {
+  /** Events are listened for at the document, so a handler runs after every listener on an element. */
+  listensAtDocument: 17,
+  /** An update outside an event's handlers renders before the call that made it returns. */
+  rendersEagerly: 18,
   /** `React.version` and the mark of an element are those of 18, by which libraries choose their ways. */
   isReact18: 19,
   hasStringRefs: 19,
@@ -84,7 +86,11 @@ const UNTIL_REACT = {
   /** Under `suppressHydrationWarning`, the server's text is replaced. */
   patchesText: 19,
 } as const;
-const FIRST_WITH_REACT_19 = 15;
+
+/** The React that an app is taken to have if it names none. */
+function reactOf(next: number): number {
+  return next < 10 ? 16 : next < 13 ? 17 : next < 15 ? 18 : 19;
+}
 
 /** How an old Next.js differs from the newest. Browser code reads `__SKERRY__.traits`, which the compiler folds. */
 export type Traits = Record<keyof typeof UNTIL | keyof typeof UNTIL_REACT, boolean>;
@@ -92,7 +98,7 @@ export type Traits = Record<keyof typeof UNTIL | keyof typeof UNTIL_REACT, boole
 const known: Record<string, Traits> = {};
 
 /** The traits of a major version, with the major version of React if the app names one. */
-export function traitsOf(version: number, react = version < FIRST_WITH_REACT_19 ? 18 : 19): Traits {
+export function traitsOf(version: number, react = reactOf(version)): Traits {
   return known[`${version} ${react}`] ??= Object.fromEntries([
     ...Object.entries(UNTIL).map(([name, until]) => [name, version < until]),
     ...Object.entries(UNTIL_REACT).map(([name, until]) => [name, react < until]),
