@@ -54,7 +54,12 @@ function treeWith(has) {
       type: words("text text number checkbox radio textarea select multiple"),
       control: words("follows follows refuses shouts free default"),
       ...handlers,
-    }, { key: KEY, disabled: yes, autoFocus: yes });
+    }, {
+      key: KEY,
+      disabled: yes,
+      // Which field has the focus in the end would follow from the order in which React hydrates boundaries.
+      ...!has.includes("boundaries") && { autoFocus: yes },
+    });
     const nested = [
       component,
       component,

@@ -16,6 +16,7 @@ self.MessageChannel = class {
 /** More than any chain of promises in a case. */
 const MICROTASKS = 30;
 const MOST_TASKS = 500;
+export const RESTLESS = "The page never comes to rest.";
 
 async function runTasks() {
   for (let done = 0; done < MOST_TASKS; done++) {
@@ -24,7 +25,7 @@ async function runTasks() {
     if (!tasks.delete(id)) return;
     run();
   }
-  throw new Error("The page never comes to rest.");
+  throw new Error(RESTLESS);
 }
 
 /** Runs everything that has been put off. With `hearsBrowser`, that includes the events which the browser has queued. */

@@ -1,5 +1,5 @@
 // Plays a case on React and on our layer, and says where the two first differ.
-import { settle } from "./clock.js";
+import { RESTLESS, settle } from "./clock.js";
 import { createApp } from "./app.js";
 import { real, scripted } from "./input.js";
 import { watch } from "./snapshot.js";
@@ -139,6 +139,8 @@ export async function compare(given) {
 async function compareOnce(given) {
   const numberedCase = { ...given, tree: numbered(given.tree) };
   const expected = await play(self.react, numberedCase);
+  // React can go on for ever preparing content that waits, and then there is nothing to compare with.
+  if (expected.includes(RESTLESS)) return null;
   const actual = await play(self.skerry, numberedCase);
   const at = [...expected, "end"].findIndex((line, index) => line !== (actual[index] ?? "end"));
   if (at < 0) return null;
