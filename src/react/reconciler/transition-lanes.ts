@@ -6,8 +6,6 @@ import { extensions } from "./extensions.ts";
 import { type Lanes, type Root, TRANSITIONS } from "./fiber.ts";
 import { requestTask, withTiming } from "./scheduler.ts";
 
-const FIRST = TRANSITIONS & -TRANSITIONS;
-
 let lane = 0;
 /** Whether the transitions of the current event have been given that lane. */
 let isTaken = false;
@@ -33,7 +31,7 @@ function chooseLanes(root: Root, ready: Lanes): Lanes {
 export function inTransition<T>(run: () => T): T {
   if (!isTaken && !actions) {
     extensions.chooseLanes = chooseLanes;
-    lane = (lane * 2) & TRANSITIONS || FIRST;
+    lane = (lane * 2) & TRANSITIONS || TRANSITIONS & -TRANSITIONS;
     isTaken = true;
     queueMicrotask(() => isTaken = false);
   }
