@@ -48,9 +48,9 @@ const DATA_FUNCTIONS = ["getServerSideProps", "getStaticProps", "getStaticPaths"
 
 /** Loads a page. */
 export async function loadPage({ routes }: AppModules, route: string): Promise<PageCode> {
-  // `_app` comes first, because it may set things up for all pages.
-  const App = componentOf("/_app", await routes["/_app"]());
+  // The order is that of Next.js, and each may set things up for those after it.
   const document = await routes["/_document"]?.();
+  const App = componentOf("/_app", await routes["/_app"]());
   const module = await routes[route]();
   const Page = componentOf(route, module);
   const { getServerSideProps, getStaticProps, getStaticPaths, config = {} } = module as Partial<PageCode>;

@@ -61,6 +61,15 @@ export function createHooks(project: Project, side: Side, config: WebpackConfig,
       assetsInfo,
       getAsset,
       getAssets: () => Object.keys(assets).map(getAsset),
+      // Workbox 5 lists the files from this.
+      getStats: () => ({
+        toJson: () => ({
+          assets: Object.keys(assets).map((name) => ({ name, chunks: [], chunkNames: [] })),
+          chunks: [],
+          entrypoints: {},
+          namedChunkGroups: {},
+        }),
+      }),
       createChildCompiler: childMaker({ project, side }, (name, code) => setAsset(name, sourceOf(code))),
       modules: new Set(modules.values()),
       entries: new Map(entries),

@@ -115,6 +115,10 @@ export default {
     assert.equal((await t.get("/api/language")).json().language, "JavaScript");
   },
 
+  async "_document is loaded before _app"(t) {
+    assert.equal((await t.get("/order")).$("h1").textContent, "_document,_app");
+  },
+
   async "scripts that are not async keep their order, and one src is one tag"(t) {
     const page = await t.open("/scripts");
     await t.eventually(async () => assert.deepEqual(await page.evaluate(() => self.ran), ["first", "second", "twice"]));

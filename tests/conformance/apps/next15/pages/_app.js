@@ -1,3 +1,4 @@
+import "../second";
 import Router from "next/router";
 import { useEffect } from "react";
 
