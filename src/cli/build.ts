@@ -29,6 +29,8 @@ export async function runBuild({ dir, target, out, explain, analyze, typecheck }
   const { buildApp } = await import("../compiler/build.ts");
   const { show, clear } = progressLine();
   const verify = typecheck ? (await import("./typecheck.ts")).checkTypes : undefined;
+  // Pages run in this process. As in Next.js, a stray rejection of theirs does not end the build.
+  process.on("unhandledRejection", (error) => console.warn("warning: a rejected promise was never handled:", error));
   const build = await buildApp(dir, { target, out, verify, progress: show }).finally(clear);
   // Scripts wait for these words of Next's.
   console.log(`Compiled successfully\n\n${routeTable(build)}\n`);

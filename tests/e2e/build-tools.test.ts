@@ -35,3 +35,8 @@ test("check names what reads .next, until the build goes there", async () => {
   assert.doesNotMatch((await app.cli("check", { SKERRY_DIST_DIR: ".next" })).output, /Dockerfile/);
   assert.ok(!existsSync(join(app.dir, ".next/BUILD_ID")));
 });
+
+test("a promise that a page leaves rejected is warned of, and does not end the build", async () => {
+  using app = writeApp({ "pages/index.js": `Promise.reject(new Error("adrift")); ${HOME["pages/index.js"]}` });
+  assert.match(await app.build(), /warning: .*never handled.*adrift[^]*Compiled successfully/);
+});

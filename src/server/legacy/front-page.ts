@@ -1,5 +1,6 @@
 /**
- * Before Next.js 10 the front page also answered at `/index`. With middleware, one that has a data function still does.
+ * Before Next.js 10 the front page also answered at `/index`. With middleware and locales, one that has a data
+ * function still does.
  * @module
  */
 import type { Manifest } from "../../shared/formats/manifest.ts";
@@ -10,7 +11,8 @@ import type { Visit } from "../site.ts";
 /** Whether the app's front page answers there. */
 export function takesIndex({ pages, middleware, settings }: Manifest): boolean {
   if (traitsOf(settings.nextVersion).indexIsFrontPage) return !pages["/index"];
-  return !!middleware && ["ssg", "ssr"].includes(pages["/"]?.kind) && !createMatcher(Object.keys(pages))(["index"]);
+  return !!middleware && !!settings.i18n && ["ssg", "ssr"].includes(pages["/"]?.kind) &&
+    !createMatcher(Object.keys(pages))(["index"]);
 }
 
 /** The step for such an app. */

@@ -15,6 +15,10 @@ export default {
     assert.equal((await t.get("/gd")).$("a").getAttribute("href"), "https://alba.example/about");
   },
 
+  async "with middleware, /index is the front page"(t) {
+    assert.equal((await t.get("/de/index")).$("h1").textContent, "Home in de");
+  },
+
   async "a public file is found under the default locale of another domain, and under no other"(t) {
     assert.deepEqual([(await t.get("/gd/tides.txt")).status, (await t.get("/de/tides.txt")).status], [200, 404]);
   },

@@ -1,0 +1,3 @@
+export const config = { matcher: "/" };
+
+export function middleware() {}
