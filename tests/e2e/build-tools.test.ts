@@ -37,6 +37,8 @@ test("check names what reads .next, until the build goes there", async () => {
 });
 
 test("a promise that a page leaves rejected is warned of, and does not end the build", async () => {
-  using app = writeApp({ "pages/index.js": `Promise.reject(new Error("adrift")); ${HOME["pages/index.js"]}` });
+  const page = `Promise.reject(new Error("adrift")); ${HOME["pages/index.js"]}`;
+  // Deno does not report it at all.
+  using app = writeApp({ "pages/index.js": page }, { runtime: "node" });
   assert.match(await app.build(), /warning: .*never handled.*adrift[^]*Compiled successfully/);
 });
