@@ -23,7 +23,7 @@ const UNTIL = {
   /** styled-jsx renames the animations of a scoped sheet. */
   scopesKeyframes: 12,
   imageWrapperIsDiv: 12,
-  /** `next/link`, `image`, `dynamic`, `app` and `router` are those of `page/legacy/`. */
+  /** `next/link`, `image`, `dynamic` and `app` are those of `page/legacy/`. */
   hasOldModules: 13,
   /** A link renders no anchor, and gives its `href` to its child. */
   linkLendsHref: 13,
