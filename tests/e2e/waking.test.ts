@@ -217,3 +217,22 @@ test("a page gets from a package's index only what it takes itself", async () =>
   assert.deepEqual([await page.textContent("p"), code.includes('"Tabs"')], ["0Menu0Menu", false]);
   assert.equal(await (await site.open("/tabs")).textContent("b"), "0Tabs");
 });
+
+test("a package that requires React and the router shares their state with a page that loads in one small file", async () => {
+  await using site = await buildSite({
+    "node_modules/old/package.json": '{ "peerDependencies": { "react": "*" } }',
+    "node_modules/old/index.js": `const React = require("react"), { useRouter } = require("next/router");
+      module.exports = function Where() {
+        const [n, set] = React.useState(0);
+        return React.createElement("button", { onClick: () => set(n + 1) }, useRouter().pathname + n);
+      };`,
+    "pages/index.js": 'import Link from "next/link"; export default () => <Link href="/old">Old</Link>;',
+    "pages/old.js": 'import Where from "old"; export default () => <Where />;',
+  });
+  assert.equal((await site.get("/")).$$("link[rel=modulepreload]").length, 1);
+  const page = await site.open("/");
+  await page.click("a");
+  await page.click("button");
+  await see(page, "button", "/old1");
+  assert.deepEqual([page.errors, page.reloads()], [[], 0]);
+});

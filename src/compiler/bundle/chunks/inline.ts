@@ -18,8 +18,16 @@ export interface Piece {
   code: string;
 }
 
-/** Gives the piece, once it is known which other chunks are inlined. */
-export type Inliner = (isInlined: (specifier: string) => boolean) => Piece;
+/** A chunk that can be inlined. */
+export interface Inliner {
+  /**
+   * Whether it assigns to an export after it has run, as every module does that CommonJS requires. The table then has
+   * a function for it, which takes a listener and hands it the exports after each change.
+   */
+  isLive: boolean;
+  /** Gives the piece, once it is known which other chunks are inlined. */
+  write(inlined: (specifier: string) => Inliner | undefined): Piece;
+}
 
 /** The expression for an inlined chunk's exports. Its name is a hash of its content. */
 export function exportsOf(specifier: string): string {
@@ -27,11 +35,14 @@ export function exportsOf(specifier: string): string {
 }
 
 /** Takes `a as b, c` from an inlined chunk. */
-export function takingFrom(specifier: string, list: string): string {
-  return list ? `var{${list.replaceAll(" as ", ":")}}=${exportsOf(specifier)};` : "";
+export function takingFrom(specifier: string, list: string, { isLive }: Inliner): string {
+  if (!list) return "";
+  const pattern = `{${list.replaceAll(" as ", ":")}}`;
+  if (!isLive) return `var${pattern}=${exportsOf(specifier)};`;
+  return `var ${list.replace(/[\w$]+ as /g, "")};${exportsOf(specifier)}(__now=>(${pattern}=__now));`;
 }
 
-/** Prepares a chunk. Gives nothing for one that has to stay a module: it awaits, or changes an export later. */
+/** Prepares a chunk. Gives nothing for one that has to stay a module: it awaits, or loops over an export. */
 export function inlinerOf(name: string, source: string): Inliner | undefined {
   const { program } = parseSync(name, source, { lang: "js", sourceType: "module" });
   const imports = program.body.filter((node) => node.type === "ImportDeclaration");
@@ -42,9 +53,16 @@ export function inlinerOf(name: string, source: string): Inliner | undefined {
   const isPlain = imports.every(({ source, specifiers }) =>
     source.value.startsWith("./") && specifiers.every(({ type }) => type === "ImportSpecifier")
   );
-  if (!isPlain || awaitsAtTop(source) || references.some((use) => locals.has(use.name) && isLateWrite(use))) return;
+  const writes = new Set(
+    references.filter((use) => locals.has(use.name) && isLateWrite(use))
+      .map(({ parents }) =>
+        parents.find(({ type }) => /^((Assignment|Update)Expression|For(In|Of)Statement)$/.test(type))
+      ),
+  );
+  if (!isPlain || awaitsAtTop(source) || [...writes].some((write) => !write?.type.endsWith("Expression"))) return;
+  const isLive = writes.size > 0;
 
-  return (isInlined) => {
+  function write(inlined: (specifier: string) => Inliner | undefined): Piece {
     const edit = new MagicString(source);
     const renamed = new Map<string, string>();
     let hoisted = "";
@@ -52,12 +70,9 @@ export function inlinerOf(name: string, source: string): Inliner | undefined {
       const pairs = specifiers.map((
         item,
       ) => [nameIn((item as { imported: typeof item.local }).imported), item.local.name]);
-      if (isInlined(from)) {
-        edit.update(
-          start,
-          end,
-          takingFrom(from, `${pairs.map((pair) => pair.join(" as "))}`) || ";",
-        );
+      const other = inlined(from);
+      if (other) {
+        edit.update(start, end, takingFrom(from, `${pairs.map((pair) => pair.join(" as "))}`, other) || ";");
       } else {
         // What comes from a module stays a live binding, under a name that no other piece has.
         const own = (local?: string) => `${local}_${/(\w{4})\.js$/.exec(name)![1]}`;
@@ -71,16 +86,18 @@ export function inlinerOf(name: string, source: string): Inliner | undefined {
       const key = parent.type === "Property" && parent.shorthand ? `${local}:` : "";
       edit.update(node.start, node.end, key + renamed.get(local));
     }
+    for (const write of writes) edit.appendLeft(write!.start, " __told(").prependRight(write!.end, ")");
     for (const { start, end } of exports) edit.remove(start, end);
     const fields = exported.map(({ local, exported }) =>
       `${nameIn(exported)}:${renamed.get(nameIn(local)!) ?? nameIn(local)}`
     );
     const body = edit.toString().replace(/^[\s;]+|\s+$/g, "");
-    return {
-      imports: hoisted,
-      code: body || fields.length ? `${exportsOf(name)}||=(()=>{${body}\nreturn{${fields}}})();` : "",
-    };
-  };
+    const whole = isLive
+      ? `var __all=[],__tell=__f=>__f({${fields}}),__told=v=>(__all.forEach(__tell),v);${body}\nreturn f=>(__all.push(f),__tell(f))`
+      : `${body}\nreturn{${fields}}`;
+    return { imports: hoisted, code: body || fields.length ? `${exportsOf(name)}||=(()=>{${whole}})();` : "" };
+  }
+  return { isLive, write };
 }
 
 function awaitsAtTop(source: string): boolean {

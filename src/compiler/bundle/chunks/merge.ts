@@ -55,7 +55,7 @@ export function mergeChunks({ texts, outputs }: Chunks, { after, first, single }
   const inliners = chooseInlined({ texts, outputs }, { closure, hasRun, wanted });
   const pathOf = (from: string, specifier: string) => posix.join(posix.dirname(from), specifier);
   const pieces = new Map(
-    [...inliners].map(([path, inliner]) => [path, inliner((specifier) => inliners.has(pathOf(path, specifier)))]),
+    [...inliners].map(([path, inliner]) => [path, inliner.write((specifier) => inliners.get(pathOf(path, specifier)))]),
   );
 
   const merged: Chunks = { texts: new Map(), outputs: {} };
@@ -67,7 +67,8 @@ export function mergeChunks({ texts, outputs }: Chunks, { after, first, single }
     let taken = "";
     const body = text.replace(/^(import(\{[^}]*\}from)?"[^"]*";)+/, (all) => {
       for (const [line, list = "", specifier] of all.matchAll(/import(?:\{([^}]*)\}from)?"([^"]*)";/g)) {
-        if (pieces.has(pathOf(path, specifier))) taken += takingFrom(specifier, list);
+        const inliner = inliners.get(pathOf(path, specifier));
+        if (inliner) taken += takingFrom(specifier, list, inliner);
         else head += line;
       }
       return "";
