@@ -120,7 +120,7 @@ test("it finds a dead button, a missing style, a wrong link, a changed status an
   assert.ok((await page.locator(".lines li").allTextContents()).includes(MARKUP));
   assert.equal(await page.locator('img[src="x"]').count(), 0);
   await page.click("summary:has-text('/tides/monday')");
-  const shown = page.locator("details:has(summary:has-text('/tides/monday')) a").first();
+  const shown = page.locator("details:has(summary:has-text('/tides/monday')) a").nth(1);
   await shown.scrollIntoViewIfNeeded();
   assert.equal(await shown.locator("img").evaluate((image) => image.decode().then(() => image.naturalWidth)), 1280);
   assert.ok(await shown.locator("path").evaluate((marks) => marks.getBBox().width > 0));
