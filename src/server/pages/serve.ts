@@ -56,6 +56,7 @@ export async function serveError(visit: Visit, status: number, error?: unknown):
   const { pages } = visit.site.manifest;
   const route = pages[`/${status}`] ? `/${status}` : "/_error";
   try {
+    if (route === "/500" && error !== undefined) await tellErrorPage(visit, error);
     if (pages[route].kind === "static" || pages[route].kind === "ssg") {
       return await serveCached(visit, { route }, status);
     }
@@ -68,6 +69,18 @@ export async function serveError(visit: Visit, status: number, error?: unknown):
     visit.site.report(worse, visit);
     const headers = { "content-type": "text/plain; charset=utf-8", "cache-control": NO_STORE };
     return respond(visit, { status: 500, headers, body: "Internal Server Error" });
+  }
+}
+
+// Apps report errors from the `getInitialProps` of `_error`, which Next.js calls even where `500` is the page shown.
+async function tellErrorPage(visit: Visit, error: unknown): Promise<void> {
+  try {
+    const page = await pageOf(visit.site, "/_error");
+    if (page.Page.getInitialProps === page.Page.origGetInitialProps) return;
+    if (visit.exchange) visit.exchange.res.statusCode = 500;
+    await loadData({ ...visitJob(visit, page, {}), status: 500, error });
+  } catch (worse) {
+    visit.site.report(worse, visit);
   }
 }
 

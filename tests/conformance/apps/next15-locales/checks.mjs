@@ -15,8 +15,10 @@ export default {
     assert.equal((await t.get("/gd")).$("a").getAttribute("href"), "https://alba.example/about");
   },
 
-  async "with middleware, /index is the front page"(t) {
-    assert.equal((await t.get("/de/index")).$("h1").textContent, "Home in de");
+  async "_error is told of an error, though 500 is the page shown"(t) {
+    const reply = await t.get("/aground");
+    assert.deepEqual([reply.status, reply.$("h1").textContent], [500, "Broken"]);
+    await t.eventually(() => assert.match(t.log(), /reported: aground/));
   },
 
   async "a public file is found under the default locale of another domain, and under no other"(t) {

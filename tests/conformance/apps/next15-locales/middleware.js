@@ -1,3 +1,0 @@
-export const config = { matcher: "/" };
-
-export function middleware() {}
