@@ -95,7 +95,8 @@ export function browserOptions(compilation: Compilation, entries: BrowserEntries
     target: "es2020",
     mainFields: ["browser", "module", "main"],
     // A module that awaits at its top has no older form, and runs wherever it did under Next.js.
-    supported: { "top-level-await": true },
+    // Every browser that runs our own code has `??=`.
+    supported: { "top-level-await": true, "logical-assignment": true },
     minify: true,
     sourcemap: project.config.productionBrowserSourceMaps && "linked",
   };

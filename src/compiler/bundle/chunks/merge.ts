@@ -37,7 +37,8 @@ export interface Loading {
 }
 
 /** Merges the chunks. */
-export function mergeChunks({ texts, outputs }: Chunks, { after, first, single }: Loading): Chunks {
+export function mergeChunks(drafted: Chunks, { after, first, single }: Loading): Chunks {
+  const { texts, outputs } = withoutIdleHelpers(drafted);
   const closure = closures(outputs, ["import-statement"]);
   const loaders = new Map(after);
   for (const [path, { imports }] of Object.entries(outputs)) {
@@ -89,6 +90,24 @@ export function mergeChunks({ texts, outputs }: Chunks, { after, first, single }
     };
   }
   return renamed(merged, held);
+}
+
+/** esbuild's helpers for CommonJS have a chunk with no module in it, which every entry imports whether it needs it or not. */
+function withoutIdleHelpers({ texts, outputs }: Chunks): Chunks {
+  const result: Chunks = { texts: new Map(texts), outputs: { ...outputs } };
+  const helpers = [...texts.keys()].filter((path) =>
+    !outputs[path].entryPoint && !Object.keys(outputs[path].inputs).length
+  );
+  for (const helper of helpers) {
+    const idle = `import"./${posix.basename(helper)}";`;
+    for (const [path, text] of result.texts) {
+      if (!text.includes(idle)) continue;
+      const output = result.outputs[path];
+      result.texts.set(path, text.replace(idle, ""));
+      result.outputs[path] = { ...output, imports: output.imports.filter((edge) => edge.path !== helper) };
+    }
+  }
+  return result;
 }
 
 /** For a path, all that it leads to by these kinds of import, each after what it imports and itself last. */

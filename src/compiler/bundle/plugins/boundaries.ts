@@ -92,10 +92,11 @@ ${
   }`;
 }
 
+// Through the namespace, an export that the module lacks is undefined, as it is under webpack.
 function entrySource({ id, components }: Boundary, from: string): string {
   return `import { supply } from ${quote(ownFile("browser/waking/code.ts"))};
-import { ${components.map((name, at) => `${quote(name)} as c${at}`)} } from ${from};
-supply(${quote(id)}, [${components.map((_, at) => `c${at}`)}]);`;
+import * as real from ${from};
+supply(${quote(id)}, [${components.map((name) => `real[${quote(name)}]`)}]);`;
 }
 
 function exporting(names: string[], valueOf: (name: string, at: number) => string): string {
