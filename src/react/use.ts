@@ -32,9 +32,10 @@ export function use<T>(usable: PromiseLike<T> | Context<T>): T {
   const promise: Tracked<T> = usable;
   if (!promise.status) {
     promise.status = "pending";
+    // A handler that returned the promise would pass its rejection on, to nobody.
     promise.then(
-      (value) => Object.assign(promise, { status: "fulfilled", value }),
-      (reason) => Object.assign(promise, { status: "rejected", reason }),
+      (value) => void Object.assign(promise, { status: "fulfilled", value }),
+      (reason) => void Object.assign(promise, { status: "rejected", reason }),
     );
   }
   if (promise.status == "fulfilled") return promise.value!;

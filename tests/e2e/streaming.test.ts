@@ -286,3 +286,18 @@ test("a _document streams unless it wraps renderPage, and an export has its poli
     /<head><meta http-equiv="Content-Security-Policy" content="[^"]*&#x27;sha256-/,
   );
 });
+
+test("a promise that use() waits for may reject without an unhandled rejection", async () => {
+  await using site = await buildSite({
+    "pages/index.js": `import { Suspense, use } from "react";
+      export const getServerSideProps = () =>
+        ({ props: { tide: new Promise((_, reject) => setTimeout(reject, 20, new Error("No table"))) } });
+      const Tide = ({ tide }) => use(tide);
+      export default ({ tide }) => <Suspense fallback="Waiting"><Tide tide={tide} /></Suspense>;`,
+    "pages/api/mark.js": 'export default (req, res) => res.end(console.error("Afterwards"));',
+  });
+  await site.get("/", { headers: { "user-agent": "Mozilla/5.0" } });
+  await site.get("/api/mark");
+  await eventually(() => assert.match(site.log(), /No table.*Afterwards/s));
+  assert.doesNotMatch(site.log(), /Unhandled/);
+});
