@@ -13,8 +13,10 @@ import { parseArgs } from "node:util";
 import { buildSite, type Runtime } from "./support/index.ts";
 
 const SAMPLES = 40;
-/** How much more the last quarter of the run may need than the second, by which time the caches have filled. */
-const GROWTH = { factor: 1.15, megabytes: 20 };
+/** How much more the last quarter of the run may need than the second. */
+const GROWTH = 1.03;
+/** More than the page cache keeps in memory. On a slow machine the clients would take half the run to fill it. */
+const PAGES_FIRST = 8000;
 
 const { values } = parseArgs({
   options: { seconds: { type: "string", default: "600" }, runtime: { type: "string", default: "bun" } },
@@ -109,6 +111,11 @@ async function sample(): Promise<void> {
 }
 
 try {
+  await Promise.all(Array.from({ length: 8 }, async (_, first) => {
+    for (let id = first; id < PAGES_FIRST; id += 8) {
+      await site.get(`/cached/${id}`, { headers: { "accept-encoding": pick(["br", "gzip"]) } });
+    }
+  }));
   await Promise.all([
     sample(),
     ...Object.entries(CLIENTS).flatMap(([kind, [count, visit]]) =>
@@ -126,6 +133,6 @@ const medianOf = (quarter: number) =>
   megabytes.slice(quarter * SAMPLES / 4, (quarter + 1) * SAMPLES / 4).sort((a, b) => a - b)[SAMPLES / 8];
 const [settled, last] = [medianOf(1), medianOf(3)];
 assert.doesNotMatch(site.log(), /Uncaught|Unhandled/);
-assert.ok(last <= settled * GROWTH.factor + GROWTH.megabytes, `Memory grew from ${settled} to ${last} MB.`);
+assert.ok(last <= settled * GROWTH, `Memory grew from ${settled} to ${last} MB.`);
 assert.equal(await site.signal("SIGTERM"), 0);
 console.log(`No crash on ${values.runtime}. Memory: ${settled} MB in the second quarter, ${last} MB in the last.`);
