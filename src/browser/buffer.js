@@ -1,2 +1,2 @@
-// The compiler injects this into a bundle whose code uses Node's global `Buffer`. The slash picks the npm package.
+// The compiler has each chunk import this that uses Node's global `Buffer`. The slash picks the npm package.
 export { Buffer } from "buffer/";

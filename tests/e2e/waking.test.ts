@@ -236,3 +236,19 @@ test("a package that requires React and the router shares their state with a pag
   await see(page, "button", "/old1");
   assert.deepEqual([page.errors, page.reloads()], [[], 0]);
 });
+
+test("Node's Buffer reaches only the pages that use it, and is the one of the buffer module", async () => {
+  await using site = await buildSite({
+    "pages/index.js": 'import Link from "next/link"; export default () => <Link href="/bytes">Bytes</Link>;',
+    "pages/bytes.js": `import { Buffer as Imported } from "buffer"; import { useState } from "react";
+      export default function Page() {
+        const [text, set] = useState("");
+        return <button onClick={() => set(Buffer.from("oban").toString("hex") + (Imported.from("") instanceof Buffer))}>{text}</button>;
+      }`,
+  });
+  assert.match(site.buildLog, /^\/ +static +page +[23]\.\d kB/m);
+  const page = await site.open("/");
+  await page.click("a");
+  await page.click("button");
+  await see(page, "button", "6f62616etrue");
+});

@@ -2,6 +2,7 @@
  * Makes the browser's bundle.
  * @module
  */
+import { basename } from "node:path";
 import type { Metafile, OutputFile } from "esbuild";
 import { isOwnFile } from "../base/paths.ts";
 import { BOOT, type BrowserEntries, browserOptions, pageEntry } from "./browser-entries.ts";
@@ -11,7 +12,7 @@ import type { Compilation } from "./compilation.ts";
 import { markImports } from "./deployment.ts";
 import { runEsbuild } from "./esbuild.ts";
 import { fileOf } from "./graph.ts";
-import { BUFFER, PROCESS, usesBuffer, usesProcess } from "./node-globals.ts";
+import { BUFFER, namesBuffer, PROCESS, usesBuffer, usesProcess } from "./node-globals.ts";
 import { boundaryEntry } from "./plugins/boundaries.ts";
 import { checkBuiltIns } from "./plugins/built-ins.ts";
 import { withoutDeadImports } from "./plugins/dead-imports.ts";
@@ -47,10 +48,11 @@ export async function draftBrowser(
   const options = browserOptions(compilation, entries);
   const narrowing = earlier && innerBarrelsPlugin(project, earlier.metafile);
   if (narrowing) options.plugins!.unshift(narrowing);
+  const withBuffer = [...options.entryPoints as [], { in: BUFFER, out: "chunks/buffer" }];
   const run = async (hasBuffer: boolean, plugins = options.plugins) => ({
     entries,
     hasBuffer,
-    ...await runEsbuild(project, { ...options, plugins, inject: hasBuffer ? [BUFFER] : options.inject }),
+    ...await runEsbuild(project, { ...options, plugins, ...hasBuffer && { entryPoints: withBuffer } }),
   });
   const draft = await run(!!earlier?.hasBuffer);
   const lacksBuffer = !draft.hasBuffer &&
@@ -67,6 +69,16 @@ export async function draftBrowser(
 function usesGlobal(uses: (code: string) => boolean, text: string, output: Metafile["outputs"][string]): boolean {
   const inputs = Object.keys(output.inputs);
   return inputs.length > 0 && uses(text) && !inputs.some((input) => input.includes("/devalue/"));
+}
+
+/** esbuild's `inject` would make every entry load it, since every file then imports it. */
+function supplyBuffer({ texts, outputs }: Chunks, buffer: string): void {
+  const own = [buffer, ...outputs[buffer].imports.map(({ path }) => path)];
+  for (const [path, text] of texts) {
+    if (own.includes(path) || !usesGlobal(namesBuffer, text, outputs[path])) continue;
+    texts.set(path, `import{Buffer}from"./${basename(buffer)}";${text}`);
+    outputs[path].imports.push({ path: buffer, kind: "import-statement" });
+  }
 }
 
 /** Bundles the entries, and adds the files to the project's assets. An `earlier` draft of the same entries is used. */
@@ -90,6 +102,8 @@ export async function bundleBrowser(
   }
   const chunkOf = (file: string, { outputs }: Chunks) =>
     byEntry(outputs).get(/^[\w-]{2,}:/.test(file) ? file : project.nameOf(file));
+  const buffer = chunkOf(BUFFER, drafted);
+  if (buffer) supplyBuffer(drafted, buffer);
   const after = new Map(boundaries.map(({ id, routes }) => [
     chunkOf(boundaryEntry(id), drafted)!,
     routes.flatMap((route) => chunkOf(pageEntry(route), drafted) ?? []),

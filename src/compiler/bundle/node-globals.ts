@@ -21,3 +21,8 @@ export function usesBuffer(code: string): boolean {
   return code.includes("Buffer.") && /(?<![.\w$"'`])Buffer\.(from|alloc|concat|isBuffer|byteLength)/.test(code) &&
     !/typeof Buffer\b(?!\.)/.test(code);
 }
+
+/** Whether minified code has anything to do with the global `Buffer`, if only to look for it. */
+export function namesBuffer(code: string): boolean {
+  return /(?<![.\w$"'`])Buffer(?![\w$ "'`])/.test(code);
+}

@@ -13,6 +13,8 @@ type HasRun = (piece: string, path: string, pieces: Map<string, unknown>) => boo
 
 /** Under this many bytes, a chunk is cheaper to repeat than to request. */
 const SMALL = 2400;
+/** The same for a part of an entry that is to be one file. */
+const SMALL_FOR_ONE_FILE = 12_000;
 /** Beyond this many bytes, gzip sees little of one part from the other, and a file is worth caching by itself. */
 const GAINS_BY_JOINING = 48_000;
 /** For one entry. A page's HTML names at most ten scripts, and this leaves some for its lazy parts. */
@@ -140,7 +142,9 @@ function chooseInlined(
     if (inliner) inliners.set(path, inliner);
     else fixed.add(path);
   }
-  for (const [path, text] of texts) if ((text.length < SMALL || wanted.has(path)) && !fixed.has(path)) inline(path);
+  for (const [path, text] of texts) {
+    if (text.length < (wanted.has(path) ? SMALL_FOR_ONE_FILE : SMALL) && !fixed.has(path)) inline(path);
+  }
 
   for (const entry of entries) {
     while (true) {
