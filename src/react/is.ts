@@ -8,7 +8,6 @@ import { Suspense as OwnSuspense } from "./suspense.ts";
 
 interface Described {
   type: { $$typeof?: symbol; Provider?: unknown; _context?: unknown };
-  containerInfo?: unknown;
 }
 
 /** The kind of a plain element. */
@@ -29,10 +28,10 @@ export { isValidElement as isElement, OwnFragment as Fragment, OwnSuspense as Su
 
 /** The kind of an element, as one of this module's constants. */
 export function typeOf(value: unknown): unknown {
+  if ((value as { $$typeof?: symbol } | undefined)?.$$typeof == Portal) return Portal;
   if (!isValidElement(value)) return;
-  const { type, containerInfo } = value as unknown as Described;
+  const { type } = value as unknown as Described;
   if (type as unknown == OwnFragment || type as unknown == OwnSuspense) return type;
-  if (containerInfo) return Portal;
   if (type.Provider == type) return ContextProvider;
   if (type._context) return ContextConsumer;
   return type.$$typeof ?? Element;

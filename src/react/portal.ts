@@ -21,7 +21,11 @@ export function createPortal(children: ComponentChildren, container: Element, ke
       return props.children;
     });
   }
-  return Object.assign(h(components.get(container)!, { key }, children), { containerInfo: container }) as VNode;
+  return Object.assign(h(components.get(container)!, { key }, children), {
+    $$typeof: Symbol.for("react.portal"),
+    containerInfo: container,
+    children,
+  }) as VNode;
 }
 
 // The server has rendered nothing there.

@@ -19,7 +19,9 @@ export function createApp({ React, dom }, { log, logsRenders, portals }) {
   function resourceFor(count) {
     if (!resources.has(count)) {
       const { promise, resolve } = Promise.withResolvers();
-      resources.set(count, Object.assign(promise, { finish: () => resolve(promise.isDone = true) }));
+      // As the promises of data libraries do, it says how it stands.
+      const finish = () => resolve(void (promise.status = "fulfilled"));
+      resources.set(count, Object.assign(promise, { status: "pending", finish }));
     }
     return resources.get(count);
   }
@@ -72,7 +74,7 @@ export function createApp({ React, dom }, { log, logsRenders, portals }) {
     if (spec.waits && count >= spec.waits.from) {
       const resource = resourceFor(count % 3);
       if (spec.waits.by === "use" && !/class|pure|old/.test(spec.type)) React.use(resource);
-      else if (!resource.isDone) throw resource;
+      else if (resource.status === "pending") throw resource;
     }
     const own = spec.children.map((child) => show(child, count, set));
     return own.length === 1 && !spec.given ? own[0] : h(Fragment, null, ...distinct([...own, children]));

@@ -89,6 +89,29 @@ export const FOUND = {
     tree: [suspense(component({ waits: { from: 0, by: "use" }, given: component({}) }, component({ pends: true })))],
     steps: [{ is: "resolve", target: 0 }, set([2]), set([0, "transition"])],
   },
+  "a portal is no element, so a list wraps it to give it a key": {
+    tree: [{
+      is: "choice",
+      options: [
+        {
+          is: "list",
+          as: "array",
+          items: [component({}), { is: "fragment", children: [component({})] }],
+          orders: [[1, 0]],
+        },
+        { is: "list", as: "array", items: [{ is: "count" }, { is: "portal", into: 0, children: [] }], orders: [[1]] },
+      ],
+    }],
+    steps: [render],
+  },
+  "a deferred value catches up although the old one waits": {
+    tree: [suspense(component({ defers: true }, component({ type: "reducer", waits: { from: 0, by: "use" } })))],
+    steps: [{ is: "resolve", target: 0 }, { is: "resolve", target: 2 }, set([0], [1])],
+  },
+  "the event of onChange does not know that onClick has prevented the default": {
+    tree: [field("checkbox", "follows", { on: [{ name: "onChange" }, { name: "onClick", does: "prevent" }] })],
+    steps: [{ is: "click", target: 0 }],
+  },
   "hydration gives a field the browser's value": {
     tree: [field("textarea", "follows"), field("number", "refuses")],
     steps: [],

@@ -9,7 +9,7 @@ import { type Fiber, type Props, type Root, URGENT } from "../reconciler/fiber.t
 import { flushIfEager, withTiming } from "../reconciler/scheduler.ts";
 import { fibers, pathFrom } from "../reconciler/tree.ts";
 import { isChange, restoreField } from "./change.ts";
-import { bothPhases, callHandlers, handlersOf } from "./synthetic.ts";
+import { bothPhases, handlersOf, queueHandlers, runQueued } from "./synthetic.ts";
 
 const RENAMED: Record<string, string> = { focus: "focusin", blur: "focusout", doubleclick: "dblclick" };
 /** These are heard only if they bubble. Others, such as `load` and `play`, never do, and travel up the tree even so. */
@@ -80,7 +80,10 @@ export function handling(run: () => void): void {
   const outer = changed;
   const fields = changed ??= [];
   try {
-    withTiming({ lane: URGENT, isPrompt: undefined, isBatched: true }, run);
+    withTiming({ lane: URGENT, isPrompt: undefined, isBatched: true }, () => {
+      run();
+      runQueued();
+    });
   } finally {
     changed = outer;
     if (!outer) fields.forEach(restoreField);
@@ -103,21 +106,23 @@ function dispatch(event: Event, isCapturing: boolean): void {
 function deliver(event: Event & Props, target: Fiber, isCapturing: boolean): void {
   const { type } = event;
   const path = pathFrom(target);
-  // All handlers are picked before any runs, since one may render.
-  const changes = !isCapturing && isChange(event, target) && bothPhases(path, "onChange");
   for (const name of names.get(type) ?? []) {
     const own = { type: name == "onFocus" ? "focus" : name == "onBlur" ? "blur" : type };
     if (type.startsWith("key")) Object.assign(own, extensions.keyFields?.(event));
-    if (isCapturing) callHandlers(handlersOf(path, `${name}Capture`).reverse(), event, own);
-    if (!isCapturing) callHandlers(handlersOf(path, name), event, own);
-    else if (!event.bubbles && !SHOULD_BUBBLE.test(type) && !event.cancelBubble && target.node == event.target) {
-      callHandlers(handlersOf(type.startsWith("scroll") ? [target] : path, name), event, own);
+    if (!isCapturing) {
+      queueHandlers(handlersOf(path, name), event, own);
+      continue;
+    }
+    queueHandlers(handlersOf(path, `${name}Capture`).reverse(), event, own);
+    runQueued();
+    if (!event.bubbles && !SHOULD_BUBBLE.test(type) && !event.cancelBubble && target.node == event.target) {
+      queueHandlers(handlersOf(type.startsWith("scroll") ? [target] : path, name), event, own);
     }
   }
   if (isCapturing) return;
-  if (changes) {
+  if (isChange(event, target)) {
     changed!.push(target.node as Element as Field);
-    callHandlers(changes, event, { type: "change", target: target.node });
+    queueHandlers(bothPhases(path, "onChange"), event, { type: "change", target: target.node });
   }
   extensions.afterEvent?.(event, target);
 }
@@ -125,5 +130,12 @@ function deliver(event: Event & Props, target: Fiber, isCapturing: boolean): voi
 /** Calls `onChange` for a field that changed with nobody listening. */
 export function tellChange(field: Field): void {
   const fiber = fibers.get(field);
-  if (fiber) handling(() => withTiming({ isPrompt: true }, () => deliver(new Event("change"), fiber, false)));
+  if (fiber) {
+    handling(() =>
+      withTiming({ isPrompt: true }, () => {
+        deliver(new Event("change"), fiber, false);
+        runQueued();
+      })
+    );
+  }
 }

@@ -25,8 +25,16 @@ export function bothPhases(path: Fiber[], name: string): Handler[] {
   return [...handlersOf(path, `${name}Capture`).reverse(), ...handlersOf(path, name)];
 }
 
-/** Calls handlers with one event, until one of them stops it. `own` replaces fields of the DOM's event. */
-export function callHandlers(handlers: Handler[], native: Event & Props, own?: Props): void {
+/** What is to follow from the DOM's current event. React makes all its own events before it calls any handler. */
+export const queued: (() => void)[] = [];
+
+/** Calls the handlers that have been queued. */
+export function runQueued(): void {
+  for (const run of queued.splice(0)) run();
+}
+
+/** Makes an event for some handlers, which get it until one of them stops it. `own` replaces fields of the DOM's event. */
+export function queueHandlers(handlers: Handler[], native: Event & Props, own?: Props): void {
   if (!handlers.length) return;
   let isStopped = false;
   // Whatever else the DOM's event has can be reached too.
@@ -61,7 +69,10 @@ export function callHandlers(handlers: Handler[], native: Event & Props, own?: P
     isPropagationStopped: () => isStopped,
     persist(): void {},
   }, own);
+  queued.push(() => callHandlers(handlers, event));
+}
 
+function callHandlers(handlers: Handler[], event: Props): void {
   let previous;
   for (const [call, element] of handlers) {
     if (element != previous && event.isPropagationStopped()) break;

@@ -5,7 +5,7 @@
  */
 import { isTextField } from "../events/change.ts";
 import { handling } from "../events/listen.ts";
-import { bothPhases, callHandlers, handlersOf } from "../events/synthetic.ts";
+import { bothPhases, handlersOf, queueHandlers } from "../events/synthetic.ts";
 import type { Field } from "../host/values.ts";
 import type { Fiber, Props } from "../reconciler/fiber.ts";
 import { fibers, pathFrom } from "../reconciler/tree.ts";
@@ -30,7 +30,7 @@ export function deriveEvents(event: Event, target: Fiber): void {
   enterAndLeave(event as MouseEvent, target);
   if (event.type != "selectionchange") select(event, target.node);
   if (event.type == "textInput") {
-    callHandlers(bothPhases(pathFrom(target), "onBeforeInput"), event, { type: "beforeinput" });
+    queueHandlers(bothPhases(pathFrom(target), "onBeforeInput"), event, { type: "beforeinput" });
   }
 }
 
@@ -57,8 +57,8 @@ function enterAndLeave(event: MouseEvent, target: Fiber): void {
   const [fromNode, toNode] = [from?.node ?? window, to?.node ?? window];
   const leaving = handlersOf(left.filter((fiber) => !entered.includes(fiber)), `${name}Leave`);
   const entering = handlersOf(entered.filter((fiber) => !left.includes(fiber)), `${name}Enter`).reverse();
-  callHandlers(leaving, event, { type: `${device}leave`, target: fromNode, relatedTarget: toNode });
-  callHandlers(entering, event, { type: `${device}enter`, target: toNode, relatedTarget: fromNode });
+  queueHandlers(leaving, event, { type: `${device}leave`, target: fromNode, relatedTarget: toNode });
+  queueHandlers(entering, event, { type: `${device}enter`, target: toNode, relatedTarget: fromNode });
 }
 
 /** Calls `onSelect` if the selection in the focused field is not what it last was. */
@@ -81,5 +81,5 @@ function select(event: Event, target?: Element): void {
     : [focused.selectionStart, focused.selectionEnd];
   if (selection.every((part, at) => part === lastSelection[at])) return;
   lastSelection = selection;
-  callHandlers(bothPhases(pathFrom(fiber), "onSelect"), event, { type: "select", target: focused });
+  queueHandlers(bothPhases(pathFrom(fiber), "onSelect"), event, { type: "select", target: focused });
 }

@@ -4,6 +4,7 @@
  * @module
  */
 import { learnSources } from "../events/listen.ts";
+import { queued } from "../events/synthetic.ts";
 import { adoptElement } from "../foreign/elements.ts";
 import { submit } from "../forms/actions.ts";
 import { extensions } from "../reconciler/extensions.ts";
@@ -25,6 +26,6 @@ if (__SKERRY__.browser) {
   if (!__SKERRY__.traits.leavesMetadata) extensions.hoist = hoist;
   extensions.afterEvent = (event, target) => {
     deriveEvents(event, target);
-    if (event.type == "submit") submit(event as SubmitEvent, target);
+    if (event.type == "submit") queued.push(() => submit(event as SubmitEvent, target));
   };
 }

@@ -12,7 +12,7 @@ export const extensions: {
   unmounted?(fiber: Fiber): void;
   /** Which of the lanes that are ready render next, once there have been transitions. */
   chooseLanes?(root: Root, ready: Lanes): Lanes;
-  /** Runs after the handlers of each event that bubbles. */
+  /** Queues what else follows from an event that bubbles. */
   afterEvent?(event: Event, target: Fiber): void;
   /** Sets a prop if its element is a custom one, and says whether it has. */
   setCustomProp?(fiber: Fiber, name: string, old: unknown, writes: boolean): boolean;

@@ -186,6 +186,8 @@ export interface Scope {
   /** What the nearest boundary has to wait for, and what the whole render has to. */
   waits: PromiseLike<unknown>[];
   blockers: PromiseLike<unknown>[];
+  /** Tells the nearest boundary that a deferred value below it lags. */
+  onLag?(): void;
   /** Takes back what the render has done to fibers. */
   undo: (() => void)[];
   /** Whether the render is for `renderToString`. */

@@ -116,7 +116,7 @@ export function useSyncExternalStore<T>(
 /** The value as it was, in an urgent render. A render that may be held up follows with the new one. */
 export function useDeferredValue<T>(value: T, initial?: T): T {
   const draft = currentDraft();
-  const { lanes, reveals, undo } = draft.scope!;
+  const { lanes, reveals, undo, onLag } = draft.scope!;
   const earlier = draft.fiber.hooks[draft.hooks.length];
   return useHook((_, fiber) => {
     const starts = !earlier || reveals;
@@ -125,7 +125,10 @@ export function useDeferredValue<T>(value: T, initial?: T): T {
     // Each render decides anew whether another has to follow.
     if (fiber.lanes & DEFERRED) undo.push(() => fiber.lanes |= DEFERRED);
     fiber.lanes &= ~DEFERRED;
-    if (lags) afterCommit(draft, () => schedule(fiber, DEFERRED));
+    if (lags) {
+      afterCommit(draft, () => schedule(fiber, DEFERRED));
+      onLag?.();
+    }
     const shown = lags ? before : value;
     if (!Object.is(earlier?.value, shown)) draft.hasChanged = true;
     return { value: shown };

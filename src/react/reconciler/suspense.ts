@@ -11,6 +11,7 @@ import { Hideable, type HideableProps } from "./hidden.ts";
 import { takeId } from "./hooks.ts";
 import { hydrateOutput, retryAfter } from "./hydrate.ts";
 import { descend, rollBack } from "./render.ts";
+import { schedule } from "./scheduler.ts";
 
 const content = (props: HideableProps) => h(Hideable as never, props);
 
@@ -45,7 +46,8 @@ function descendInto(draft: Draft, outer: Scope, output: unknown): void {
   const before = scope.undo.length;
   const { isWaiting, below } = fiber;
   scope.undo.push(() => Object.assign(fiber, { isWaiting, below: fiber.below | below }));
-  descend(draft, { ...scope, waits }, shown);
+  let hasLagged = false;
+  descend(draft, { ...scope, waits, onLag: () => hasLagged = true }, shown);
   fiber.isWaiting = waits.length > 0;
   if (!waits.length) return;
   // A transition never takes away what is on screen.
@@ -54,7 +56,13 @@ function descendInto(draft: Draft, outer: Scope, output: unknown): void {
   }
   rollBack(scope, before + 1);
   descend(draft, scope, [content({ hides: LAYOUT, isFrozen: true }), h(Fragment, null, fallback)]);
-  afterCommit(draft, () => retryAfter(fiber, waits));
+  afterCommit(draft, () => {
+    retryAfter(fiber, waits);
+    // What waits may be only the old value, so the new one is tried without it.
+    if (!hasLagged) return;
+    fiber.isForced = true;
+    schedule(fiber, DEFERRED);
+  });
 }
 
 /** Whether something has happened to the content of a boundary that waits. */
