@@ -50,7 +50,10 @@ export async function openPlayer() {
   const browser = await launchBrowser(createRequire(import.meta.url));
   const page = await browser.newPage({ viewport: { width: 800, height: 2000 } });
   await page.route("**", (route) => route.abort());
-  await page.setContent("<!doctype html><body style='margin: 20px'>");
+  // React calls onMouseEnter twice for a mouse that comes from a portal's bare container, so none can be pointed at.
+  const css =
+    "body { margin: 20px } body > div > div { pointer-events: none } body > div > div > * { pointer-events: auto }";
+  await page.setContent(`<!doctype html><style>${css}</style><body>`);
   await page.exposeFunction("visitor", (device, method, ...args) => page[device][method](...args));
   for (const content of scripts) await page.addScriptTag({ content });
   return {

@@ -36,7 +36,7 @@ export function isChange({ type }: Event, { node }: Fiber): boolean {
 export function restoreField(field: Field): void {
   flushPrompt();
   const radios = field.type == "radio" ? (field.getRootNode() as Element).querySelectorAll<Field>("[type=radio]") : [];
-  for (const member of [field, ...[...radios].filter(({ name }) => name == field.name)]) {
+  for (const member of [field, ...[...radios].filter((other) => other != field && other.name == field.name)]) {
     const fiber = fibers.get(member);
     if (!fiber || !known.has(member)) continue;
     showProps(member, fiber.props!);
