@@ -168,3 +168,18 @@ test("numbers keep their digits in the dialects that built with webpack, so that
     assert.ok(text.includes(part), text);
   }
 });
+
+test("a component keeps its styles from a page that imports it to one that loads it lazily", async () => {
+  await using site = await buildSite({
+    "box.module.css": ".box { color: rgb(0, 0, 200) }",
+    "box.js":
+      'import styles from "./box.module.css"; export default ({ id }) => <p id={id} className={styles.box}>Box</p>;',
+    "pages/index.js":
+      'import Link from "next/link"; import Box from "../box"; export default () => <Link href="/lazy"><Box /></Link>;',
+    "pages/lazy.js": `import dynamic from "next/dynamic"; const Box = dynamic(() => import("../box"));
+      export default () => <Box id="lazy" />;`,
+  });
+  const page = await site.open("/");
+  await page.click("a");
+  assert.equal(await page.locator("#lazy").evaluate((box) => getComputedStyle(box).color), "rgb(0, 0, 200)");
+});

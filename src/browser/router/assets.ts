@@ -19,9 +19,11 @@ export function addLink(rel: string, file: string): Link {
   return link;
 }
 
-/** Resolves when the stylesheet applies. */
+/** Resolves when the stylesheet applies. It may be a page's as well, and from now on stays when that is left. */
 export function loadStyle(file: string): Promise<unknown> {
-  return Promise.resolve(addLink("stylesheet", file).loading);
+  const link = addLink("stylesheet", file);
+  link.dataset.lazy = link.media = "";
+  return Promise.resolve(link.loading);
 }
 
 /** Starts all of a route's scripts at once, rather than each when its importer arrives. */

@@ -24,7 +24,7 @@ export function prepareStyles(styles: string[]): Promise<unknown> {
 
 /** Turns on the sheets in `styles`. With `alone`, it also turns off those of other pages. */
 export function showStyles(styles: string[], alone: boolean): void {
-  for (const link of document.querySelectorAll<HTMLLinkElement>("link[data-page]")) {
+  for (const link of document.querySelectorAll<HTMLLinkElement>("link[data-page]:not([data-lazy])")) {
     if (styles.includes(link.dataset.page!)) link.media = "";
     else if (alone) link.media = OFF;
   }

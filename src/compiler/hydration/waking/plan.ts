@@ -123,7 +123,7 @@ export class WakingPlan {
 }
 
 /** The boundaries that a page's entry or a file can render, as ids by file. */
-export function boundariesUnder({ graph, boundaries }: Survey, start: string): Map<string, string> {
+function boundariesUnder({ graph, boundaries }: Survey, start: string): Map<string, string> {
   if (!boundaries.length) return new Map();
   const reached = new Set(reachable(graph, [start], ({ lazy, file }) => !lazy && !isOwnFile(file!)));
   return new Map(boundaries.filter(({ file }) => reached.has(file)).map(({ file, id }) => [file, id]));
