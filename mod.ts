@@ -60,17 +60,30 @@ export function createApp(options: AppOptions = {}): Hono {
  */
 export function serve(options: Omit<AppOptions, "dev"> = {}): Pick<Hono, "fetch"> {
   let app: Hono | undefined;
+  let isTaken = false;
+  const opened = () => app ??= createApp(options);
   setTimeout(() =>
-    app ?? listen(resolve(options.dir ?? "."), options).catch((error) => {
+    isTaken ? opened() : listen(resolve(options.dir ?? "."), options).catch((error) => {
       console.error("error:", error.name === "SetupError" ? error.message : error);
       process.exit(1);
     })
   );
-  return {
-    get fetch() {
-      return (app ??= createApp(options)).fetch;
+  let isInspected = false;
+  const entry = {
+    get fetch(): Hono["fetch"] {
+      isTaken ||= !isInspected;
+      return (...args) => opened().fetch(...args);
+    },
+    // `deno run` reads both members too, and only `deno serve` goes on to call this one.
+    get onListen() {
+      if (!isInspected && "Deno" in globalThis) [isInspected, isTaken] = [true, false];
+      return ({ hostname, port }: { hostname: string; port: number }) => {
+        isTaken = true;
+        console.log(`Skerry is ready on ${hostname}, port ${port}`);
+      };
     },
   };
+  return entry;
 }
 
 async function listen(root: string, options: AppOptions): Promise<void> {
