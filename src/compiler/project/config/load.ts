@@ -100,8 +100,7 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
     traits: traitsOf(settings.nextVersion, detectReactVersion(root)),
     distDir: distDirOf(root, raw.distDir ?? defaultDistDir(), checker),
     pageExtensions: (raw.pageExtensions ?? ["tsx", "ts", "jsx", "js"]).map((text) => text.replace(/^\./, "")),
-    // A page that the map leaves out has no HTML to fetch, so a link to it needs its code.
-    hydrate: raw.hydrate ?? (raw.exportPathMap ? "page" : "auto"),
+    hydrate: raw.hydrate ?? "auto",
     publicEnv: publicEnvOf(raw, checker),
     transpilePackages: raw.transpilePackages ?? experimental.transpilePackages ?? [],
     serverExternalPackages: raw.serverExternalPackages ?? experimental.serverComponentsExternalPackages ?? [],
