@@ -114,7 +114,7 @@ test("compiled and plain JSX give the same bytes", async () => {
     ["/compiled", "/plain"].map(async (path) =>
       /<!--page-->([^]*)<!--\/page-->/.exec((await site.get(path)).text)[1].replaceAll(`${path}#`, "#")
         // The two pages have different components, and the plain one's Link is one more.
-        .replace(/<!--\[\w+(:\w+)?-->|<!--\]-->/g, "").split("<hr/>")
+        .replace(/<!--\[[\w:]+-->|<!--\]-->/g, "").split("<hr/>")
     ),
   );
   assert.equal(compiled.length, trees.length + 1);

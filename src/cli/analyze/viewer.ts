@@ -67,7 +67,8 @@ function drawGroup(parts: Part[], box: Box, total: number): HTMLElement {
 
 function draw(): void {
   const routes = [...report.routes].sort((a, b) => gzipped(b.first) - gzipped(a.first));
-  const route = routes.find(({ route }) => `#${encodeURIComponent(route)}` == location.hash) ?? routes[0];
+  const route = routes.find(({ route }) => `#${encodeURIComponent(route)}` == location.hash) ??
+    routes.find(({ route }) => !/^\/(404|500)$/.test(route)) ?? routes[0];
   const chunks = [...route.first, ...withLater.checked ? route.later : []];
   const parts = chunks.flatMap((name) => report.chunks[name].parts).sort((a, b) => b.bytes - a.bytes);
   const bytesOf = (some: Part[]) => sum(some, ({ bytes }) => bytes);

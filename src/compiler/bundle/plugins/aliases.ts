@@ -8,6 +8,7 @@ import type { Traits } from "../../../shared/legacy/traits.ts";
 import { findInstalled } from "../../base/installed.ts";
 import { isInPackage, ownFile, packageRoot } from "../../base/paths.ts";
 import type { Side } from "../../base/side.ts";
+import { detectReactVersion } from "../../project/config/next-version.ts";
 import type { Project } from "../../project/project.ts";
 import { patchPreact, resolvePreact } from "./preact.ts";
 import { privatePreactUsers } from "./private-preact.ts";
@@ -101,7 +102,7 @@ export function aliasPlugin({ config, root }: Project, side: Side): Plugin {
         return findInstalled(name, resolveDir) ? undefined : { path: name, namespace: ABSENT };
       });
       build.onLoad({ filter: /./, namespace: ABSENT }, ({ path: name }) => {
-        const major = name === "next" ? config.settings.nextVersion : config.traits.isReact18 ? 18 : 19;
+        const major = name === "next" ? config.settings.nextVersion : detectReactVersion(root) ?? 19;
         return { contents: JSON.stringify({ name, version: `${major}.0.0` }), loader: "json" };
       });
       build.onResolve({ filter }, (args) => {
