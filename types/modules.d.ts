@@ -2083,6 +2083,8 @@ declare module "skerry/private/shared/document/needs" {
   export const MISNESTED = 1024;
   /** It has an `Image`, whose text has to be shown if it fails. */
   export const IMAGES = 2048;
+  /** It has fields, whose changes a handler above may listen for. */
+  export const FIELDS = 4096;
   /** Wakes when a visitor reaches for it, and when the browser is idle if it is on screen. */
   export const ON_INTENT: number;
   /** Wakes without being asked. */
@@ -2418,14 +2420,12 @@ declare module "skerry/private/shared/legacy/traits" {
     /** styled-jsx renames the animations of a scoped sheet. */
     readonly scopesKeyframes: 12;
     readonly imageWrapperIsDiv: 12;
-    /** `next/link`, `image`, `dynamic`, `app` and `router` are those of `page/legacy/`. */
+    /** `next/link`, `image`, `dynamic` and `app` are those of `page/legacy/`. */
     readonly hasOldModules: 13;
     /** A link renders no anchor, and gives its `href` to its child. */
     readonly linkLendsHref: 13;
     /** A file may name `React` without importing it. */
     readonly suppliesReact: 13;
-    /** As in React 17, an update outside an event does not wait for the next task. */
-    readonly rendersEagerly: 13;
     /** History entries carry `idx`. */
     readonly countsHistory: 13;
     /** `request.cookies.get` returns the value itself. */
@@ -2448,6 +2448,8 @@ declare module "skerry/private/shared/legacy/traits" {
     readonly keepsCssDigits: 16;
     /** `onRequestError` says "middleware", where it later says "proxy". */
     readonly saysMiddleware: 16;
+    /** An import with no extension finds `a.js` before `a.ts`, as under webpack. */
+    readonly prefersJavaScript: 16;
     /** The `id` that a sitemap is given is no promise. */
     readonly sitemapIdIsPlain: 16;
     /** `res.revalidate` rejects for a page with `getServerSideProps`. */
@@ -2461,8 +2463,12 @@ declare module "skerry/private/shared/legacy/traits" {
     /** An `ImageResponse` may be cached for a year. */
     readonly ogIsImmutable: 16;
   };
-  /** The same for React, whose version 19 came with Next.js 15. */
+  /** The same for React. */
   const UNTIL_REACT: {
+    /** Events are listened for at the document, so a handler runs after every listener on an element. */
+    readonly listensAtDocument: 17;
+    /** An update outside an event's handlers renders before the call that made it returns. */
+    readonly rendersEagerly: 18;
     /** `React.version` and the mark of an element are those of 18, by which libraries choose their ways. */
     readonly isReact18: 19;
     readonly hasStringRefs: 19;

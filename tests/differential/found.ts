@@ -117,4 +117,65 @@ export const FOUND = {
     steps: [],
     serverCount: 1,
   },
+  "a transition goes on once a later one has removed what it waited for": {
+    "tree": [{
+      "is": "suspense",
+      "children": [{
+        "is": "choice",
+        "options": [
+          {
+            "is": "list",
+            "as": "array",
+            "items": [{
+              "is": "component",
+              "type": "function",
+              "children": [{ "is": "value", "value": null }],
+              "deps": "once",
+              "isCutOff": true,
+              "reads": 0,
+              "defers": true,
+              "waits": { "from": 1, "by": "use" },
+            }, { "is": "list", "as": "array", "items": [{ "is": "consumer", "context": 0 }], "orders": [[0], []] }],
+            "orders": [[0], [], []],
+          },
+          { "is": "value", "value": null },
+          { "is": "field", "type": "text", "control": "follows" },
+        ],
+      }, {
+        "is": "component",
+        "type": "function",
+        "children": [{
+          "is": "provider",
+          "context": 0,
+          "children": [{
+            "is": "component",
+            "type": "function",
+            "children": [{ "is": "consumer", "context": 0 }],
+            "key": "a",
+            "ref": "stable",
+            "deps": "once",
+          }],
+        }],
+        "given": { "is": "provider", "context": 0, "children": [] },
+        "deps": "once",
+        "reads": 0,
+      }],
+    }],
+    "steps": [
+      { "is": "set", "targets": [{ "target": 4, "how": "transition" }, { "target": 0, "how": "transition" }] },
+      { "is": "render", "how": "transition" },
+      { "is": "focus", "target": 0 },
+    ],
+  },
+  "hydration gives an input the browser's type": {
+    "tree": [{
+      "is": "choice",
+      "options": [{ "is": "field", "type": "text", "control": "follows" }, {
+        "is": "choice",
+        "options": [{ "is": "value", "value": null }, { "is": "field", "type": "checkbox", "control": "follows" }],
+      }, { "is": "consumer", "context": 0 }],
+    }],
+    "steps": [{ "is": "set", "targets": [{ "target": 0, "how": "plain" }] }],
+    "serverCount": 1,
+  },
 };

@@ -40,6 +40,7 @@ export function mountField({ node, props, root }: Fiber, cursor: Cursor | undefi
     // A field that has been assigned to no longer follows its default, which a render may change.
     if (field.defaultValue) field.value = field.defaultValue;
   } else {
+    if (cursor && props!.type) field.setAttribute("type", props!.type);
     if (first != null) {
       if (writes && field.value != `${first}` && field.type != "file") field.value = first;
       field.defaultValue = first;

@@ -46,7 +46,11 @@ function work(root: Root, lane: Lanes, isPrompt?: boolean): void {
   withTiming({ lane: URGENT, isBusy: true, isPrompt: true }, () => {
     // An update that is made during a render belongs to it.
     withTiming({ lane: lane & -lane }, () => visit(draft, scope));
-    if (!scope.blockers.length) return commitRoot(draft);
+    if (!scope.blockers.length) {
+      // What another update was waiting for may be gone now.
+      root.blocked = 0;
+      return commitRoot(draft);
+    }
     // Nothing may show a fallback, so the screen stays as it is.
     rollBack(scope, 0);
     root.blocked |= lane;
