@@ -3,6 +3,7 @@
  * @module
  */
 import type { Component as PreactComponent } from "preact";
+import { classContext } from "./foreign/class-context.ts";
 import { renderClass } from "./reconciler/classes.ts";
 import type { Props } from "./reconciler/fiber.ts";
 import { RENDER_CLASS } from "./reconciler/render.ts";
@@ -12,7 +13,7 @@ function base(members: object): typeof PreactComponent {
     this.props = props;
     this.context = context;
   }
-  Object.assign(Component.prototype, members);
+  Object.defineProperty(Object.assign(Component.prototype, members), "context", classContext);
   return Component as unknown as typeof PreactComponent;
 }
 

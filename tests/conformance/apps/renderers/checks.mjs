@@ -38,7 +38,8 @@ export default {
   },
 
   async "react-konva draws a stage that follows context, state and clicks"(t) {
-    await useCanvas(t, "/konva");
+    const page = await useCanvas(t, "/konva");
+    assert.equal(await page.getAttribute("body", "data-flag"), "high");
   },
 
   async "@react-pdf/renderer makes a document in the browser"(t) {
