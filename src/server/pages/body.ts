@@ -64,7 +64,9 @@ export function renderBody(job: Job, result: PageResult, options: BodyOptions): 
   const router = watch ? watchedRouter(job.router) : job.router;
   const scope = render.rootScope(router);
   const late = result.promises && trackProps(result.promises, job, render);
-  const props: Record<string, unknown> = { ...result.props, Component: Page, router };
+  const props: Record<string, unknown> = Object.assign({}, result.props);
+  props.Component = Page;
+  props.router = router;
   if (late) {
     props.pageProps = {
       ...result.props!.pageProps,

@@ -3,7 +3,7 @@
  * @module
  */
 import { isLocaleDomain } from "../../page/router/domains.ts";
-import { makeRouter } from "../../page/router/make-router.ts";
+import { routerMethods } from "../../page/router/make-router.ts";
 import type { NextRouter } from "../../page/router/types.ts";
 import type { PageRoute } from "../../shared/formats/manifest.ts";
 import type { Query } from "../../shared/routing/query.ts";
@@ -39,12 +39,6 @@ export interface Job {
   amp?: boolean;
 }
 
-/** Copying a router that has every field is several times quicker than making one. */
-const ROUTER = makeRouter({
-  ...{ pathname: "/", query: {}, asPath: "/", locale: undefined, defaultLocale: undefined },
-  ...{ isReady: true, isFallback: false, isPreview: false },
-});
-
 const pages = new WeakMap<PageRoute, Page>();
 
 /** A page of the site. It is a promise only until the page has been loaded once. */
@@ -64,7 +58,7 @@ export function visitJob(visit: Visit, page: Page, { params }: Pick<RouteMatch, 
   // A page that is static for everybody else sees no query string here either.
   const query = page.kind === "ssg" ? { ...params } : params ? { ...visit.query, ...params } : visit.query;
   const { route } = page;
-  const router = { ...ROUTER, pathname: route, route, query, asPath, locale, defaultLocale, isPreview: !!preview };
+  const router = routerAt({ pathname: route, query, asPath, locale, defaultLocale, isPreview: !!preview });
   if (__SKERRY__.i18n) router.isLocaleDomain = isLocaleDomain(hostnameOf(visit));
   return { site, page, router, params, product, visit, preview, status: visit.status ?? 200 };
 }
@@ -75,4 +69,36 @@ export interface Rendered {
   headers?: Record<string, string>;
   /** Whether a widget failed. */
   degraded: boolean;
+}
+
+// One literal, since V8 takes a tenth of a small request to spread an object of this size.
+function routerAt(
+  place: Pick<NextRouter, "pathname" | "query" | "asPath" | "locale" | "defaultLocale" | "isPreview">,
+): NextRouter {
+  const { basePath, locales, domainLocales, events, push, replace, prefetch, back, forward, reload, beforePopState } =
+    routerMethods;
+  const { pathname, query, asPath, locale, defaultLocale, isPreview } = place;
+  return {
+    basePath,
+    locales,
+    domainLocales,
+    events,
+    push,
+    replace,
+    prefetch,
+    back,
+    forward,
+    reload,
+    beforePopState,
+    pathname,
+    route: pathname,
+    query,
+    asPath,
+    locale,
+    defaultLocale,
+    isPreview,
+    isReady: true,
+    isFallback: false,
+    isLocaleDomain: false,
+  };
 }

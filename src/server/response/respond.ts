@@ -27,7 +27,8 @@ export function respond(visit: Visit, reply: Reply): Response | Promise<Response
   const { status } = reply;
   const isLong = typeof reply.body === "string" && reply.body.length > LONG_TEXT;
   const body = isLong && host.encode ? host.encode(reply.body as string) : reply.body;
-  const headers = { ...reply.headers };
+  // V8 is slow to add a field to what a spread has made.
+  const headers = Object.assign({}, reply.headers);
   const cookies = mergeHeaders(visit, reply, headers);
   if (settings.poweredByHeader && headers["content-type"]?.startsWith("text/html")) {
     headers["x-powered-by"] ??= "Skerry";
