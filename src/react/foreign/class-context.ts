@@ -7,8 +7,8 @@ import { foreign } from "./dispatcher.ts";
 
 const values = /* @__PURE__ */ new WeakMap<object, unknown>();
 
-function readsItself({ constructor, _reactInternals }: Props): boolean {
-  return !!_reactInternals && typeof (constructor as Props).contextType == "function";
+function readsItself({ constructor, updater }: Props): boolean {
+  return !!updater && !updater.isOurs && typeof (constructor as Props).contextType == "function";
 }
 
 /** The property, for the prototype of `Component`. */

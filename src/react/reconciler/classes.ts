@@ -30,6 +30,7 @@ function construct({ fiber, props }: Draft, context: unknown): Props {
     first: state,
     applied: [],
     isMounted: () => !!fiber.props && !fiber.isGone,
+    isOurs: true,
     enqueueSetState: (_: unknown, change: unknown, callback: unknown) => dispatch({ change, callback }),
     enqueueReplaceState: (_: unknown, change: unknown, callback: unknown) =>
       dispatch({ change, callback, replaces: true }),
