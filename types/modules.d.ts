@@ -1889,6 +1889,8 @@ declare module "skerry/private/shared/config/settings" {
     islands: boolean;
     /** Whether any page may hydrate. Only the browser's bundle of a build knows that none does. */
     hydrates: boolean;
+    /** The same for pages whose HTML is merged. */
+    merges: boolean;
   }
   /** `serverRuntimeConfig` and `publicRuntimeConfig`, read when the server starts. */
   export interface RuntimeConfig {

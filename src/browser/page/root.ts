@@ -62,12 +62,14 @@ function leave(): void {
 /** Puts a page on screen. Without `styles` it is the first, whose HTML and styles are already there. */
 export function show(next: View, styles?: (alone: boolean) => void): void {
   (switchStyles = styles)?.(!view);
-  const afterHandOver = view ? undefined : live.handOver?.(appTree(next, makeRouter(live.place)));
-  if (!view) tree = createTree(document.getElementById("__next")!, !styles || !!afterHandOver, { onUncaughtError });
+  const afterHandOver = __SKERRY__.merges && !view && live.handOver?.(appTree(next, makeRouter(live.place)));
+  const hydrates = !styles || (__SKERRY__.merges && !!afterHandOver);
+  if (!view) tree = createTree(document.getElementById("__next")!, hydrates, { onUncaughtError });
   else if (view.Page != next.Page) left.add(view.Page);
   view = next;
-  Object.assign(live, { refresh: draw, leave });
+  live.refresh = draw;
+  if (__SKERRY__.merges) live.leave = leave;
   draw();
-  afterHandOver?.();
+  if (__SKERRY__.merges && afterHandOver) afterHandOver();
   if (styles) flushHead();
 }

@@ -74,7 +74,7 @@ export function browserOptions(compilation: Compilation, entries: BrowserEntries
   const base = withBoundaries(baseOptions(compilation, "browser", plugins), boundaries, "browser");
   return {
     ...base,
-    define: { ...base.define, "__SKERRY__.hydrates": `${pages.length > 0}` },
+    define: { ...base.define, "__SKERRY__.hydrates": `${pages.length > 0}`, "__SKERRY__.merges": `${merged}` },
     entryPoints: [
       ...pages.map((route) => ({
         in: pageEntry(route),

@@ -45,6 +45,7 @@ function flagsFor(project: Project, side: Side): BuildFlags {
     dev,
     islands: files.islands.length + Object.keys(files.widgets).length > 0,
     hydrates: true,
+    merges: true,
     ask: served && (rewrites || rules.redirects.length > 0 || !!files.middleware),
     rewrites: served && rewrites,
     optionalParams: dev || Object.keys(files.pages).some((route) => route.includes("[[")),

@@ -11,6 +11,7 @@ const FLAGS: Omit<BuildFlags, "images" | "traits"> & { images: object; traits: o
   dev: true,
   islands: false,
   hydrates: true,
+  merges: true,
   ask: false,
   rewrites: false,
   optionalParams: true,
