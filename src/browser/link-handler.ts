@@ -2,8 +2,8 @@
  * One handler for all the links of pages whose code stays on the server.
  * @module
  */
-import { isPlainClick } from "../page/router/click.ts";
 import { live } from "../page/router/live.ts";
+import { followLink } from "./follow-link.ts";
 import { offerRouter } from "./router/offer.ts";
 import { startRouter } from "./router/start.ts";
 import { rememberServed } from "./served.ts";
@@ -30,19 +30,7 @@ export function handleLinks(): void {
   rememberServed(document.getElementById("__next")!);
   // A streamed part says where it has arrived.
   document.addEventListener("skerry:content", ({ target }) => target instanceof Element && rememberServed(target));
-  // The letters in `data-link` are those of `linkFlags`.
-  onLink("click", (link, event) => {
-    const [url, as] = urlsOf(link);
-    const has = (flag: string) => link.dataset.link!.includes(flag);
-    if (!isPlainClick(event, link, as)) return;
-    event.preventDefault();
-    live.navigate(
-      url,
-      as,
-      { shallow: has("s"), scroll: has("k") ? false : undefined },
-      has("r") ? "replace" : undefined,
-    );
-  });
+  onLink("click", (link, event) => followLink(event, link, urlsOf(link), link.dataset.link!));
   for (const type of ["pointerover", "focusin"]) onLink(type, (link) => live.prefetch(urlsOf(link)[0]));
 
   let unwatch: (() => void)[] = [];

@@ -16,9 +16,11 @@ function commentsIn(nodes: Iterable<ChildNode>): ChildNode[] {
 
 function scan(): void {
   // Parts also stream into a page that hydrated, where an island is an ordinary component.
-  if (live.data.props) return;
+  if (__SKERRY__.hydrates && live.data.props) return;
   const head = new Set([...live.head ?? [], ...document.querySelectorAll('head [data-next-head=""]')]);
-  Object.assign(live, { refresh, leave, head: [...head] });
+  Object.assign(live, { refresh, head: [...head] });
+  // Only a page that hydrates ever ends them all.
+  if (__SKERRY__.hydrates) live.leave = leave;
   for (const [start, island] of islands) {
     if (start.isConnected) continue;
     island?.unmount();
