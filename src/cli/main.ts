@@ -8,6 +8,7 @@ import { noteLaunch } from "../hosts/processes/protocol.ts";
 import { SetupError } from "../hosts/setup-error.ts";
 import { parseArguments } from "./arguments.ts";
 import { COMMANDS } from "./commands.ts";
+import { setNodeEnv } from "./node-env.ts";
 
 /** Runs the command line. It ends the process, unless the command serves. */
 export async function main(args: string[]): Promise<void> {
@@ -49,7 +50,7 @@ async function dispatch(args: string[]): Promise<boolean> {
     enter(dir);
     if (command !== COMMANDS.start) refusePlugAndPlay(dir);
   }
-  if (command.mode) process.env.NODE_ENV ||= command.mode;
+  if (command.mode) setNodeEnv(command.mode);
   await command.run(dir, values, launch);
   return !!command.serves;
 }

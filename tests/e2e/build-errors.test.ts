@@ -21,7 +21,7 @@ const FAULTS = {
   ],
   "no default export": [
     { "pages/a.js": "export const a = 1;" },
-    /pages\/a\.js: it has no default export\.\nExport a component/,
+    /pages\/a\.js: it has no default export\.\nExport a component.*\nNext\.js says: found page without a React Component/,
   ],
   "two files for one route": [
     { "pages/a.js": PAGE, "pages/a/index.tsx": PAGE },

@@ -55,8 +55,9 @@ const SERVER_ONLY: [string, Files, RegExp][] = [
     /pages\/live\.js: \/live cannot be exported, because getServerSideProps/,
   ],
   [
-    "a fallback",
+    "a fallback that exportPathMap names",
     {
+      "next.config.js": 'module.exports = { output: "export", exportPathMap: () => ({ "/a": { page: "/[id]" } }) };',
       "pages/[id].js": `${EMPTY} export const getStaticProps = () => ({ props: {} });
         export const getStaticPaths = () => ({ paths: [], fallback: "blocking" });`,
     },
@@ -79,7 +80,7 @@ const SERVER_ONLY: [string, Files, RegExp][] = [
 
 for (const [feature, files, message] of SERVER_ONLY) {
   test(`an export with ${feature} fails and names the page`, async () => {
-    assert.match(await failedBuild({ ...files, "next.config.js": 'module.exports = { output: "export" };' }), message);
+    assert.match(await failedBuild({ "next.config.js": 'module.exports = { output: "export" };', ...files }), message);
   });
 }
 

@@ -14,6 +14,7 @@ import type { UserConfig } from "../../shared/config/user-config.ts";
 import { formatQuery } from "../../shared/routing/format-query.ts";
 import { parseQuery, type Query } from "../../shared/routing/query.ts";
 import { findBuild, notBuilt } from "../find-build.ts";
+import { setNodeEnv } from "../node-env.ts";
 
 /** The options of `next()`. Others that Next.js takes, such as `port`, are accepted and not needed. */
 export interface ServerOptions {
@@ -51,7 +52,7 @@ export class CustomServer {
     const { conf, quiet, dev } = this.options = options;
     const hidePages = conf?.useFileSystemPublicRoutes === false || undefined;
     this.#overrides = { quiet, hidePages, runtimeConfig: conf ? runtimeConfigOf(conf) : undefined };
-    process.env.NODE_ENV ||= dev ? "development" : "production";
+    setNodeEnv(dev ? "development" : "production");
   }
 
   /** Opens the build, or starts the compiler. It rejects if there is no build. */

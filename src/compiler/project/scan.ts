@@ -12,6 +12,7 @@ import { NESTED_MIDDLEWARE } from "./legacy/nested-middleware.ts";
 import { ownFile } from "../base/paths.ts";
 import { Problem } from "../base/problem.ts";
 import { readText } from "../base/text.ts";
+import { nextSays } from "../../shared/next-words.ts";
 
 /** The app's files, all absolute and with symlinks resolved. */
 export interface AppFiles {
@@ -76,9 +77,13 @@ export function scanApp(root: string, { extensions }: { extensions: string[] }):
     const route = routeOf(path.slice(0, -extension.length - 1));
     const other = found.get(route);
     if (other) {
-      throw new Problem(`this file and ${nameOf(other)} both serve ${route}.\nRemove or rename one.`, {
-        file: nameOf(file),
-      });
+      throw new Problem(
+        `this file and ${nameOf(other)} both serve ${route}.\nRemove or rename one.` +
+          nextSays("Duplicate page detected."),
+        {
+          file: nameOf(file),
+        },
+      );
     }
     found.set(route, file);
   }

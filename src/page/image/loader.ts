@@ -29,5 +29,7 @@ export default function defaultLoader({ src, width, quality }: ImageLoaderProps)
     }
     return url.href;
   }
-  throw new Error(`The image "${src}" has no loader. Give it a "loader" prop, or set images.loaderFile in the config.`);
+  throw new Error(
+    `Image with src "${src}" is missing "loader" prop. Give it one, or set images.loaderFile in the config.`,
+  );
 }

@@ -14,6 +14,7 @@ import {
 import { initialContext, serverSideContext, staticContext } from "./contexts.ts";
 import type { Job } from "./job.ts";
 import { PageFault } from "./load.ts";
+import { nextSays } from "../../shared/next-words.ts";
 
 type Props = Record<string, unknown>;
 
@@ -153,9 +154,12 @@ function checkKeys(returned: Returned | undefined, { page }: Job, name: string):
   }
   if (!stray && returned && (returned.props || returned.redirect || returned.notFound)) return;
   const found = stray ? `the key "${stray}"` : "neither props, a redirect nor notFound";
+  const words = stray
+    ? `Additional keys were returned from \`${name}\`. Keys that need to be moved: ${stray}.`
+    : `Your \`${name}\` function did not return an object. Did you forget to add a \`return\`?`;
   throw new PageFault(
     page.route,
-    `${name} returned ${found}.\nReturn { props }, { redirect } or { notFound: true }.`,
+    `${name} returned ${found}.\nReturn { props }, { redirect } or { notFound: true }.${nextSays(words)}`,
     name,
   );
 }

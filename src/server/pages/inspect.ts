@@ -11,6 +11,7 @@ import { createMatcher, segmentsOf } from "../../shared/routing/routes.ts";
 import type { Product, Settings } from "../../shared/config/settings.ts";
 import type { AppModules } from "../site.ts";
 import { loadPage, type PageCode, PageFault } from "./load.ts";
+import { nextSays } from "../../shared/next-words.ts";
 
 type ListedPath = string | { params?: Record<string, unknown>; locale?: string };
 
@@ -79,6 +80,7 @@ async function listPaths(
       if (!params) throw fault(`gave the path "${listed}", which is not one of this route's.\nCorrect or remove it.`);
     } else {
       locale = listed?.locale;
+      if (listed && !listed.params) refuseLooseParams(route, listed, fault);
       params = paramsOf(route, listed?.params ?? {}, fault);
       if (locale && !i18n?.locales.includes(locale)) {
         throw fault(`gave the locale "${locale}".\nAdd it to i18n.locales.`);
@@ -96,6 +98,21 @@ async function listPaths(
   return fallback;
 }
 
+/** A common slip is `{ id }` for `{ params: { id } }`. */
+function refuseLooseParams(route: string, listed: object, fault: (reason: string) => Error): void {
+  const loose = Object.keys(listed).filter((key) => key !== "locale" && key !== "params");
+  const required = segmentsOf(route).flatMap(({ kind, names }) => kind === "optional" ? [] : names);
+  if (!loose.length || !required.length) return;
+  throw fault(
+    `gave a path with no params.\nFor each, return { params: { ${
+      required.map((name) => `${name}: ...`).join(", ")
+    } } }.` +
+      nextSays(
+        `Additional keys were returned from \`getStaticPaths\`. Keys that need to be moved: ${loose.join(", ")}.`,
+      ),
+  );
+}
+
 function paramsOf(route: string, given: Record<string, unknown>, fault: (reason: string) => Error): Query {
   const params: Query = {};
   for (const { kind, names } of segmentsOf(route)) {
@@ -106,7 +123,11 @@ function paramsOf(route: string, given: Record<string, unknown>, fault: (reason:
       if (isList ? !Array.isArray(value) : typeof value !== "string") {
         const wanted = isList ? "an array of strings" : "a string";
         throw fault(
-          `gave ${JSON.stringify(value)} for the param "${name}".\nGive ${wanted} in each { params: { ${name} } }.`,
+          `gave ${JSON.stringify(value)} for the param "${name}".\nGive ${wanted} in each { params: { ${name} } }.` +
+            nextSays(
+              `A required parameter (${name}) was not provided as ${isList ? "an array" : "a string"} ` +
+                `received ${typeof value} in getStaticPaths for ${route}`,
+            ),
         );
       }
       params[name] = isList ? (value as unknown[]).map(String) : value as string;

@@ -8,6 +8,7 @@ import type { AppContext, NextPageContext, PageConfig } from "../../page/types.t
 import type { PageKind } from "../../shared/formats/manifest.ts";
 import { isDynamicRoute } from "../../shared/routing/routes.ts";
 import type { AppModules } from "../site.ts";
+import { nextSays } from "../../shared/next-words.ts";
 
 type Props = Record<string, unknown>;
 type DataFunction = (context: object) => unknown;
@@ -45,6 +46,8 @@ export class PageFault extends Error {
 }
 
 const DATA_FUNCTIONS = ["getServerSideProps", "getStaticProps", "getStaticPaths"] as const;
+const STATIC_AND_SERVER = "You can not use getStaticProps or getStaticPaths with getServerSideProps. " +
+  "To use SSG, please remove getServerSideProps";
 
 /** Loads a page. */
 export async function loadPage({ routes }: AppModules, route: string): Promise<PageCode> {
@@ -83,7 +86,8 @@ function componentOf(route: string, module: Props): WithProps<object> {
     const found = component === undefined ? "it has no default export" : "its default export is not a component";
     throw new PageFault(
       route,
-      `${found}.\nExport a component with \`export default\`, or move the file out of pages/.`,
+      `${found}.\nExport a component with \`export default\`, or move the file out of pages/.` +
+        nextSays(`found page without a React Component as default export in pages${route}`),
       "export default",
     );
   }
@@ -91,7 +95,8 @@ function componentOf(route: string, module: Props): WithProps<object> {
     if (name in component) {
       throw new PageFault(
         route,
-        `${name} is a property of the component, where it never runs.\nExport it from the file.`,
+        `${name} is a property of the component, where it never runs.\nExport it from the file.` +
+          nextSays(`${name} can not be attached to a page's component and must be exported from the page.`),
         name,
       );
     }
@@ -116,34 +121,46 @@ function checkDataFunctions(
     is
   );
   if (used.length > 1) {
-    throw new PageFault(route, `${used[0][0]} and ${used[1][0]} exclude each other.\nKeep one of them.`, used[1][0]);
+    const [[first], [second]] = used;
+    const words = pageLoads ? `You can not use getInitialProps with ${second}.` : STATIC_AND_SERVER;
+    throw new PageFault(
+      route,
+      `${first} and ${second} exclude each other.\nKeep one of them.${nextSays(words)}`,
+      second,
+    );
   }
   const dynamic = isDynamicRoute(route);
   if (getStaticPaths && !getStaticProps) {
     throw new PageFault(
       route,
-      "getStaticPaths works only with getStaticProps.\nAdd that, or remove this.",
+      "getStaticPaths works only with getStaticProps.\nAdd that, or remove this." +
+        nextSays(
+          getServerSideProps ? STATIC_AND_SERVER : `getStaticPaths was added without a getStaticProps in ${route}.`,
+        ),
       "getStaticPaths",
     );
   }
   if (getStaticPaths && !dynamic) {
     throw new PageFault(
       route,
-      "getStaticPaths works only in a dynamic route such as [id].\nRemove it.",
+      "getStaticPaths works only in a dynamic route such as [id].\nRemove it." +
+        nextSays(`getStaticPaths is only allowed for dynamic SSG pages and was found on '${route}'.`),
       "getStaticPaths",
     );
   }
   if (getStaticProps && dynamic && !getStaticPaths) {
     throw new PageFault(
       route,
-      "a dynamic route with getStaticProps has to list its paths.\nExport getStaticPaths.",
+      "a dynamic route with getStaticProps has to list its paths.\nExport getStaticPaths." +
+        nextSays(`getStaticPaths is required for dynamic SSG pages and is missing for '${route}'.`),
       "getStaticProps",
     );
   }
   if (getServerSideProps && (route === "/404" || route === "/500")) {
     throw new PageFault(
       route,
-      "an error page is prerendered.\nUse getStaticProps, or an _error page.",
+      "an error page is prerendered.\nUse getStaticProps, or an _error page." +
+        nextSays(`\`pages${route}\` can not have getInitialProps/getServerSideProps,`, "404-get-initial-props"),
       "getServerSideProps",
     );
   }

@@ -10,6 +10,7 @@ import { createMatcher, isDynamicRoute } from "../../../shared/routing/routes.ts
 import { fileOfRoute } from "../prerender.ts";
 import { Problem } from "../../base/problem.ts";
 import type { Project } from "../../project/project.ts";
+import { nextSays } from "../../../shared/next-words.ts";
 
 /** What decides the paths. */
 export interface ExportPlan {
@@ -64,10 +65,16 @@ export async function pagesToExport(plan: ExportPlan): Promise<ExportedPage[]> {
   const notFound = manifest.pages["/404"] ? "/404" : "/_error";
   for (const [path, entry] of Object.entries({ "/404": { page: notFound }, ...map })) {
     const page = mappedPage(plan, path, entry);
-    if (page) pages.set(page.at, { ...page, target: { ...page.target, product } });
+    if (!page) continue;
+    refuseServerPage(plan, page.target.route);
+    pages.set(page.at, { ...page, target: { ...page.target, product } });
   }
-  for (const { target } of pages.values()) refuseServerPage(plan, target.route);
-  for (const [route, { fallback }] of Object.entries(manifest.pages)) if (fallback) refuseServerPage(plan, route);
+  for (const [route, { fallback }] of Object.entries(manifest.pages)) {
+    if (!fallback) continue;
+    project.warn(
+      `${fileOfRoute(project, route)}: "fallback" has no effect in an export, which holds only the listed paths.`,
+    );
+  }
   return [...pages.values()];
 }
 
@@ -93,7 +100,14 @@ export function checkExportable({ project, manifest }: ExportPlan): void {
 
 function mappedPage({ project, manifest }: ExportPlan, path: string, entry: PathMap[string]): ExportedPage | undefined {
   const route = entry?.page === "/index" ? "/" : entry?.page;
-  if (manifest.apis.includes(route)) return;
+  if (manifest.apis.includes(route)) {
+    return void project.warn(
+      `exportPathMap maps "${path}" to the API route ${route}, which needs a server. It is left out.` +
+        nextSays("API Routes cannot be used with an export.", "api-routes-static-export"),
+    );
+  }
+  // Apps of Next.js 9 name the front page so, and the folder `index/` would be a second one.
+  if (path === "/index" && route === "/" && manifest.settings.trailingSlash) return;
   if (!Object.hasOwn(manifest.pages, route)) {
     throw mapProblem(project, `maps "${path}" to the page "${route}", which does not exist`);
   }
@@ -105,7 +119,13 @@ function mappedPage({ project, manifest }: ExportPlan, path: string, entry: Path
   if (at === route || !isDynamicRoute(route)) return { at, target: { route, path: at }, query: entry.query };
 
   const params = createMatcher([route])(segments.map(decodeLeniently))?.params;
-  if (!params) throw mapProblem(project, `maps "${path}" to the page "${route}", which does not match it`);
+  if (!params) {
+    throw mapProblem(
+      project,
+      `maps "${path}" to the page "${route}", which does not match it`,
+      nextSays(`The provided export path '${path}' doesn't match the '${route}' page.`, "export-path-mismatch"),
+    );
+  }
   return { at, target: { route, path: fillRoute(route, { ...params }), params }, query: entry.query };
 }
 
@@ -122,12 +142,16 @@ function refuseServerPage({ project, manifest }: ExportPlan, route: string): voi
     throw new Problem(
       `${route} cannot be exported, because fallback: ${
         JSON.stringify(fallback)
-      } needs a server.\nList every path in getStaticPaths, and return fallback: false.`,
+      } needs a server.\nList every path in getStaticPaths, and return fallback: false.` +
+        nextSays(
+          "Found pages with `fallback` enabled. Pages with `fallback` enabled in `getStaticPaths` can not be exported.",
+          "ssg-fallback-true-export",
+        ),
       place,
     );
   }
 }
 
-function mapProblem(project: Project, fault: string): Problem {
-  return new Problem(`exportPathMap ${fault}.`, { file: project.nameOf(project.config.file!) });
+function mapProblem(project: Project, fault: string, words = ""): Problem {
+  return new Problem(`exportPathMap ${fault}.${words}`, { file: project.nameOf(project.config.file!) });
 }

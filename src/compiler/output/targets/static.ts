@@ -12,6 +12,7 @@ import { Problem } from "../../base/problem.ts";
 import type { Project } from "../../project/project.ts";
 import { checkExportable, type ExportedPage, type ExportPlan, pagesToExport } from "./export-paths.ts";
 import { copyPublicFiles, readPack, replaceFolder, writeAssets, writeInto } from "./folder.ts";
+import { nextSays } from "../../../shared/next-words.ts";
 
 /** A build to export. */
 export interface ExportJob extends ExportPlan {
@@ -77,7 +78,8 @@ function checkPage({ project }: ExportJob, { at, target }: ExportedPage, page: S
   if (page.headers.location) throw refuse("a redirect needs a server.\nSet it up on the file host instead.");
   if (/(src|srcset)="[^"]*\/_next\/image\/?\?url=/i.test(new TextDecoder().decode(page.html.bytes))) {
     throw refuse(
-      'resizing its images needs a server.\nSet "images: { unoptimized: true }" in the config, or give a loader.',
+      'resizing its images needs a server.\nSet "images: { unoptimized: true }" in the config, or give a loader.' +
+        nextSays("Image Optimization using the default loader is not compatible with export.", "export-image-api"),
     );
   }
   if (page.revalidate === false) return;

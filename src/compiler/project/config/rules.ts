@@ -63,7 +63,11 @@ function compileRedirect(key: string, item: unknown, prefixes: Prefixes, checker
   const status = checker.allow(`${key}.statusCode`, fields.statusCode, oneOf(301, 302, 303, 307, 308)) ??
     (checker.need(`${key}.permanent`, fields.permanent, FLAG) ? 308 : 307);
   const text = checker.need(`${key}.destination`, fields.destination, matching("a path or a URL", /\S/));
-  return { ...source, status, to: destinationOf(`${key}.destination`, text, paramsOf(source), checker) };
+  const to = destinationOf(`${key}.destination`, text, paramsOf(source), checker);
+  // As in Next.js, a URL in the destination's query is written plainly.
+  const plain = (part: Template[number]) =>
+    typeof part === "string" ? part.replace(/%3A|%2F/gi, decodeURIComponent) : part;
+  return { ...source, status, to: { ...to, query: to.query.map((pair) => pair.map(plain)) } };
 }
 
 function compileRewrite(key: string, item: unknown, prefixes: Prefixes, checker: Checker): RewriteRule {

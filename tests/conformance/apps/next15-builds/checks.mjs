@@ -35,14 +35,18 @@ export default {
     await page.getByRole("heading", { name: "/outside" }).waitFor();
   }, { build: "-d" }),
 
-  async "in an export, a link shows a page that exportPathMap leaves out"(t) {
+  async "in an export, a link shows a page that exportPathMap leaves out, and a fallback gives its listed paths"(t) {
     const folder = write(t, {
       ...PACKAGE,
       "next.config.js": 'module.exports = { output: "export", exportPathMap: () => ({ "/": { page: "/" } }) };',
       "pages/index.js": LINK,
       "pages/about.js": "export default function About() { return <h1>About</h1>; }",
+      "pages/tide/[port].js": `export default function Tide() { return <h1>High</h1>; }
+        export const getStaticProps = () => ({ props: {} });
+        export const getStaticPaths = () => ({ paths: ["/tide/oban"], fallback: "blocking" });`,
     });
     await build(t, folder);
+    assert.match(t.read(`${folder}/out/tide/oban.html`), /High/);
     const files = createServer(({ url }, response) => {
       const file = join(t.dir, folder, "out", url === "/" ? "index.html" : url);
       if (!existsSync(file)) return response.writeHead(404).end();
