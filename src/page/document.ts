@@ -2,12 +2,23 @@
  * `next/document`: the parts of a custom `_document`. It runs only on the server.
  * @module
  */
-import { Component, type ComponentChildren, type ComponentType, h, type HTMLAttributes, type VNode } from "preact";
+import {
+  Component,
+  type ComponentChildren,
+  type ComponentType,
+  h,
+  type HTMLAttributes,
+  isValidElement,
+  toChildArray,
+  type VNode,
+} from "preact";
 import { useContext } from "preact/hooks";
 import type { PageData } from "../shared/document/page-data.ts";
 import type { Untyped } from "../shared/config/user-config.ts";
 import { DocumentContext as Parts, type DocumentParts } from "./rendering/context.ts";
 import type { NextPageContext } from "./types.ts";
+import { adviseOnDocumentHead } from "./rendering/advice.ts";
+import type { HeadTag } from "../shared/document/head-tags.ts";
 
 type Enhancer = (component: ComponentType<Untyped>) => ComponentType<Untyped>;
 
@@ -62,6 +73,7 @@ export class Head extends Component<OriginProps & Omit<HTMLAttributes<HTMLHeadEl
   override render(): ComponentChildren {
     const { nonce: _nonce, crossOrigin: _crossOrigin, children, ...attributes } = this.props;
     const { tags, assets, styles } = partsFor("Head", this.context, this.props);
+    if (__SKERRY__.dev) adviseOnDocumentHead(toChildArray(children).filter(isValidElement) as HeadTag[]);
     return h("head", attributes, tags, children, assets, styles);
   }
 }

@@ -11,6 +11,7 @@ import { HEAD } from "../shared/document/needs.ts";
 import { syncHead } from "../shared/document/sync-head.ts";
 import { RenderContext } from "./rendering/context.ts";
 import { live } from "./router/live.ts";
+import { adviseOnHead } from "./rendering/advice.ts";
 
 type Tag = HeadTag & { element?: Element };
 
@@ -76,6 +77,7 @@ export default function Head({ children }: { children?: ComponentChildren }): nu
   if (__SKERRY__.browser) {
     useLayoutEffect(() => {
       const tags = tagsIn(children) as Tag[];
+      if (__SKERRY__.dev) adviseOnHead(tags);
       mounted.add(tags);
       queueFlush();
       return () => {

@@ -28,7 +28,7 @@ async function compile(files: Files, packages = CURRENT) {
   );
   const assets = [...css.matchAll(/\/_next\/static\/([^")]+)/g)].map(([, name]) => `${project.assets.files.get(name)}`);
   const [names, watched] = [dependencies, folders].map((paths) => paths.map(project.nameOf));
-  return { css: css.replace(/__[a-z\d]{5}\b/g, ""), classes, assets, dependencies: names, folders: watched };
+  return { css: css.replace(/__\w{5}\b/g, ""), classes, assets, dependencies: names, folders: watched };
 }
 
 for (const [age, packages] of [["current", CURRENT], ["old", OLD]] as const) {

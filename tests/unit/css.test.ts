@@ -19,7 +19,7 @@ async function withStyles(files: Files, use) {
 /** Compiles the first of the files, with the hashes left out of its names. */
 async function compile(files: Files) {
   const { css, classes } = await withStyles(files, ({ compile }) => compile(Object.keys(files)[0]));
-  const plain = (text: string) => text.replace(/__[a-z\d]{5}(?![\w-])|\.[\da-f]{8}(?=\.)/g, "");
+  const plain = (text: string) => text.replace(/__\w{5}(?![\w-])|\.[\da-f]{8}(?=\.)/g, "");
   return { css: plain(css), classes: classes && JSON.parse(plain(JSON.stringify(classes))) };
 }
 

@@ -60,7 +60,8 @@ function leave(): void {
 }
 
 /** Puts a page on screen. Without `styles` it is the first, whose HTML and styles are already there. */
-export function show(next: View, styles?: (alone: boolean) => void): void {
+export function show(next: View, styles?: (alone: boolean) => void, mutated?: () => void): void {
+  extensions.mutated = mutated;
   (switchStyles = styles)?.(!view);
   const afterHandOver = __SKERRY__.merges && !view && live.handOver?.(appTree(next, makeRouter(live.place)));
   const hydrates = !styles || (__SKERRY__.merges && !!afterHandOver);

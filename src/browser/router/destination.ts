@@ -22,8 +22,8 @@ export interface Destination {
   error?: unknown;
 }
 
-/** Puts a loaded page on screen. */
-export type Commit = () => void;
+/** Puts a loaded page on screen. A page that renders calls `mutated` before its layout effects. */
+export type Commit = (mutated?: () => void) => void;
 
 /** How loading ended: ready to commit, redirected to a URL, or not found. Anything else is thrown. */
 export type Loaded = Commit | string | 404;
@@ -42,7 +42,7 @@ export interface View {
 /** The default export of the first script of a page that hydrates. For any other page it is a function that loads. */
 export interface PageModule extends Pick<View, "App" | "Page"> {
   /** `switchStyles` turns on the page's stylesheets, and with `alone` turns off the others. */
-  show(view: View, switchStyles: (alone: boolean) => void): void;
+  show(view: View, switchStyles: (alone: boolean) => void, mutated?: () => void): void;
   appTree(view: View, router: NextRouter): ComponentChildren;
   makeRouter(place: Place): NextRouter;
 }

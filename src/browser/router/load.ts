@@ -55,12 +55,12 @@ async function loadProps(
       return loadErrorPage(destination.error = thrown, place);
     }
   }
-  return () => {
+  return (mutated) => {
     if (!live.data.props) live.leave?.();
     const all = { pageProps: {}, ...props };
     const lazyStyles = { ...live.data.lazyStyles, ...route.lazyStyles };
     Object.assign(live.data, { props: all, page: place.pathname, query: place.query, widgets: undefined, lazyStyles });
-    show({ App, Page, props: all, isErrorPage: !!error }, (alone) => showStyles(route.styles, alone));
+    show({ App, Page, props: all, isErrorPage: !!error }, (alone) => showStyles(route.styles, alone), mutated);
   };
 }
 

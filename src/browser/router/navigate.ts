@@ -117,12 +117,19 @@ async function run(href: string, as: string, options: TransitionOptions, how?: H
   const focused = document.activeElement;
   wasShallow = flags.shallow;
   enter(found as Destination);
+  // The page's layout effects see the new position, and may choose another.
+  let mustScroll = how != "pop" && (options.scroll ?? !flags.shallow);
+  function scroll(): void {
+    if (mustScroll) restoreScroll();
+    mustScroll = false;
+  }
   if (typeof loaded == "function") {
     current?.abort();
     current = controller;
-    loaded();
+    loaded(scroll);
   } else live.refresh?.();
-  if (how == "pop" || (options.scroll ?? !flags.shallow)) restoreScroll();
+  if (how == "pop") restoreScroll();
+  else scroll();
   if (!samePath) announce(focused);
   const { error } = found as Destination;
   if (error) {

@@ -151,16 +151,28 @@ function checkRoutes(found: Map<string, string>, nameOf: (file: string) => strin
       throw fault("a catch-all has to be the last part of a route.\nMove the file, or use a plain [param].");
     }
     if (segments.some(({ kind, text }) => kind === "partial" && /\[\[|\[\.{3}/.test(text))) {
-      throw fault("a dynamic segment is malformed.\nWrite [name], [...name] or [[...name]].");
+      const words = /\[\[[^.]/.test(route) ? nextSays("Optional route parameters are not yet supported.") : "";
+      throw fault(`a dynamic segment is malformed.\nWrite [name], [...name] or [[...name]].${words}`);
     }
     const shape = route.replace(/\[+\.{3}[^\]]+\]+/, "*").replace(/\[[^\]]+\]/g, "[]");
     for (const taken of route.endsWith("]]") ? [shape, shape.slice(0, -2) || "/"] : [shape]) {
       if (shapes.has(taken)) {
-        throw fault(`this file and ${shapes.get(taken)} serve the same paths.\nRemove or rename one.`);
+        throw fault(
+          `this file and ${shapes.get(taken)} serve the same paths.\nRemove or rename one.${
+            nextSays(clashOf(taken, `${route} ${shapes.get(taken)}`.includes("[[...")))
+          }`,
+        );
       }
       shapes.set(taken, nameOf(file));
     }
   }
+}
+
+function clashOf(shape: string, isOptional: boolean): string {
+  if (!isOptional) return "You cannot use different slug names for the same dynamic path.";
+  return shape.endsWith("*")
+    ? "You cannot use both an required and optional catch-all route at the same level."
+    : "You cannot define a route with the same specificity as a optional catch-all route.";
 }
 
 // Many Next.js apps have a widgets/ folder of ordinary components, which must not be loaded just to find that out.

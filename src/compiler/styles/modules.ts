@@ -3,8 +3,8 @@
  * and `:import`.
  * @module
  */
+import { createHash } from "node:crypto";
 import { posix } from "node:path";
-import { shortHash } from "../base/hash.ts";
 import { renameKeyframes } from "./keyframes.ts";
 import {
   closingBracket,
@@ -117,12 +117,15 @@ export function compileModule(source: CssNode[], context: ModuleContext): { node
   return { nodes: scoped, exports: { ...Object.fromEntries([...values, ...classes]), ...exports } };
 }
 
-/** `title` in `Card.module.css`, or in `Card/index.module.css`, becomes `Card_title__1a2b3`. */
+/**
+ * `title` in `Card.module.css`, or in `Card/index.module.css`, becomes `Card_title__1a2B3`. Apps copy such names
+ * into global CSS and into tests, so they are those that Next.js makes under webpack.
+ */
 function scopedName(file: string, name: string): string {
   const stem = posix.basename(file).replace(/(\.module)?\.[\w?]+$/, "");
   const folder = posix.basename(posix.dirname(file));
-  const label = stem === "index" && folder !== "pages" && folder !== "." ? folder : stem;
-  const hash = parseInt(shortHash(`${file}#${name}`, 12), 16).toString(36).padStart(5, "0").slice(-5);
+  const label = stem === "index" && folder !== "pages" && folder !== "." ? folder.replaceAll("..", "_") : stem;
+  const hash = createHash("sha1").update(`filePath:${file}#className:${name}`).digest("base64").slice(0, 5);
   return `${label}_${name}__${hash}`.replace(/[^\w-]/g, "_").replace(/^(?=\d|-[\d-])/, "__");
 }
 

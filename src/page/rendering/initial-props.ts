@@ -3,6 +3,7 @@
  * @module
  */
 import type { AppContext } from "../types.ts";
+import { adviseOnInitialProps } from "./advice.ts";
 
 type Props = Record<string, unknown>;
 
@@ -13,7 +14,9 @@ export interface Loadable<Context> {
 
 /** What `_app` loads unless it says otherwise: the page's props. */
 export async function pageInitialProps({ Component, ctx }: AppContext): Promise<{ pageProps: Props }> {
-  return { pageProps: await (Component as Loadable<typeof ctx>).getInitialProps?.(ctx) as Props ?? {} };
+  const props = await (Component as Loadable<typeof ctx>).getInitialProps?.(ctx) as Props;
+  if (__SKERRY__.dev) adviseOnInitialProps(ctx.pathname, props);
+  return { pageProps: props ?? {} };
 }
 
 /** The props of `_app`, with the page's among them. */

@@ -8,6 +8,7 @@ import { finishNode, prepareNode } from "../host/nodes.ts";
 import { rememberInput } from "../host/typed.ts";
 import { detachRef, runCleanups, runEffects, unmount } from "./effects.ts";
 import { attempt } from "./errors.ts";
+import { extensions } from "./extensions.ts";
 import { type Commit, type Draft, type Fiber, INSERTION, LAYOUT, PASSIVE } from "./fiber.ts";
 import { attachRef } from "./hooks.ts";
 import { effects } from "./scheduler.ts";
@@ -24,6 +25,7 @@ export function commitRoot(top: Draft): void {
   commitDraft(top, commit);
   restoreFocus();
   events.areMuted = false;
+  extensions.mutated?.();
   for (const run of commit.layout) run();
 }
 

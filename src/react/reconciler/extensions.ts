@@ -10,6 +10,8 @@ export const extensions: {
   /** Runs around the render of each component. */
   aroundRender?(draft: Draft, render: () => unknown): unknown;
   unmounted?(fiber: Fiber): void;
+  /** A commit has changed the DOM, and is about to run its layout effects. */
+  mutated?(): void;
   /** Which of the lanes that are ready render next, once there have been transitions. */
   chooseLanes?(root: Root, ready: Lanes): Lanes;
   /** Queues what else follows from an event that bubbles. */

@@ -119,15 +119,23 @@ function paramsOf(route: string, given: Record<string, unknown>, fault: (reason:
     for (const name of names) {
       const value = given[name];
       const isList = kind === "rest" || kind === "optional";
+      const words = () =>
+        nextSays(
+          `A required parameter (${name}) was not provided as ${isList ? "an array" : "a string"} ` +
+            `received ${typeof value} in getStaticPaths for ${route}`,
+        );
+      if (kind === "optional" && !(name in given)) {
+        console.warn(
+          `warning: ${route}: getStaticPaths left out "${name}", so it is taken as empty.\nGive [].${words()}`,
+        );
+      }
       if (kind === "optional" && (!value || (Array.isArray(value) && !value.length))) continue;
       if (isList ? !Array.isArray(value) : typeof value !== "string") {
         const wanted = isList ? "an array of strings" : "a string";
         throw fault(
-          `gave ${JSON.stringify(value)} for the param "${name}".\nGive ${wanted} in each { params: { ${name} } }.` +
-            nextSays(
-              `A required parameter (${name}) was not provided as ${isList ? "an array" : "a string"} ` +
-                `received ${typeof value} in getStaticPaths for ${route}`,
-            ),
+          `gave ${
+            JSON.stringify(value)
+          } for the param "${name}".\nGive ${wanted} in each { params: { ${name} } }.${words()}`,
         );
       }
       params[name] = isList ? (value as unknown[]).map(String) : value as string;

@@ -9,6 +9,17 @@ const optimised = (t, file) => t.get(`/_next/image?url=/${file}&w=64&q=75`, { he
 const heading = (page, name) => page.getByRole("heading", { name }).waitFor();
 
 export default {
+  async "a CSS module's class has the name that apps copy into other stylesheets"(t) {
+    assert.equal((await t.get("/tall")).$("main").className, "tall_tall__GtmX7");
+  },
+
+  async "a link scrolls to the top before the next page's layout effects, which may scroll on"(t) {
+    const page = await t.open("/tall");
+    await page.click("#onward");
+    await t.eventually(async () => assert.equal(await page.textContent("output"), "0"));
+    assert.equal(await page.evaluate("scrollY"), 300);
+  },
+
   async "`as` gives an optional catch-all its params"(t) {
     const page = await t.open("/");
     await page.click("#wiki");
