@@ -18,11 +18,9 @@ export function hole(index: number): string {
 
 /** Compiles CSS that may have holes. With no `scope` it is global. */
 export function scopeCss(project: Project, css: string, scope: string | undefined, onFault: OnFault): string {
-  let nodes = parseCss(css, onFault);
-  if (scope) {
-    nodes = scopeRules(nodes, scope);
-    if (project.config.traits.scopesKeyframes) renameKeyframes(nodes, (name) => `${name}-${scope}`);
-  }
+  // A global sheet may say `:global()` too, which no browser knows.
+  const nodes = scopeRules(parseCss(css, onFault), scope ? `.${scope}` : "");
+  if (scope && project.config.traits.scopesKeyframes) renameKeyframes(nodes, (name) => `${name}-${scope}`);
   const imports = nodes.filter(({ head }) => /^@import\b/i.test(head));
   const rest = nodes.filter((node) => !imports.includes(node)).map(prefixed);
   // A hole that stands for whole rules takes no semicolon, which would void the rule after it.
@@ -38,21 +36,21 @@ function prefixed(node: CssNode): CssNode {
   return { ...node, body };
 }
 
-function scopeRules(nodes: CssNode[], scope: string): CssNode[] {
+function scopeRules(nodes: CssNode[], suffix: string): CssNode[] {
   return nodes.map((node) => {
     if (!node.body || isKeyframes(node) || /^@(font-|page|property|counter-style)/.test(node.head)) return node;
-    const head = node.head[0] === "@" ? node.head : scopeSelector(node.head, scope);
-    return { ...node, head, body: scopeRules(node.body, scope) };
+    const head = node.head[0] === "@" ? node.head : scopeSelector(node.head, suffix);
+    return { ...node, head, body: scopeRules(node.body, suffix) };
   });
 }
 
-function scopeSelector(selector: string, scope: string): string {
+function scopeSelector(selector: string, suffix: string): string {
   let result = "";
   // Whether the compound selector that is being read has had its class, or is to have none.
   let settled = false;
   let isEmpty = true;
   function settle(): void {
-    if (!settled) result += `.${scope}`;
+    if (!settled) result += suffix;
     settled = true;
   }
   for (let at = 0; at < selector.length; at++) {
