@@ -7,7 +7,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { changedLines } from "../../src/cli/compare/lines.ts";
+import { changedLines, withoutVariables } from "../../src/cli/compare/lines.ts";
 import { chromiumPlace, launchBrowser } from "../conformance/lib/chromium.mjs";
 import { type App, buildSite, type Files, freePort, type Site, writeApp } from "../support/index.ts";
 
@@ -162,4 +162,13 @@ test("noise excuses only the lines and words that vary in the reference", () => 
   assert.deepEqual(changed(["Oban", "Low at 10:01", "End"], later).added, ["Low at 10:01"]);
   assert.deepEqual(changed(["Oban", "End"], later).removed, ["High at 10:00"]);
   assert.deepEqual(changed(["Oban", "A", "B", "C", "End"], ["Oban", "D", "E", "End"]), { removed: [], added: [] });
+});
+
+test("one error is the same under two minifiers' names", () => {
+  const same = (...errors: string[]) => new Set(errors.map((text) => withoutVariables(`Uncaught ${text}`))).size === 1;
+  assert.ok(same("TypeError: r is not a function", "TypeError: (0 , n.Z) is not a function"));
+  assert.ok(same("TypeError: e.props.onSave is not a function", "TypeError: t.props.onSave is not a function"));
+  assert.ok(!same("TypeError: e.onSave is not a function", "TypeError: e.onOpen is not a function"));
+  assert.ok(!same("TypeError: e is not a function", "TypeError: e is not iterable"));
+  assert.ok(same(...["a", "b"].map((name) => `ReferenceError: Cannot access '${name}' before initialization`)));
 });

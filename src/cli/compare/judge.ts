@@ -4,7 +4,7 @@
  */
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Box } from "./in-page.ts";
-import { changedLines, type Changes, unsteadyLines } from "./lines.ts";
+import { changedLines, type Changes, unsteadyLines, withoutVariables } from "./lines.ts";
 import { changedPixels } from "./pixels.ts";
 import type { Rules } from "./tab.ts";
 import { type Aspect, type Scenario, type Snapshot, visit } from "./visit.ts";
@@ -65,7 +65,10 @@ function differencesOf(reference: Snapshot, ours: Snapshot, repeats: Snapshot[])
   for (const aspect of Object.keys(reference.lines) as Aspect[]) {
     const others = repeats.map(({ lines }) => lines[aspect]);
     const changes = changedLines(reference.lines[aspect], ours.lines[aspect], others);
-    if (SETS.includes(aspect)) changes.added = changes.added.filter((line) => !others.flat().includes(line));
+    if (SETS.includes(aspect)) {
+      const known = [...reference.lines[aspect], ...others.flat()].map(withoutVariables);
+      changes.added = changes.added.filter((line) => !known.includes(withoutVariables(line)));
+    }
     // An error that only the reference has is no fault of ours.
     if (aspect === "errors") changes.removed = [];
     if (changes.removed.length || changes.added.length) differences.push({ aspect, ...changes });

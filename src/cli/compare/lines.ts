@@ -77,3 +77,10 @@ function explains({ at, removed, added }: Hunk, place: number, ours: string): bo
   if (first.length !== second.length || steady.length * 2 <= first.length) return true;
   return own.length === first.length && steady.every((i) => own[i] === first[i]);
 }
+
+/** An error of the engine quotes the code, whose variables each bundler names in its own way. */
+export function withoutVariables(error: string): string {
+  return error
+    .replace(/(TypeError: ).*?((?:\.[\w$]{4,})?)\)? (is not (?:a function|a constructor|iterable))/, "$1$2 $3")
+    .replace(/(Cannot access|Cannot destructure property '.*?' of) '.*?'/, "$1");
+}
