@@ -4,14 +4,27 @@
  */
 import { live } from "../../page/router/live.ts";
 import { currentEntry, ownScrolling, switchEntry } from "./history.ts";
-import { navigate } from "./navigate.ts";
+import { navigate as navigateNow } from "./navigate.ts";
 import { load, notFound, take } from "./load.ts";
 import { loadTable, locate } from "./table.ts";
 import { asPathOf, dataUrl } from "./urls.ts";
 
 export { loadErrorPage } from "./load.ts";
 export { routerMethods } from "../../page/router/make-router.ts";
-export { navigate };
+
+/** What later navigations wait for, once there has been one. */
+let headStart: Promise<unknown> | false | undefined;
+
+/**
+ * A shallow navigation is over before the visitor's next event. The first of a document has waited for this module and
+ * the table, and must not be overtaken by those that have queued up behind it.
+ */
+export function navigate(...args: Parameters<typeof navigateNow>): Promise<boolean> {
+  if (headStart) return headStart.then(() => navigateNow(...args));
+  headStart ??= !!args[2].shallow &&
+    new Promise((resolve) => loadTable().catch(() => {}).then(() => setTimeout(resolve))).then(() => headStart = false);
+  return navigateNow(...args);
+}
 
 /** Follows Back or Forward, unless the app's `beforePopState` takes it over. */
 export function followHistory(): void {
