@@ -3,7 +3,7 @@
  * @module
  */
 import { type ComponentChildren, Fragment, h, toChildArray, type VNode } from "preact";
-import { useContext, useLayoutEffect } from "preact/hooks";
+import { useContext, useLayoutEffect, useState } from "preact/hooks";
 import { note } from "../react/watching.ts";
 import { attributeText, NO_ATTRIBUTE, RENAMED } from "../shared/document/dom-names.ts";
 import { type HeadTag, uniqueTags } from "../shared/document/head-tags.ts";
@@ -72,9 +72,25 @@ function queueFlush(): void {
   queued = true;
 }
 
+/** Among the mounted `Head`s, this one stays where it mounted. Otherwise new children would put it last. */
+function useFixedPlace(children: ComponentChildren): void {
+  const [tags] = useState<Tag[]>([]);
+  useLayoutEffect(() => {
+    tags.splice(0, tags.length, ...tagsIn(children) as Tag[]);
+    if (__SKERRY__.dev) adviseOnHead(tags);
+    mounted.add(tags);
+    queueFlush();
+  }, [children]);
+  useLayoutEffect(() => () => {
+    mounted.delete(tags);
+    queueFlush();
+  }, []);
+}
+
 /** Puts its children in the head. Of two titles, two metas of one name or two tags of one key, the later wins. */
 export default function Head({ children }: { children?: ComponentChildren }): null {
-  if (__SKERRY__.browser) {
+  if (__SKERRY__.browser && __SKERRY__.traits.headKeepsPlace) useFixedPlace(children);
+  else if (__SKERRY__.browser) {
     useLayoutEffect(() => {
       const tags = tagsIn(children) as Tag[];
       if (__SKERRY__.dev) adviseOnHead(tags);

@@ -29,6 +29,8 @@ const UNTIL = {
   linkLendsHref: 13,
   /** A file may name `React` without importing it. */
   suppliesReact: 13,
+  /** A `Head` that renders again does not come to win over later ones. This ended in 12.2. */
+  headKeepsPlace: 13,
   /** History entries carry `idx`. */
   countsHistory: 13,
   /** `request.cookies.get` returns the value itself. */
