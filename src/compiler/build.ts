@@ -8,6 +8,7 @@ import { BUILD_FILES, type ServerBundle, type TargetName } from "../shared/forma
 import type { Manifest, PageFacts, StaticTarget } from "../shared/formats/manifest.ts";
 import { type BrowserBundle, bundleBrowser } from "./bundle/browser.ts";
 import { createCompilation } from "./bundle/compilation.ts";
+import { warnOfEdgeLimits } from "./bundle/edge-limits.ts";
 import { graphOf } from "./bundle/graph.ts";
 import { inspectApp } from "./bundle/inspect.ts";
 import { pooledWidgets } from "./bundle/plugins/generated.ts";
@@ -75,6 +76,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     const bundle: ServerBundle = await import(pathToFileURL(join(output.dir, BUILD_FILES.bundle)).href);
     const { facts, middleware, widgets } = await inspectApp(project, bundle);
     const onServer = graphOf(project.root, server);
+    await warnOfEdgeLimits(compilation, onServer);
     const modes = await chooseModes(compilation, { graph: onServer, facts, widgets, survey });
 
     progress?.("Compiling for the browser");

@@ -28,14 +28,24 @@ function widthsFor(width: number | undefined, sizes: string | undefined): number
   return [...new Set([width, width * 2].map((least) => allSizes.find((size) => size >= least) ?? allSizes.at(-1)!))];
 }
 
-// A tiny image that is only scaled up looks blocky, and a CSS filter would blur the real image too.
-function blurred(url: string, width?: number, height?: number): string {
-  const box = width && height ? ` viewBox='0 0 320 ${Math.round(320 * height / width)}'` : "";
-  const filter = "<filter id='b' color-interpolation-filters='sRGB'><feGaussianBlur stdDeviation='20'/>" +
-    "<feComponentTransfer><feFuncA type='linear' slope='4'/></feComponentTransfer></filter>";
-  const image = `<image width='100%' height='100%' preserveAspectRatio='none' filter='url(#b)' href='${url}'/>`;
-  const svg = `<svg xmlns='http://www.w3.org/2000/svg'${box}>${filter}${image}</svg>`;
-  return `data:image/svg+xml,${svg.replace(/[%#<>"]/g, encodeURIComponent)}`;
+const BLUR = "<feGaussianBlur stdDeviation='20'/>";
+// A blur fades out at the edges. So the outline of what is opaque is filled, and the whole is blurred again.
+const FILTER = `<filter id='b' color-interpolation-filters='sRGB'>${BLUR}` +
+  "<feColorMatrix values='1 0 0 0 0 0 1 0 0 0 0 0 1 0 0 0 0 0 100 -1' result='s'/>" +
+  "<feFlood x='0' y='0' width='100%' height='100%'/><feComposite operator='out' in='s'/>" +
+  `<feComposite in2='SourceGraphic'/>${BLUR}</filter>`;
+/** How many units of the blurred picture stand for one pixel of an import's placeholder. */
+const BLUR_SCALE = 40;
+
+// A tiny image that is only scaled up looks blocky, and a CSS filter would blur the real image too. The picture is the
+// one that Next.js shows, so that screenshots still match.
+function blurred(url: string, [width, height]: (number | undefined)[], { objectFit }: ImageStyle): string {
+  const box = width && height ? `viewBox='0 0 ${width} ${height}'` : "";
+  const fit = !box && (objectFit == "cover" ? "xMidYMid slice" : objectFit == "contain" && "xMidYMid") || "none";
+  const image =
+    `<image width='100%' height='100%' x='0' y='0' preserveAspectRatio='${fit}' style='filter: url(#b);' href='${url}'/>`;
+  const svg = `<svg xmlns='http://www.w3.org/2000/svg' ${box}>${FILTER}${image}</svg>`;
+  return `data:image/svg+xml;charset=utf-8,${svg.replace(/[%#<>"]/g, encodeURIComponent)}`;
 }
 
 function placeholderStyle(url: string, { objectFit, objectPosition }: ImageStyle): ImageStyle {
@@ -100,15 +110,25 @@ export function imageAttributes(props: ImageProps, outcome?: "load" | "error"): 
   const urls = widths.map((width) => loader({ src, width, quality: Number(quality) || undefined }));
 
   const style: ImageStyle = {
-    ...fill && { position: "absolute", height: "100%", width: "100%", inset: 0, objectFit, objectPosition },
+    ...fill &&
+      {
+        position: "absolute",
+        height: "100%",
+        width: "100%",
+        left: 0,
+        top: 0,
+        right: 0,
+        bottom: 0,
+        objectFit,
+        objectPosition,
+      },
     color: outcome == "error" ? undefined : "transparent",
     ...props.style,
     ...layout == "intrinsic" && { maxWidth: "100%", height: "auto" },
     ...layout == "responsive" && { width: "100%", height: "auto" },
   };
-  const standIn = placeholder == "blur"
-    ? blur && blurred(blur, file.width ?? width, file.height ?? height)
-    : placeholder != "empty" && placeholder;
+  const box = file.blurWidth ? [file.blurWidth * BLUR_SCALE, file.blurHeight! * BLUR_SCALE] : [width, height];
+  const standIn = placeholder == "blur" ? blur && blurred(blur, box, style) : placeholder != "empty" && placeholder;
   return {
     decoding: "async",
     "data-nimg": fill ? "fill" : "1",

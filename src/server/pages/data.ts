@@ -39,6 +39,10 @@ interface Returned {
   revalidate?: unknown;
 }
 
+const LARGE_PROPS = 128_000;
+/** The routes whose props have been called large. */
+const warned = new Set<string>();
+
 /** Runs the job's data functions. */
 export async function loadData(job: Job): Promise<PageResult> {
   const { page, router } = job;
@@ -92,12 +96,29 @@ export async function loadData(job: Job): Promise<PageResult> {
 }
 
 /** The props as JSON, with any `extra` fields beside them. */
-export function encodeResult(result: PageResult, { page }: Job, extra?: Props): string {
+export function encodeResult(result: PageResult, job: Job, extra?: Props): string {
+  const { page, site } = job;
   const json = encode(result, extra);
+  const { largeProps = LARGE_PROPS } = site.manifest.settings;
+  if (json.length > largeProps) warnOfSize(job, json.length, largeProps);
   if (json.length <= MAX_PROPS_SIZE) return json;
   throw new PageFault(
     page.route,
     `its props are ${json.length} characters, over the limit of ${MAX_PROPS_SIZE}.\nSend less, and fetch the rest.`,
+  );
+}
+
+function warnOfSize({ page: { route }, router: { asPath } }: Job, size: number, limit: number): void {
+  if (!__SKERRY__.dev && warned.size === warned.add(route).size) return;
+  const [path] = asPath.split("?");
+  const [found, most] = [size, limit].map((bytes) => `${Math.round(bytes / 1000)} kB`);
+  console.warn(
+    `warning: ${route}: every visitor is sent ${found} of props.\nSend less, or raise "experimental.largePageDataBytes".` +
+      nextSays(
+        `Warning: data for page "${route}"${path === route ? "" : ` (path "${path}")`} is ${found} which exceeds the ` +
+          `threshold of ${most}, this amount of data can reduce performance.`,
+        "large-page-data",
+      ),
   );
 }
 

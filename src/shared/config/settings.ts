@@ -52,6 +52,8 @@ export interface Settings {
   generateEtags: boolean;
   /** Seconds after which a CDN may no longer serve a stale page. By default a year. */
   expireTime?: number;
+  /** The size of a page's props above which the server warns. */
+  largeProps?: number;
   poweredByHeader: boolean;
   compress: boolean;
   /** The parts of a trace's context, such as `traceparent`, that a rendered document carries as `<meta>` tags. */

@@ -12,8 +12,10 @@ import type {
   Template,
 } from "../../../shared/routing/rules.ts";
 import type { UserConfig } from "../../../shared/config/user-config.ts";
-import { type Checker, FLAG, type Kind, matching, OBJECT, oneOf, TEXT } from "./checker.ts";
+import { type Checker, type Fields, FLAG, type Kind, matching, OBJECT, oneOf, TEXT } from "./checker.ts";
 import { compileSource, paramsOf, type Prefixes, SOURCE_FIELDS } from "./source.ts";
+import { nextSays } from "../../../shared/next-words.ts";
+import { Problem } from "../../base/problem.ts";
 
 type Makers = Pick<UserConfig, "headers" | "redirects" | "rewrites">;
 type Compile<Rule> = (key: string, item: unknown, prefixes: Prefixes, checker: Checker) => Rule;
@@ -26,9 +28,24 @@ const URL_PARTS = /^([a-z][\w+.-]*:(?:\/\/[^/?#]*|[^?#]*))?([^?#]*)(?:\?([^#]*))
 export async function compileRules(makers: Makers, prefixes: Prefixes, checker: Checker): Promise<Rules> {
   const run = (key: keyof Makers) => checker.call(key, (): unknown => makers[key] ? makers[key]() : []);
   function compileAll<Rule>(key: string, list: unknown, compile: Compile<Rule>): Rule[] {
-    return checker.need(key, list, LIST).map((item, i) => compile(`${key}[${i}]`, item, prefixes, checker));
+    if (!Array.isArray(list)) return checker.wrong(key, "a list", list, notAList(key, list));
+    // A long list is mended in one go.
+    const faults: string[] = [];
+    const rules = list.flatMap((item, i) => {
+      try {
+        return [compile(`${key}[${i}]`, item, prefixes, checker)];
+      } catch (error) {
+        if (!(error instanceof Problem)) throw error;
+        faults.push(error.reason);
+        return [];
+      }
+    });
+    return faults.length ? checker.fail(faults.join("\n\n")) : rules;
   }
   const rewrites = await run("rewrites");
+  if (typeof rewrites === "object" && rewrites && "source" in rewrites) {
+    checker.wrong("rewrites()", "a list", rewrites, notAList("rewrites()", rewrites));
+  }
   const groups = Array.isArray(rewrites) ? undefined : checker.fields("rewrites()", rewrites, GROUPS);
   const group = (name: string) => compileAll(`rewrites().${name}`, groups?.[name] ?? [], compileRewrite);
   return {
@@ -38,6 +55,10 @@ export async function compileRules(makers: Makers, prefixes: Prefixes, checker: 
     afterFiles: groups ? group("afterFiles") : compileAll("rewrites()", rewrites, compileRewrite),
     fallback: group("fallback"),
   };
+}
+
+function notAList(key: string, value: unknown): string {
+  return nextSays(`${key.split("(")[0]} must return an array, received ${typeof value}`);
 }
 
 function compileHeaders(key: string, item: unknown, prefixes: Prefixes, checker: Checker): HeaderRule {
@@ -62,8 +83,8 @@ function compileRedirect(key: string, item: unknown, prefixes: Prefixes, checker
   const source = compileSource(key, fields, prefixes, checker);
   const status = checker.allow(`${key}.statusCode`, fields.statusCode, oneOf(301, 302, 303, 307, 308)) ??
     (checker.need(`${key}.permanent`, fields.permanent, FLAG) ? 308 : 307);
-  const text = checker.need(`${key}.destination`, fields.destination, matching("a path or a URL", /\S/));
-  const to = destinationOf(`${key}.destination`, text, paramsOf(source), checker);
+  checker.need(`${key}.destination`, fields.destination, matching("a path or a URL", /\S/));
+  const to = destinationOf(`${key}.destination`, fields, paramsOf(source), checker);
   // As in Next.js, a URL in the destination's query is written plainly.
   const plain = (part: Template[number]) =>
     typeof part === "string" ? part.replace(/%3A|%2F/gi, decodeURIComponent) : part;
@@ -74,13 +95,14 @@ function compileRewrite(key: string, item: unknown, prefixes: Prefixes, checker:
   const fields = checker.fields(key, item, [...SOURCE_FIELDS, "destination"]);
   const source = compileSource(key, fields, prefixes, checker);
   const kind = matching("a path that starts with a slash, or an http(s) URL", /^(?:\/|https?:\/\/[^/])/);
-  const text = checker.need(`${key}.destination`, fields.destination, kind);
-  const to = destinationOf(`${key}.destination`, text, paramsOf(source), checker);
+  checker.need(`${key}.destination`, fields.destination, kind);
+  const to = destinationOf(`${key}.destination`, fields, paramsOf(source), checker);
   const passesParams = [...to.origin ?? [], ...to.path, ...to.hash].every((part) => typeof part === "string");
   return { ...source, to, passesParams };
 }
 
-function destinationOf(key: string, text: string, params: string[], checker: Checker): Destination {
+function destinationOf(key: string, rule: Fields, params: string[], checker: Checker): Destination {
+  const text = rule.destination as string;
   const [, origin, path, query = "", hash = ""] = URL_PARTS.exec(text.replace(/[^!-~]+/g, encodeURIComponent))!;
   let tokens: Token[];
   try {
@@ -98,7 +120,10 @@ function destinationOf(key: string, text: string, params: string[], checker: Che
     }
     return checker.fail(
       `"${key}" uses the param :${token.name}, which neither "source" nor "has" captures.\n` +
-        (params.length ? `They give :${params.join(", :")}.` : "Name it in the source, as in /blog/:slug."),
+        (params.length ? `They give :${params.join(", :")}.` : "Name it in the source, as in /blog/:slug.") +
+        nextSays(
+          `\`destination\` has segments not in \`source\` or \`has\` (${token.name}) for route ${JSON.stringify(rule)}`,
+        ),
     );
   });
   return {

@@ -36,6 +36,7 @@ export async function settingsOf(raw: UserConfig, detectedVersion: number, check
     i18n,
     generateEtags: raw.generateEtags ?? true,
     expireTime: checker.allow("expireTime", raw.expireTime ?? experimental.swrDelta, POSITIVE),
+    largeProps: Number(experimental.largePageDataBytes) || undefined,
     poweredByHeader: raw.poweredByHeader ?? true,
     compress: raw.compress ?? true,
     clientTraceMetadata: [raw.experimental?.clientTraceMetadata ?? []].flat(),

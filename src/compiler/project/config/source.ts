@@ -6,6 +6,7 @@ import { type Key, pathToRegexp } from "path-to-regexp";
 import { type Condition, paramOfKey, type Source } from "../../../shared/routing/rules.ts";
 import type { Settings } from "../../../shared/config/settings.ts";
 import { type Checker, type Fields, listOf, matching, OBJECT, oneOf, TEXT } from "./checker.ts";
+import { nextPage, nextSays } from "../../../shared/next-words.ts";
 
 /** The prefixes that a rule may opt out of. */
 export type Prefixes = Pick<Settings, "basePath" | "i18n">;
@@ -25,7 +26,10 @@ export function compileSource(key: string, rule: Fields, { basePath, i18n }: Pre
   } catch (error) {
     checker.fail(
       `"${key}.source" is not a valid pattern: ${(error as Error).message} of ${JSON.stringify(pattern)}.\n` +
-        'Write "/:path*" for any path, and put \\\\ before a literal ( ) { } : * + or ?.',
+        'Write "/:path*" for any path, and put \\\\ before a literal ( ) { } : * + or ?.' +
+        nextSays(
+          `Error parsing \`${pattern}\` ${nextPage("invalid-route-source")} Reason: ${(error as Error).message}`,
+        ),
     );
   }
   const optsOut = (name: string) => checker.allow(`${key}.${name}`, rule[name], oneOf(false)) === false;

@@ -4,7 +4,8 @@
  * @module
  */
 import { ownFile, quote } from "../../base/paths.ts";
-import { replaceRange, type SourceModule } from "../module.ts";
+import type { Project } from "../../project/project.ts";
+import { type ParsedModule, replaceRange, type SourceModule } from "../module.ts";
 import { declaredNames, freeReferences } from "../scope.ts";
 
 /** Whether a file has anything that `answerAsEdge` edits. */
@@ -12,11 +13,16 @@ export const ASKS_FOR_EDGE = /\b(NEXT_RUNTIME|EdgeRuntime|URLPattern)\b/;
 
 const RUNTIME = /\bexport\s+const\s+(?:runtime\b[^=]*=|config\b[^;]*?\bruntime["']?\s*:)\s*["'`]([\w-]+)/;
 
+/** Whether Next.js would run this route or middleware on the edge. */
+export function runsOnEdge({ file, source }: ParsedModule, { files }: Project): boolean {
+  const isMiddleware = file === files.middleware && !/[\\/]proxy\.[^\\/]+$/.test(file);
+  return RUNTIME.exec(source)?.[1].endsWith("edge") ?? isMiddleware;
+}
+
 /** Edits a file for the server, if Next.js would run it on the edge. */
 export function answerAsEdge(module: SourceModule): void {
-  const { project, file, program, source } = module;
-  const isMiddleware = file === project.files.middleware && !/[\\/]proxy\.[^\\/]+$/.test(file);
-  if (!(RUNTIME.exec(source)?.[1].endsWith("edge") ?? isMiddleware)) return;
+  const { project, program, source } = module;
+  if (!runsOnEdge(module, project)) return;
   const declared = new Set(
     program.body.flatMap((node) => "declare" in node && node.declare ? [] : declaredNames(node)),
   );
