@@ -49,8 +49,9 @@ describe("the image optimiser", () => {
     return `${format} ${width}x${height}`;
   }
   async function refuses(answer, reason: RegExp) {
-    const { status, text } = await answer;
-    assert.match(`${status} ${text}`, new RegExp(`^400 .*${reason.source}`));
+    const { status, text, headers } = await answer;
+    assert.match(text, /^("(url|w|q)" parameter|The requested resource|Unable to optimize)/);
+    assert.match(`${status} ${headers["x-skerry-reason"]}`, new RegExp(`^400 .*${reason.source}`));
   }
 
   before(async () => {

@@ -3,7 +3,7 @@
  * @module
  */
 import { createHash } from "node:crypto";
-import { type ImageJob, type ImageOptimiser, ImageRefusal } from "../../server/image/types.ts";
+import { type ImageJob, type ImageOptimiser, ImageRefusal, REFUSED } from "../../server/image/types.ts";
 import { ImageCache, type StoredPicture } from "./cache.ts";
 import { download } from "./download.ts";
 import { resize, type Sharp } from "./resize.ts";
@@ -55,7 +55,9 @@ export function createImageOptimiser(
 
   function share(name: string, job: ImageJob): Promise<StoredPicture> {
     if (jobs.has(name)) return jobs.get(name)!;
-    if (jobs.size >= MAX_JOBS) return Promise.reject(new ImageRefusal("Too many images are waiting. Try again.", 503));
+    if (jobs.size >= MAX_JOBS) {
+      return Promise.reject(new ImageRefusal("Too many images are waiting. Try again.", REFUSED.failed, 503));
+    }
     const work = make(name, job).finally(() => jobs.delete(name));
     jobs.set(name, work);
     return work;

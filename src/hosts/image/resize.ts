@@ -3,7 +3,7 @@
  * @module
  */
 import type sharpModule from "sharp";
-import { type ImageJob, ImageRefusal, type Picture } from "../../server/image/types.ts";
+import { type ImageJob, ImageRefusal, type Picture, REFUSED } from "../../server/image/types.ts";
 
 /** The `sharp` package. */
 export type Sharp = typeof sharpModule;
@@ -30,10 +30,12 @@ export async function resize(sharp: Sharp, original: Picture, { width, quality, 
     return { ...original, bytes: await image.toBuffer(), type: target };
   } catch (error) {
     const { message } = error as Error;
-    if (/pixel limit/.test(message)) throw new ImageRefusal(`The image has more than ${MAX_PIXELS} pixels.`);
+    if (/pixel limit/.test(message)) {
+      throw new ImageRefusal(`The image has more than ${MAX_PIXELS} pixels.`, REFUSED.failed);
+    }
     // Such as a strip that is too long for WebP, which a browser shows all the same.
     if (/too large for/.test(message)) return original;
-    throw new ImageRefusal(`The image cannot be read: ${message.split("\n")[0]}`);
+    throw new ImageRefusal(`The image cannot be read: ${message.split("\n")[0]}`, REFUSED.failed);
   }
 }
 

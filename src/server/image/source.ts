@@ -8,7 +8,7 @@ import { decodeLeniently } from "../../shared/routing/paths.ts";
 import { innerConnection, nameSiteAs, siteNameOf } from "../request/inner.ts";
 import type { Visit } from "../site.ts";
 import { isPrivateHost } from "./addresses.ts";
-import { type Download, ImageRefusal, type Picture } from "./types.ts";
+import { type Download, ImageRefusal, type Picture, REFUSED } from "./types.ts";
 
 const TIMEOUT_MS = 7000;
 
@@ -31,6 +31,8 @@ function typeOf(bytes: Uint8Array): string | undefined {
   const hex = Array.from(bytes.subarray(0, 16), (byte) => byte.toString(16).padStart(2, "0")).join("");
   const type = SIGNATURES.find(([, start]) => start.test(hex))?.[0];
   if (type) return type;
+  // A PICT file begins with 512 bytes that may be anything.
+  if (bytes.subarray(522, 526).join() === "0,17,2,255") return "image/x-pict";
   if (/^\s*<(\?xml|!--|!doctype svg|svg)/i.test(new TextDecoder().decode(bytes.subarray(0, 256)))) {
     return "image/svg+xml";
   }
@@ -56,16 +58,24 @@ function hasTwoFrames(gif: Uint8Array): boolean {
 
 /** Throws unless the config allows this remote URL. */
 export function checkRemote(url: URL, settings: ImageSettings, what = "The image"): void {
-  if (!/^https?:$/.test(url.protocol)) throw new ImageRefusal(`${what} must have an http or https URL.`);
+  if (!/^https?:$/.test(url.protocol)) {
+    throw new ImageRefusal(`${what} must have an http or https URL.`, REFUSED.invalid);
+  }
   if (!allowsImage(settings.remotePatterns, url)) {
-    throw new ImageRefusal(`${what} is on ${url.host}, at a URL that images.remotePatterns does not allow.`);
+    throw new ImageRefusal(
+      `${what} is on ${url.host}, at a URL that images.remotePatterns does not allow.`,
+      REFUSED.notAllowed,
+    );
   }
   if (!settings.dangerouslyAllowLocalIP && isPrivateHost(url.hostname)) throw privateAddress();
 }
 
 /** The refusal of a host that is not on the internet. */
 export function privateAddress(): ImageRefusal {
-  return new ImageRefusal("The image is at a private address, which needs images.dangerouslyAllowLocalIP.");
+  return new ImageRefusal(
+    "The image is at a private address, which needs images.dangerouslyAllowLocalIP.",
+    REFUSED.notAllowed,
+  );
 }
 
 /** Downloads an image. Each redirect must be allowed as the first URL was. */
@@ -74,17 +84,29 @@ export function loadRemote(first: URL, settings: ImageSettings, download: Downlo
     for (let url = first, redirects = 0;; redirects++) {
       const response = await download(url, { signal, allowPrivate: settings.dangerouslyAllowLocalIP });
       const location = response.status >= 300 && response.status < 400 && response.headers.get("location");
-      if (!location && response.status < 400) return readPicture(response, settings, signal);
+      if (response.status === 200) return readPicture(response, settings, signal);
       await response.body?.cancel();
-      if (!location) throw new ImageRefusal(`The image's URL answers with status ${response.status}.`, response.status);
+      const { status } = response;
+      if (!location) {
+        throw new ImageRefusal(
+          `The image's URL answers with status ${status}.`,
+          REFUSED.upstream,
+          status < 400 ? 500 : status,
+        );
+      }
       if (redirects >= settings.maximumRedirects) {
-        throw new ImageRefusal(`The image is redirected more than ${settings.maximumRedirects} times.`);
+        throw new ImageRefusal(
+          `The image is redirected more than ${settings.maximumRedirects} times.`,
+          REFUSED.upstream,
+        );
       }
       url = new URL(location, url);
       checkRemote(url, settings, "The target of the image's redirect");
     }
   }).catch((error) => {
-    throw error instanceof ImageRefusal ? error : new ImageRefusal(`${first.host} cannot be reached.`, 502);
+    throw error instanceof ImageRefusal
+      ? error
+      : new ImageRefusal(`${first.host} cannot be reached.`, REFUSED.upstream, 502);
   });
 }
 
@@ -117,19 +139,24 @@ async function inTime(work: (signal: AbortSignal) => Promise<Picture>): Promise<
     return await withDeadline(work(controller.signal), TIMEOUT_MS, "The image");
   } catch (error) {
     controller.abort();
-    throw error instanceof DeadlineError ? new ImageRefusal(`${error.message} to arrive.`, 504) : error;
+    throw error instanceof DeadlineError
+      ? new ImageRefusal(`${error.message} to arrive.`, '"url" parameter is valid but upstream response timed out', 504)
+      : error;
   }
 }
 
 async function readPicture(response: Response, settings: ImageSettings, signal: AbortSignal): Promise<Picture> {
   const { maximumResponseBody: limit, minimumCacheTTL } = settings;
-  const tooLarge = () => new ImageRefusal(`The image is larger than images.maximumResponseBody (${limit} bytes).`);
+  const tooLarge = () =>
+    new ImageRefusal(`The image is larger than images.maximumResponseBody (${limit} bytes).`, REFUSED.upstream);
   const reader = response.body?.getReader();
   const cancel = () => reader?.cancel().catch(() => {});
   signal.addEventListener("abort", cancel);
   const chunks: Uint8Array[] = [];
   try {
-    if (response.status !== 200) throw new ImageRefusal(`The image's URL answers with status ${response.status}.`);
+    if (response.status !== 200) {
+      throw new ImageRefusal(`The image's URL answers with status ${response.status}.`, REFUSED.noImage);
+    }
     if (Number(response.headers.get("content-length")) > limit) throw tooLarge();
     for (let size = 0, chunk; (chunk = (await reader?.read())?.value); chunks.push(chunk)) {
       if ((size += chunk.length) > limit) throw tooLarge();
@@ -139,11 +166,23 @@ async function readPicture(response: Response, settings: ImageSettings, signal: 
   }
   const bytes = new Uint8Array(await new Blob(chunks as BlobPart[]).arrayBuffer());
   const type = typeOf(bytes);
-  if (!type) throw new ImageRefusal("What is at the image's URL is not an image.");
+  if (!type) {
+    throw new ImageRefusal(
+      "What is at the image's URL is not an image.",
+      wordsForDeclared(response.headers.get("content-type")),
+    );
+  }
   if (type === "image/svg+xml" && !settings.dangerouslyAllowSVG) {
-    throw new ImageRefusal("The image is an SVG, which may hold scripts and so needs images.dangerouslyAllowSVG.");
+    throw new ImageRefusal(
+      "The image is an SVG, which may hold scripts and so needs images.dangerouslyAllowSVG.",
+      REFUSED.type,
+    );
   }
   const control = response.headers.get("cache-control") ?? "";
   const maxAge = Number((/s-maxage=(\d+)/.exec(control) ?? /max-age=(\d+)/.exec(control))?.[1] ?? 0);
   return { bytes, type, maxAge: Math.max(maxAge, minimumCacheTTL) };
+}
+
+function wordsForDeclared(type: string | null): string {
+  return !type ? REFUSED.failed : /^image\/svg/i.test(type) ? REFUSED.type : REFUSED.noImage;
 }

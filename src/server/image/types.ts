@@ -31,12 +31,25 @@ export interface ImageJob {
 /** Resizes and converts an image, or takes the result from its cache. */
 export type ImageOptimiser = (job: ImageJob) => Promise<Picture & { cache: "HIT" | "STALE" | "MISS" }>;
 
-/** A reason not to serve an image, in words that the visitor may see. */
+/** What the visitor reads. People search for these words, which are those of Next.js. */
+export const REFUSED = {
+  invalid: '"url" parameter is invalid',
+  notAllowed: '"url" parameter is not allowed',
+  upstream: '"url" parameter is valid but upstream response is invalid',
+  type: '"url" parameter is valid but image type is not allowed',
+  noImage: "The requested resource isn't a valid image.",
+  failed: "Unable to optimize image and unable to fallback to upstream image",
+};
+
+/** A reason not to serve an image. The message gives the cause and the setting that bears on it. */
 export class ImageRefusal extends Error {
+  /** The body of the response. */
+  readonly words: string;
   readonly status: number;
 
-  constructor(reason: string, status = 400) {
+  constructor(reason: string, words: string, status = 400) {
     super(reason);
+    this.words = words;
     this.status = status;
   }
 }

@@ -140,6 +140,7 @@ function withoutBody(status: number, headers: Fields, cookies: string[], body: R
   delete headers["content-type"];
   delete headers["content-length"];
   delete headers["content-range"];
+  delete headers["content-disposition"];
   if (status === 412) headers["cache-control"] = "no-store";
   return create(null, status, headers, cookies);
 }

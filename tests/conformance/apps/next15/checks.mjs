@@ -9,6 +9,20 @@ const optimised = (t, file) => t.get(`/_next/image?url=/${file}&w=64&q=75`, { he
 const heading = (page, name) => page.getByRole("heading", { name }).waitFor();
 
 export default {
+  async "the optimiser refuses in the words that people search for"(t) {
+    const answers = {
+      "w=64&q=75": '"url" parameter is required',
+      "url=http://localhost/a.png&w=64&q=75": '"url" parameter is not allowed',
+      "url=/a.png&w=65&q=75": '"w" parameter (width) of 65 is not allowed',
+      "url=/a.png&w=64&q=101": '"q" parameter (quality) must be an integer between 1 and 100',
+      "url=/absent.png&w=64&q=75": "The requested resource isn't a valid image.",
+    };
+    for (const [query, words] of Object.entries(answers)) {
+      const { status, text } = await t.get(`/_next/image?${query}`);
+      assert.deepEqual([status, text], [400, words]);
+    }
+  },
+
   async "a CSS module's class has the name that apps copy into other stylesheets"(t) {
     assert.equal((await t.get("/tall")).$("main").className, "tall_tall__GtmX7");
   },
