@@ -23,6 +23,7 @@ import { prerender } from "./output/prerender.ts";
 import { writeTarget } from "./output/targets/index.ts";
 import type { Project } from "./project/project.ts";
 import { loadProject } from "./toolchains/index.ts";
+import { ownFile } from "./base/paths.ts";
 
 /** How to build. */
 export interface BuildOptions {
@@ -76,6 +77,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     const bundle: ServerBundle = await import(pathToFileURL(join(output.dir, BUILD_FILES.bundle)).href);
     const { facts, middleware, widgets } = await inspectApp(project, bundle);
     const onServer = graphOf(project.root, server);
+    project.usesImages = ["page/image.ts", "page/legacy/image.ts"].some((file) => onServer.has(ownFile(file)));
     await warnOfEdgeLimits(compilation, onServer);
     const modes = await chooseModes(compilation, { graph: onServer, facts, widgets, survey });
 

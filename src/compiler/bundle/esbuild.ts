@@ -18,6 +18,7 @@ import type { BuildFlags } from "../../shared/config/settings.ts";
 import { fetchedPlugin } from "../assets/fetched.ts";
 import { mediaPlugin } from "../assets/media.ts";
 import { setUpPartytown } from "../assets/partytown.ts";
+import { urlImportsPlugin } from "../assets/url-imports.ts";
 import { wasmPlugin } from "../assets/wasm.ts";
 import { codeExtensions } from "../base/paths.ts";
 import { Problem } from "../base/problem.ts";
@@ -113,6 +114,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
     plugins: [
       extractedCssPlugin(project, styles, side),
       inlineLoadersPlugin(project, side),
+      ...project.config.raw.experimental?.urlImports ? [urlImportsPlugin(project)] : [],
       styles.plugin,
       mediaPlugin(project),
       wasmPlugin(project, side),

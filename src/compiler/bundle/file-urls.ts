@@ -15,6 +15,7 @@ import { problemAt, replaceRange, type SourceModule } from "../source/module.ts"
 import { nameIn, walk } from "../source/walk.ts";
 import type { Compilation } from "./compilation.ts";
 import { PROCESS, usesProcess } from "./node-globals.ts";
+import { fileAt, isImportable } from "../assets/url-imports.ts";
 
 const STARTS_WORKER = /(^|\.)(Worker|SharedWorker|serviceWorker\.register|\w*[wW]orklet\.addModule)$/;
 
@@ -30,13 +31,13 @@ export async function fileUrls(compilation: Compilation, module: SourceModule, c
       return false;
     }
     if (node.type !== "NewExpression") return;
-    const path = pathIn(node, source);
+    const path = pathIn(node, source, (url) => isImportable(project, url));
     const callee = parent && "callee" in parent ? source.slice(parent.callee.start, parent.callee.end) : "";
     if (path) found.push({ node, path, isWorker: STARTS_WORKER.test(callee) });
   });
 
   for (const { node, path, isWorker } of found) {
-    const file = resolve(dirname(module.file), path);
+    const file = URL.canParse(path) ? await fileAt(project, path) : resolve(dirname(module.file), path);
     if (side === "server" && (isWorker || !isAsset(file) || /^(src\/)?pages\/api\//.test(module.name))) {
       // Only the server asked for this file, so it is not published. In development, code stays where it is.
       if (project.dev) continue;
@@ -67,13 +68,17 @@ function fetchedPath(node: Node, source: string): string | undefined {
   return url?.type === "NewExpression" ? pathIn(url, source) : undefined;
 }
 
-function pathIn({ callee, arguments: [first, base] }: NewExpression, source: string): string | undefined {
+function pathIn(
+  { callee, arguments: [first, base] }: NewExpression,
+  source: string,
+  allows?: (url: string) => boolean,
+): string | undefined {
   if (callee.type !== "Identifier" || callee.name !== "URL") return;
   if (!base || source.slice(base.start, base.end) !== "import.meta.url") return;
   const path = first.type === "TemplateLiteral" && !first.expressions.length
     ? first.quasis[0].value.cooked
     : first.type === "Literal" && first.value;
-  return typeof path === "string" && !/^(\/|[a-z][\w+.-]*:)/i.test(path) ? path : undefined;
+  return typeof path === "string" && (!/^(\/|[a-z][\w+.-]*:)/i.test(path) || allows?.(path)) ? path : undefined;
 }
 
 // The server knows no origin, and what it renders has to match what the browser does.

@@ -73,7 +73,8 @@ export function beginOutput(project: Project): Output {
       writeFileSync(join(dir, BUILD_FILES.assets), JSON.stringify([...files.keys()]));
       writeFileSync(join(dir, BUILD_FILES.manifest), JSON.stringify(manifest));
       if (distDir !== join(project.root, DEFAULT_DIST_DIR)) {
-        (await import("./tool-files.ts")).writeToolFiles(project, manifest, { distDir, buildDir: dir });
+        const exportDir = output.target.name === "static" ? output.target.out : undefined;
+        (await import("./tool-files.ts")).writeToolFiles(project, manifest, { distDir, buildDir: dir, exportDir });
       }
 
       const previous = readJson<BuildPointer>(join(distDir, POINTER_FILE))?.stamp;

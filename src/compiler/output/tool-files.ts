@@ -19,9 +19,16 @@ interface Prerendered extends Pick<StoredPage, "status" | "revalidate"> {
   path: string;
 }
 
+interface Folders {
+  distDir: string;
+  buildDir: string;
+  /** Where the build was exported to, if it was. */
+  exportDir?: string;
+}
+
 /** Writes them into `distDir`, for the build in `buildDir`. */
-export function writeToolFiles(project: Project, manifest: Manifest, at: { distDir: string; buildDir: string }): void {
-  const { distDir } = at;
+export function writeToolFiles(project: Project, manifest: Manifest, at: Folders): void {
+  const { distDir, exportDir } = at;
   const prerendered = writePages(manifest, at);
   const files = {
     "build-manifest.json": buildManifest(manifest),
@@ -32,13 +39,18 @@ export function writeToolFiles(project: Project, manifest: Manifest, at: { distD
       version: 1,
       hasExportPathMap: !!project.config.raw.exportPathMap,
       exportTrailingSlash: manifest.settings.trailingSlash,
+      isNextImageImported: !!project.usesImages,
     },
   };
   for (const [name, content] of Object.entries(files)) writeInto(join(distDir, name), JSON.stringify(content, null, 2));
+  // Hosts tell an export from a server's build by this file.
+  const detail = join(distDir, "export-detail.json");
+  if (exportDir) writeInto(detail, JSON.stringify({ version: 1, outDirectory: exportDir, success: true }));
+  else rmSync(detail, { force: true });
   writeInto(join(distDir, "BUILD_ID"), manifest.buildId);
 }
 
-function writePages(manifest: Manifest, { distDir, buildDir }: { distDir: string; buildDir: string }): Prerendered[] {
+function writePages(manifest: Manifest, { distDir, buildDir }: Folders): Prerendered[] {
   const facts: Record<string, PageFacts> = JSON.parse(readFileSync(join(buildDir, BUILD_FILES.facts), "utf8"));
   const pack = readPack(buildDir);
   const folder = join(distDir, "server", "pages");

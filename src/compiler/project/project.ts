@@ -24,6 +24,8 @@ export interface Project {
   jsxImportSource?: string;
   /** The Google fonts that could not be downloaded, each with the reason. */
   missingFonts: Map<string, string>;
+  /** Whether the app imports an image component, once it has been bundled. */
+  usesImages?: boolean;
   /** How messages and ids name a file: relative to the root, with forward slashes. */
   nameOf(file: string): string;
   /** Prints a warning, once however often it is given. */

@@ -1,15 +1,17 @@
 /**
- * Warnings for development, about things that work but seldom as their author meant.
+ * Warnings, most of them for development alone, about things that work but seldom as their author meant.
  * @module
  */
 import type { HeadTag } from "../../shared/document/head-tags.ts";
 import { nextSays } from "../../shared/next-words.ts";
 
 const given = new Set<string>();
+/** A message may hold a visitor's text, which must not fill the memory or the log. */
+const MOST_MESSAGES = 100;
 
 /** Warns, unless the same has been said before. */
 export function advise(message: string): void {
-  if (given.size < given.add(message).size) console.warn(`warning: ${message}`);
+  if (given.size < MOST_MESSAGES && given.size < given.add(message).size) console.warn(`warning: ${message}`);
 }
 
 /** Scripts and stylesheets in `Head` come and go with the page. */
@@ -47,5 +49,17 @@ export function adviseOnInitialProps(route: string, props: unknown): void {
   advise(
     `the getInitialProps of ${route} gives no props, yet keeps the page from being prerendered.\nRemove it, unless that is its purpose.` +
       nextSays(`${route} returned an empty object from \`getInitialProps\`.`, "empty-object-getInitialProps"),
+  );
+}
+
+/** A run of slashes is taken as one, so `//host` never leaves the site. */
+export function adviseOnSlashes(href: string, route: string): void {
+  if (!/^[^?#]*(\/\/|\\)/.test(href)) return;
+  advise(
+    `a link in ${route} has a backslash or two slashes, which are taken as one slash.\nFor another site, write its scheme too.` +
+      nextSays(
+        `Invalid href '${href.replace(/\p{Cc}/gu, " ")}' passed to next/router in page: '${route}'. ` +
+          "Repeated forward-slashes (//) or backslashes \\ are not valid in the href.",
+      ),
   );
 }

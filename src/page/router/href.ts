@@ -6,6 +6,7 @@ import { fillRoute } from "../../shared/routing/fill-route.ts";
 import { formatQuery } from "../../shared/routing/format-query.ts";
 import { parseQuery } from "../../shared/routing/query.ts";
 import type { Place, Url } from "./types.ts";
+import { adviseOnSlashes } from "../rendering/advice.ts";
 
 /** Where a link leads: the URL that picks the page, and the one to show. */
 export type Target = [url: string, as: string];
@@ -44,6 +45,7 @@ export function resolveUrl(place: Place | null, href: Url): string {
   let text = format(href);
   // A scheme, with whatever blanks a browser would pass over.
   if (/^[^\\/?#]*:/.test(text)) return text;
+  if ((__SKERRY__.dev || !__SKERRY__.browser) && place) adviseOnSlashes(text, place.pathname);
   // As in Next.js, a run of slashes is one. Apps count on that when they follow any `next` that starts with a slash.
   text = text.replace(/^[^?#]*/, (path) => path.replace(/[\\/][\\/\t-\r]*/g, "/"));
   if (!place || /^\/[^[]*$/.test(text)) return text;

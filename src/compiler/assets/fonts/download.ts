@@ -1,5 +1,5 @@
 /**
- * Downloads for fonts, kept on disk so that later builds are quick and need no network.
+ * Downloads for fonts and for imports by URL, kept on disk so that later builds are quick and need no network.
  * @module
  */
 import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
@@ -35,8 +35,12 @@ export class Refused extends Error {
 }
 
 /** The body at a URL. It tries again after a failure that may pass, and keeps only what is as expected. */
-export async function download({ config, dev }: Project, url: string, expected: Expected): Promise<Uint8Array> {
-  const file = join(config.distDir, "cache", "fonts-v1", shortHash(url, 32));
+export async function download(
+  { config, dev }: Project,
+  url: string,
+  expected: Expected,
+  file = join(config.distDir, "cache", "fonts-v1", shortHash(url, 32)),
+): Promise<Uint8Array> {
   const kept = await readFile(file).catch(() => undefined);
   if (kept && expected.fits(kept)) return kept;
   const bytes = await withRetries(dev, (signal) => fetchOnce(url, expected, signal));

@@ -14,6 +14,23 @@ const ABOUT = `import { useEffect } from "react";
   export default function About() { useEffect(() => {}); return <h1>About</h1>; }`;
 
 export default {
+  async "a module that urlImports allows is bundled, with what it imports"(t) {
+    const modules = {
+      "/tides": 'import { port } from "./data/port.js"; export default `High at ${port}`;',
+      "/data/port.js": 'export const port = "Oban";',
+    };
+    const host = createServer(({ url }, response) =>
+      response.writeHead(200, { "content-type": "text/javascript" }).end(modules[url])
+    );
+    await once(host.listen(0, "127.0.0.1"), "listening");
+    const origin = `http://127.0.0.1:${host.address().port}/`;
+    await site({
+      ...PACKAGE,
+      "next.config.js": `module.exports = ${JSON.stringify({ experimental: { urlImports: [origin] } })};`,
+      "pages/index.js": `import text from "${origin}tides"; export default function Home() { return <h1>{text}</h1>; }`,
+    }, async (t) => assert.equal((await t.get("/")).$("h1").textContent, "High at Oban"))(t).finally(() => host.close());
+  },
+
   "with manualClientBasePath a link gets no base path, and outside it asPath is the URL": site({
     ...PACKAGE,
     "next.config.js": 'module.exports = { basePath: "/docs", experimental: { manualClientBasePath: true } };',
