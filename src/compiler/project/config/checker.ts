@@ -73,8 +73,8 @@ export class Checker {
   }
 
   /** Fails, saying what the key takes and what it got. */
-  wrong(key: string, description: string, value: unknown): never {
-    return this.fail(`"${key}" must be ${description}, but it is ${show(value)}.`);
+  wrong(key: string, description: string, value: unknown, ending = ""): never {
+    return this.fail(`"${key}" must be ${description}, but it is ${show(value)}.${ending}`);
   }
 
   /** Returns the value if it is of the kind. */
