@@ -20,11 +20,15 @@ function attributes(tag: string, props: Props): string {
   }).join("");
 }
 
-function write({ fiber: { type }, props, children = [] }: Draft, selected?: unknown): string {
+function write(
+  { fiber: { type, isWaiting }, props, children = [] }: Draft,
+  marks: boolean,
+  selected?: unknown,
+): string {
   if (!type) return escapeHtml(props.text);
   const value = props.value ?? props.defaultValue;
-  const inner = children.map((child) => write(child, type == "select" ? value : selected)).join("");
-  if (typeof type != "string") return inner;
+  const inner = children.map((child) => write(child, marks, type == "select" ? value : selected)).join("");
+  if (typeof type != "string") return marks && isWaiting !== undefined ? `<!--$s-->${inner}<!--/$s-->` : inner;
   const own = { ...props };
   if (type == "input") Object.assign(own, { value, checked: props.checked ?? props.defaultChecked });
   if (type == "select" || type == "textarea") own.value = undefined;
@@ -38,8 +42,7 @@ function write({ fiber: { type }, props, children = [] }: Draft, selected?: unkn
   return `${start}>${htmlOf(props) ?? escaped ?? inner}</${type}>`;
 }
 
-/** The HTML of an element. No effect runs. */
-export function renderToString(element: unknown): string {
+function draftFor(element: unknown): Draft {
   const { top } = createTree(document.createElement("div"), true);
   Object.assign(top, { type: () => element, catches: false, descend: undefined });
   const draft = { ...draftOf(top), props: {} };
@@ -50,9 +53,17 @@ export function renderToString(element: unknown): string {
     throw (failure as Failure).error;
   }
   if (scope.blockers.length) throw Error("A component suspended in renderToString.\nPut a Suspense around it.");
-  return write(draft);
+  return draft;
 }
 
-export { renderToString as renderToStaticMarkup };
+/** The HTML of an element, which can be hydrated. No effect runs. */
+export function renderToString(element: unknown): string {
+  return write(draftFor(element), true);
+}
 
-export default { renderToString, renderToStaticMarkup: renderToString };
+/** The same, with no comments around each `Suspense`. */
+export function renderToStaticMarkup(element: unknown): string {
+  return write(draftFor(element), false);
+}
+
+export default { renderToString, renderToStaticMarkup };

@@ -178,4 +178,119 @@ export const FOUND = {
     "steps": [{ "is": "set", "targets": [{ "target": 0, "how": "plain" }] }],
     "serverCount": 1,
   },
+  "showing a Suspense again is no reason to retry one inside it": {
+    tree: [suspense(
+      component(
+        { isCutOff: true },
+        suspense(component({ store: true, waits: { from: 0, by: "use" } }, { is: "count" })),
+      ),
+      component({ store: true, waits: { from: 1, by: "use" } }, { is: "count" }),
+    )],
+    steps: [{ is: "store" }, { is: "resolve", target: 1 }],
+  },
+  "an endless update that begins with the focus is stopped": {
+    "tree": [{
+      "is": "component",
+      "type": "function",
+      "children": [{
+        "is": "fragment",
+        "children": [{
+          "is": "component",
+          "type": "function",
+          "children": [{
+            "is": "tag",
+            "tag": "div",
+            "children": [{
+              "is": "choice",
+              "options": [{ "is": "field", "type": "text", "control": "follows", "on": [], "key": "c" }, {
+                "is": "value",
+                "value": null,
+              }],
+            }, {
+              "is": "component",
+              "type": "function",
+              "children": [{
+                "is": "field",
+                "type": "text",
+                "control": "follows",
+                "on": [],
+                "key": "a",
+                "autoFocus": true,
+              }],
+              "key": "c",
+              "reads": 0,
+            }],
+            "on": [{ "name": "onFocus", "does": "set" }],
+            "ref": "stable",
+            "varies": "class",
+          }],
+        }],
+        "key": "a",
+      }],
+      "key": "a",
+      "ref": "stable",
+      "store": true,
+      "sets": { "at": 0, "in": "render" },
+    }, {
+      "is": "component",
+      "type": "function",
+      "children": [{ "is": "value", "value": null }],
+      "key": "a",
+      "sets": { "at": 0, "in": "render" },
+    }],
+    "steps": [{ "is": "type", "target": 3, "text": "1" }, { "is": "choose", "target": 0, "option": 0 }],
+    "logsRenders": true,
+    "serverCount": 0,
+  },
+  "hydration takes no node from inside the server's Suspense": {
+    "tree": [{
+      "is": "list",
+      "as": "array",
+      "items": [{ "is": "tag", "tag": "button", "children": [{ "is": "count" }] }, {
+        "is": "field",
+        "type": "text",
+        "control": "follows",
+      }],
+      "orders": [[0], []],
+    }, {
+      "is": "component",
+      "type": "function",
+      "children": [{
+        "is": "provider",
+        "context": 0,
+        "children": [{
+          "is": "suspense",
+          "children": [{
+            "is": "component",
+            "type": "function",
+            "children": [{ "is": "tag", "tag": "button", "children": [{ "is": "count" }], "disabled": true }],
+            "ref": "stable",
+            "deps": "once",
+            "isCutOff": true,
+            "store": true,
+            "sets": { "at": 1, "in": "render" },
+          }, { "is": "suspense", "children": [{ "is": "value", "value": null }] }],
+        }],
+      }, { "is": "value", "value": null }],
+      "key": "a",
+      "deps": "once",
+      "isCutOff": true,
+      "sets": { "at": 0, "in": "render" },
+    }],
+    "steps": [{ "is": "set", "targets": [{ "target": 0, "how": "plain" }] }],
+    "serverCount": 1,
+  },
+  "a Suspense that the server did not have takes none of its nodes": {
+    tree: [{
+      is: "choice",
+      options: [suspense({ is: "tag", tag: "button", children: [] }), {
+        is: "tag",
+        tag: "button",
+        children: [],
+        disabled: true,
+      }],
+    }],
+    steps: [],
+    serverCount: 1,
+  },
 };

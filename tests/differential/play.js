@@ -127,6 +127,7 @@ async function play(library, { tree, steps, logsRenders, isReal, serverCount }) 
 const LINES_BEFORE = 12;
 const LINES_AFTER = 8;
 const RETRIES = 3;
+const ENDLESS = /Maximum update depth|React error #185/;
 
 /** Null if the two agree, or else the lines around their first difference. */
 export async function compare(given) {
@@ -142,6 +143,9 @@ async function compareOnce(given) {
   // React can go on for ever preparing content that waits, and then there is nothing to compare with.
   if (expected.includes(RESTLESS)) return null;
   const actual = await play(self.skerry, numberedCase);
+  // How many rounds React gives an endless update depends on earlier ones. Both have to stop it, and agree until then.
+  const stop = expected.findIndex((line) => ENDLESS.test(line));
+  if (stop >= 0 && actual.some((line) => ENDLESS.test(line))) expected.length = actual.length = stop;
   const at = [...expected, "end"].findIndex((line, index) => line !== (actual[index] ?? "end"));
   if (at < 0) return null;
   const lines = (mark, from, start, end) => from.slice(Math.max(start, 0), end).map((line) => `${mark} ${line}`);

@@ -10,7 +10,7 @@ import { createTree, type Tree } from "../../react/reconciler/roots.ts";
 import { live } from "../../page/router/live.ts";
 import { makeRouter } from "../../page/router/make-router.ts";
 import type { NextRouter } from "../../page/router/types.ts";
-import type { View } from "../router/destination.ts";
+import type { Arrival, View } from "../router/destination.ts";
 import { loadNavigation } from "../router/start.ts";
 
 let tree: Tree;
@@ -42,11 +42,16 @@ function onUncaughtError(error: unknown): void {
   }
 }
 
-function draw(): void {
+function draw(): Arrival {
   const router = makeRouter(live.place);
   // End-to-end tests and browser extensions reach Next's router there.
   Object.assign(self, { next: { router, version: __SKERRY__.version } });
-  if (view != failed) tree.show(appTree(view!, router));
+  if (view == failed) return;
+  const element = appTree(view!, router);
+  if (!__SKERRY__.traits.rendersEagerly && tree.top.props && extensions.navigate) {
+    return extensions.navigate(tree, element);
+  }
+  tree.show(element);
 }
 
 // The DOM stays, so that the page which is merged in next can keep what the two share.
@@ -60,7 +65,7 @@ function leave(): void {
 }
 
 /** Puts a page on screen. Without `styles` it is the first, whose HTML and styles are already there. */
-export function show(next: View, styles?: (alone: boolean) => void, mutated?: () => void): void {
+export function show(next: View, styles?: (alone: boolean) => void, mutated?: () => void): Arrival {
   extensions.mutated = mutated;
   (switchStyles = styles)?.(!view);
   const afterHandOver = __SKERRY__.merges && !view && live.handOver?.(appTree(next, makeRouter(live.place)));
@@ -70,7 +75,8 @@ export function show(next: View, styles?: (alone: boolean) => void, mutated?: ()
   view = next;
   live.refresh = draw;
   if (__SKERRY__.merges) live.leave = leave;
-  draw();
+  const arrival = draw();
   if (__SKERRY__.merges && afterHandOver) afterHandOver();
   if (styles) flushHead();
+  return arrival;
 }

@@ -22,8 +22,11 @@ export interface Destination {
   error?: unknown;
 }
 
+/** A promise, if the page suspends and the last one stays on screen meanwhile. */
+export type Arrival = Promise<void> | void;
+
 /** Puts a loaded page on screen. A page that renders calls `mutated` before its layout effects. */
-export type Commit = (mutated?: () => void) => void;
+export type Commit = (mutated?: () => void) => Arrival;
 
 /** How loading ended: ready to commit, redirected to a URL, or not found. Anything else is thrown. */
 export type Loaded = Commit | string | 404;
@@ -42,7 +45,7 @@ export interface View {
 /** The default export of the first script of a page that hydrates. For any other page it is a function that loads. */
 export interface PageModule extends Pick<View, "App" | "Page"> {
   /** `switchStyles` turns on the page's stylesheets, and with `alone` turns off the others. */
-  show(view: View, switchStyles: (alone: boolean) => void, mutated?: () => void): void;
+  show(view: View, switchStyles: (alone: boolean) => void, mutated?: () => void): Arrival;
   appTree(view: View, router: NextRouter): ComponentChildren;
   makeRouter(place: Place): NextRouter;
 }

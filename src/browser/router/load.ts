@@ -60,7 +60,7 @@ async function loadProps(
     const all = { pageProps: {}, ...props };
     const lazyStyles = { ...live.data.lazyStyles, ...route.lazyStyles };
     Object.assign(live.data, { props: all, page: place.pathname, query: place.query, widgets: undefined, lazyStyles });
-    show({ App, Page, props: all, isErrorPage: !!error }, (alone) => showStyles(route.styles, alone), mutated);
+    return show({ App, Page, props: all, isErrorPage: !!error }, (alone) => showStyles(route.styles, alone), mutated);
   };
 }
 

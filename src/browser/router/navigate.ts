@@ -126,8 +126,15 @@ async function run(href: string, as: string, options: TransitionOptions, how?: H
   if (typeof loaded == "function") {
     current?.abort();
     current = controller;
-    loaded(scroll);
-  } else live.refresh?.();
+  }
+  const arrival = typeof loaded == "function" ? loaded(scroll) : live.refresh?.();
+  if (arrival) {
+    await arrival;
+    if (live.url != shown) {
+      emitCancelled(as, flags, "Cancel rendering route");
+      return false;
+    }
+  }
   if (how == "pop") restoreScroll();
   else scroll();
   if (!samePath) announce(focused);

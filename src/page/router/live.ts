@@ -50,7 +50,7 @@ export interface Live {
   prepareRoot?(): Promise<unknown>;
   beforePop?(state: HistoryState): boolean;
   /** Renders what is alive on screen again, after `place` changed. */
-  refresh?(): void;
+  refresh?(): Promise<void> | void;
   /** Ends the life of what is on screen, before a page of the other mode takes its place. */
   leave?(): void;
 }

@@ -12,10 +12,10 @@ function isComment(node: Node): node is Comment {
   return node.nodeType == Node.COMMENT_NODE;
 }
 
-/** Moves past comments, and gives the node that is next. */
+/** Moves past comments, and gives the node that is next. What is in the range of a `Suspense` is only for that. */
 function peek(cursor: Cursor): ChildNode | undefined {
   for (let node; (node = cursor.next) && node != cursor.end; cursor.next = node.nextSibling) {
-    if (!isComment(node) && node.nodeValue !== "") return node;
+    if (isComment(node) ? node.data == "$s" : node.nodeValue !== "") return node;
   }
 }
 

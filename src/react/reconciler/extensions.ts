@@ -4,6 +4,7 @@
  */
 import type { Field } from "../host/values.ts";
 import type { Draft, Fiber, Lanes, Props, Root } from "./fiber.ts";
+import type { Tree } from "./roots.ts";
 
 /** Each is set by one module. */
 export const extensions: {
@@ -14,6 +15,8 @@ export const extensions: {
   mutated?(): void;
   /** Which of the lanes that are ready render next, once there have been transitions. */
   chooseLanes?(root: Root, ready: Lanes): Lanes;
+  /** Shows the next page as a transition, once there has been a `Suspense` whose fallback it might cause. */
+  navigate?(tree: Tree, element: unknown): Promise<void> | undefined;
   /** Queues what else follows from an event that bubbles. */
   afterEvent?(event: Event, target: Fiber): void;
   /** Sets a prop if its element is a custom one, and says whether it has. */

@@ -21,6 +21,8 @@ export type Lanes = number;
 export const URGENT = 1;
 /** The lanes of updates that leave the old screen up while they wait. Transitions take them in turn. */
 export const TRANSITIONS = 0b111_1111_1110;
+/** The first of them is kept for the router. */
+export const NAVIGATION = 2;
 /** The render in which a deferred value catches up. */
 export const DEFERRED = 0x800;
 /** Another try at content that has been waiting. */
@@ -107,7 +109,7 @@ export interface Fiber extends Version {
   range?: [start: ChildNode, end: ChildNode];
   /** Whether that HTML has yet to be hydrated. */
   isDormant?: boolean;
-  /** Whether it is a boundary whose content is waiting. */
+  /** Whether its content is waiting. Only a `Suspense` has this. */
   isWaiting?: boolean;
   instance?: object;
   detachRef?(): void;

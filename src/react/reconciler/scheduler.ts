@@ -9,8 +9,8 @@ import { ALWAYS, type Fiber, type Lanes, mistake, type Root, URGENT } from "./fi
 /** The events that are each one deliberate act. */
 const DISCRETE =
   /click|focus|blur|input|cancel|^key|^(drag|touch|composition)(start|end)|(down|up|change)$|^(close|contextmenu|copy|cut|drop|invalid|paste|pause|play|popstate|reset|resize|seeked|select|submit|toggle)$/i;
-/** How many renders may follow from each other with no pause. */
-const MOST_NESTED = 50;
+/** How many renders may follow from each other with no pause. React never allows more. */
+const MOST_NESTED = 51;
 
 /** The circumstances that decide when an update renders. */
 export const timing: {

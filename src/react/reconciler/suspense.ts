@@ -4,12 +4,14 @@
  */
 import { Fragment, h } from "preact";
 import type { PendingMarker } from "../../shared/document/apply-part.ts";
-import { claimRange } from "./claim.ts";
+import { claimRange, MISMATCH } from "./claim.ts";
 import { afterCommit, currentDraft } from "./current.ts";
+import { extensions } from "./extensions.ts";
 import { ALWAYS, DEFERRED, type Draft, type Fiber, LAYOUT, type Scope, TRANSITIONS, UNCHANGED } from "./fiber.ts";
 import { Hideable, type HideableProps } from "./hidden.ts";
 import { takeId } from "./hooks.ts";
 import { hydrateOutput, retryAfter } from "./hydrate.ts";
+import { navigate } from "./navigation.ts";
 import { descend, rollBack } from "./render.ts";
 import { schedule } from "./scheduler.ts";
 
@@ -22,6 +24,9 @@ export function useSuspense(): null {
     fiber.descend = descendInto;
     fiber.ids = [takeId(fiber), 0];
     fiber.range = scope!.cursor && claimRange(scope!.cursor, /^\$s$/);
+    if (scope!.cursor && !fiber.range) throw MISMATCH;
+    fiber.isWaiting = false;
+    extensions.navigate = navigate;
     fiber.isDormant = !!fiber.range;
   }
   return null;
@@ -33,9 +38,6 @@ function descendInto(draft: Draft, outer: Scope, output: unknown): void {
   if (fiber.isDormant) {
     if (output !== UNCHANGED) awaitPart(draft);
     if (!draft.replacesHtml && hydrateOutput(draft, outer, output === UNCHANGED ? output : shown)) return;
-  } else if (outer.cursor) {
-    // HTML that has no comments around the content hydrates with what is around it.
-    return descend(draft, outer, shown);
   }
   const scope = { ...outer, cursor: undefined };
   if (output === UNCHANGED && !needsRetry(fiber, scope)) {
@@ -66,8 +68,8 @@ function descendInto(draft: Draft, outer: Scope, output: unknown): void {
 }
 
 /** Whether something has happened to the content of a boundary that waits. */
-function needsRetry({ isWaiting, below, children }: Fiber, { lanes, reveals }: Scope): boolean {
-  return !!isWaiting && !!(reveals || below & ALWAYS || children[0].below & lanes);
+function needsRetry({ isWaiting, below, children }: Fiber, { lanes }: Scope): boolean {
+  return !!isWaiting && !!(below & ALWAYS || children[0].below & lanes);
 }
 
 /** While the server's fallback stands where the content will be, there is nothing to hydrate. */

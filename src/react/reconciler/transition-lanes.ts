@@ -3,7 +3,7 @@
  * @module
  */
 import { extensions } from "./extensions.ts";
-import { type Lanes, type Root, TRANSITIONS } from "./fiber.ts";
+import { type Lanes, NAVIGATION, type Root, TRANSITIONS } from "./fiber.ts";
 import { requestTask, withTiming } from "./scheduler.ts";
 
 let lane = 0;
@@ -31,7 +31,7 @@ function chooseLanes(root: Root, ready: Lanes): Lanes {
 export function inTransition<T>(run: () => T): T {
   if (!isTaken && !actions) {
     extensions.chooseLanes = chooseLanes;
-    lane = (lane * 2) & TRANSITIONS || TRANSITIONS & -TRANSITIONS;
+    lane = (lane * 2) & TRANSITIONS || NAVIGATION * 2;
     isTaken = true;
     queueMicrotask(() => isTaken = false);
   }

@@ -111,4 +111,17 @@ export default {
       assert.equal(await page.evaluate(() => self.ran), undefined);
     }
   },
+
+  async "a page that suspends leaves the last one on screen and alive, and the navigation ends when it is shown"(t) {
+    const page = await t.open("/quay");
+    await page.click("a");
+    await page.waitForFunction(() => window.arrive);
+    await page.click("button");
+    await see(t, page, "button", "1 clicks");
+    assert.equal(await page.locator("#fallback").count(), 0);
+    assert.equal(await page.evaluate(() => window.seenAtEnd), undefined);
+    await page.evaluate(() => window.arrive());
+    await t.eventually(async () => assert.equal(await page.evaluate(() => window.seenAtEnd), "ferry"));
+    assert.deepEqual([page.errors, page.reloads()], [[], 0]);
+  },
 };
