@@ -105,11 +105,6 @@ export interface InnerVNode extends VNode<Record<string, unknown> & { children?:
   __?: object;
 }
 
-/** Takes the serial number off an element in a browser, so that a deep comparison finds two equal ones equal. */
-export function dropSerial(vnode: VNode): void {
-  (vnode as VNode & { _original?: number })._original = 0;
-}
-
 let contexts = 0;
 
 /** Gives one of our contexts what Preact's hooks and the server's renderer look for. */

@@ -3,7 +3,6 @@
  * @module
  */
 import { options, type VNode } from "preact";
-import { dropSerial } from "./internals.ts";
 import { ownStringRef } from "./legacy/string-refs.ts";
 
 /** The mark by which libraries know an element. */
@@ -36,7 +35,6 @@ options.vnode = (vnode) => {
   if (element.ref && !("ref" in props)) {
     Object.defineProperty(props, "ref", { value: element.ref, configurable: true, writable: true });
   }
-  if (__SKERRY__.browser) dropSerial(vnode);
   element.$$typeof = ELEMENT;
   previous?.(vnode);
 };

@@ -8,6 +8,8 @@ export function createApp({ React, dom }, { log, logsRenders, portals }) {
   const resources = new Map();
   const stableRefs = new Map();
   const store = { count: 0, listeners: new Set() };
+  /** How many renders have put off a deferred value. The components of one render count once. */
+  const lags = { count: 0, isCounted: false };
   const note = (...words) => void log.push(words.join(" "));
   const noteRender = (...words) => logsRenders?.() && note(...words);
 
@@ -88,6 +90,8 @@ export function createApp({ React, dom }, { log, logsRenders, portals }) {
     const current = props.count + state + provided + stored;
     const deferred = React.useDeferredValue(spec.defers ? current : 0);
     const count = spec.defers ? deferred : current;
+    if (count !== current && !lags.isCounted) Object.assign(lags, { count: lags.count + 1, isCounted: true });
+    React.useInsertionEffect(() => void (lags.isCounted = false));
     noteRender("render", id, current, count, isPending);
     if (sets?.in === "render" && sets.at === state) set(() => state + 1);
 
@@ -293,5 +297,5 @@ export function createApp({ React, dom }, { log, logsRenders, portals }) {
     return h("main", null, ...distinct(tree.map((spec) => show(spec, count + state, set))));
   }
 
-  return { element: (tree, count) => h(App, { tree, count }), setters, store, resourceFor };
+  return { element: (tree, count) => h(App, { tree, count }), setters, store, resourceFor, lags };
 }

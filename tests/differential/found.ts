@@ -293,4 +293,62 @@ export const FOUND = {
     steps: [],
     serverCount: 1,
   },
+  "a radio button that lost its mark in the server's HTML takes none from its replacement": {
+    "tree": [{
+      "is": "component",
+      "type": "function",
+      "children": [{
+        "is": "provider",
+        "context": 0,
+        "children": [{
+          "is": "list",
+          "as": "array",
+          "items": [{
+            "is": "component",
+            "type": "function",
+            "children": [{ "is": "field", "type": "radio", "control": "follows" }, {
+              "is": "list",
+              "as": "array",
+              "items": [{ "is": "value", "value": null }, {
+                "is": "tag",
+                "tag": "button",
+                "children": [{ "is": "count" }],
+              }],
+              "orders": [[], []],
+            }],
+            "ref": "stable",
+            "isCutOff": true,
+            "store": true,
+            "sets": { "at": 0, "in": "render" },
+          }, {
+            "is": "list",
+            "as": "array",
+            "items": [{ "is": "fragment", "children": [], "key": "a" }],
+            "orders": [[], []],
+          }],
+          "orders": [[0], []],
+        }, { "is": "consumer", "context": 0 }],
+        "isFixed": true,
+      }],
+      "given": {
+        "is": "component",
+        "type": "function",
+        "children": [{
+          "is": "provider",
+          "context": 0,
+          "children": [{ "is": "count" }, {
+            "is": "array",
+            "children": [{ "is": "field", "type": "radio", "control": "follows", "key": "a" }],
+          }],
+        }],
+        "deps": "once",
+      },
+      "isCutOff": true,
+      "reads": 0,
+      "store": true,
+      "sets": { "at": 1, "in": "render" },
+    }, { "is": "suspense", "children": [{ "is": "tag", "tag": "button", "children": [{ "is": "count" }] }] }],
+    "steps": [{ "is": "set", "targets": [{ "target": 0, "how": "plain" }] }],
+    "serverCount": 1,
+  },
 };

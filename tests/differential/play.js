@@ -7,6 +7,10 @@ import { watch } from "./snapshot.js";
 const pick = (list, index) => list[index % list.length];
 let log = [];
 
+/** React takes these in turn, so a promise that an old render waited for can let a newer one through. */
+const DEFERRED_LANES = 4;
+const LANE_REUSED = "React may have used a lane twice";
+
 addEventListener("error", (event) => {
   event.preventDefault();
   log.push(`uncaught ${event.error?.stack}`);
@@ -113,6 +117,7 @@ async function play(library, { tree, steps, logsRenders, isReal, serverCount }) 
     await record("mount", () => root.render(app.element(tree, 0)));
   }
   for (const step of steps) {
+    if (library === self.react && step.is === "resolve" && app.lags.count > DEFERRED_LANES) log.push(LANE_REUSED);
     // React keeps an update that changed nothing, and may later call the component for it, to no effect.
     if (step.targets?.some(({ how }) => how === "same")) logsRenders = false;
     await record(JSON.stringify(step), () => take(step));
@@ -146,6 +151,7 @@ async function compareOnce(given) {
   // How many rounds React gives an endless update depends on earlier ones. Both have to stop it, and agree until then.
   const stop = expected.findIndex((line) => ENDLESS.test(line));
   if (stop >= 0 && actual.some((line) => ENDLESS.test(line))) expected.length = actual.length = stop;
+  if (expected.includes(LANE_REUSED)) expected.length = actual.length = expected.indexOf(LANE_REUSED);
   const at = [...expected, "end"].findIndex((line, index) => line !== (actual[index] ?? "end"));
   if (at < 0) return null;
   const lines = (mark, from, start, end) => from.slice(Math.max(start, 0), end).map((line) => `${mark} ${line}`);

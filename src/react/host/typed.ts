@@ -28,7 +28,8 @@ export function rememberInput(html: ChildNode[]): (nodes: ChildNode[]) => void {
       const at = fields.findIndex((field) => identityOf(field) == identityOf(from));
       if (at < 0) continue;
       const [to] = fields.splice(at, 1);
-      if (wasEdited) {
+      // A radio button that has lost its mark says nothing. The one that has it does.
+      if (wasEdited && (from.checked || from.type != "radio")) {
         if (to.options) {
           const chosen = [...from.options!].filter(({ selected }) => selected).map(({ value }) => value);
           for (const option of to.options) option.selected = chosen.includes(option.value);

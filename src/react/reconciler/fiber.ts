@@ -19,18 +19,18 @@ export type Lanes = number;
 
 /** An ordinary update. */
 export const URGENT = 1;
-/** The lanes of updates that leave the old screen up while they wait. Transitions take them in turn. */
-export const TRANSITIONS = 0b111_1111_1110;
-/** The first of them is kept for the router. */
+/** The lanes of updates that leave the old screen up while they wait. Transitions take ten in turn, as in React. */
+export const TRANSITIONS = 0xffe;
+/** One more is kept for the router. */
 export const NAVIGATION = 2;
 /** The render in which a deferred value catches up. */
-export const DEFERRED = 0x800;
+export const DEFERRED = 0x1000;
 /** Another try at content that has been waiting. */
-export const RETRY = 0x1000;
+export const RETRY = 0x2000;
 /** The render of what an `Activity` hides. */
-export const HIDDEN = 0x2000;
+export const HIDDEN = 0x4000;
 /** Every render includes this one, and it starts none. It leads the way to the readers of a context that has changed. */
-export const ALWAYS = 0x4000;
+export const ALWAYS = 0x8000;
 
 /** The kinds of effect, which also make sets. */
 export const INSERTION = 1;

@@ -3,7 +3,7 @@
  * its readable source, and `react/` in the place of its diff and its hooks.
  * @module
  */
-import { realpathSync } from "node:fs";
+import { readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import type { OnResolveResult, PluginBuild } from "esbuild";
@@ -64,5 +64,11 @@ export function patchPreact(build: PluginBuild): void {
   build.onLoad(
     { filter: /preact[\\/]src[\\/]options\.js$/ },
     ({ path }) => path.startsWith(source) ? { contents: "export default {};" } : undefined,
+  );
+  // Only the diff reads an element's private fields. One is a serial number, which would make equal elements differ.
+  build.onLoad(
+    { filter: /preact[\\/]src[\\/]create-element\.js$/ },
+    ({ path }) =>
+      path.startsWith(source) ? { contents: readFileSync(path, "utf8").replace(/^\s+_\w+: .*$/gm, "") } : undefined,
   );
 }
