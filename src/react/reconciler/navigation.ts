@@ -28,5 +28,5 @@ export function navigate({ top, update }: Tree, element: unknown): Promise<void>
     top.root.work(lane);
     flushPrompt();
   }
-  if (top.commit) return new Promise((arrive) => arrivals.push(arrive));
+  if (top.lanes & NAVIGATION) return new Promise((arrive) => arrivals.push(arrive));
 }
