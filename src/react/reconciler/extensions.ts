@@ -4,7 +4,6 @@
  */
 import type { Field } from "../host/values.ts";
 import type { Draft, Fiber, Lanes, Props, Root } from "./fiber.ts";
-import type { Tree } from "./roots.ts";
 
 /** Each is set by one module. */
 export const extensions: {
@@ -16,7 +15,7 @@ export const extensions: {
   /** Which of the lanes that are ready render next, once there have been transitions. */
   chooseLanes?(root: Root, ready: Lanes): Lanes;
   /** Shows the next page as a transition, once there has been a `Suspense` whose fallback it might cause. */
-  navigate?(tree: Tree, element: unknown): Promise<void> | undefined;
+  navigate?(tree: { top: Fiber; update(element: unknown): void }, element: unknown): Promise<void> | undefined;
   /** Queues what else follows from an event that bubbles. */
   afterEvent?(event: Event, target: Fiber): void;
   /** Sets a prop if its element is a custom one, and says whether it has. */
