@@ -4,6 +4,7 @@
  */
 import { SetupError } from "../hosts/setup-error.ts";
 import { findBuildFolder, readBuild, type StoredBuild } from "../hosts/build/stored-build.ts";
+import { nextSays } from "../shared/next-words.ts";
 
 /** The app's current build, if it has one. The compiler loads, to read the config, only if the folders leave a doubt. */
 export async function findBuild(root: string): Promise<StoredBuild | undefined> {
@@ -14,5 +15,8 @@ export async function findBuild(root: string): Promise<StoredBuild | undefined> 
 
 /** The error for an app that has no build. */
 export function notBuilt(root: string): SetupError {
-  return new SetupError(`There is no build in ${root}. Run "skerry build" first.`);
+  return new SetupError(
+    `There is no build in ${root}. Run "skerry build" first.` +
+      nextSays("Could not find a production build in the build directory.", "production-start-no-build-id"),
+  );
 }

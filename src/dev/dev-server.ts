@@ -166,10 +166,16 @@ export class DevServer {
       waitUntil: given.waitUntil?.bind(given),
       keepOpen: given.keepOpen?.bind(given),
       server: given.server,
+      head: given.head,
       handover: given.handover,
     };
     const response = await site.fetch(request, connection);
 
+    const passed = given.handover?.failure;
+    if (passed?.status === 500 && passed.error) {
+      response.body?.cancel().catch(() => {});
+      return this.#errorDocument(passed.error);
+    }
     const { error, visit } = this.#failures.get(connection) ?? {};
     const isApi = site.manifest.apis.includes(visit?.route ?? "");
     if (response.status === 500 && visit && !visit.isData && (!isApi || error instanceof Problem)) {

@@ -55,6 +55,7 @@ export interface OriginProps {
 
 function partsFor(name: string, parts: DocumentParts | null, { nonce, crossOrigin }: OriginProps = {}): DocumentParts {
   if (!parts) throw new Error(`<${name}> from next/document was rendered by a page.\nUse it only in pages/_document.`);
+  parts.used.push(name);
   parts.nonce ??= nonce;
   parts.crossOrigin ??= crossOrigin;
   return parts;

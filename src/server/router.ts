@@ -3,13 +3,14 @@
  * @module
  */
 import type { Manifest } from "../shared/formats/manifest.ts";
-import { isUnder } from "../shared/routing/paths.ts";
+import { isUnder, withPrefix } from "../shared/routing/paths.ts";
 import { createMatcher, type RouteMatch } from "../shared/routing/routes.ts";
 import { createApiRunner } from "./api/serve.ts";
 import { isTurnedAway } from "./cache/serve.ts";
 import { findFile, serveFile } from "./files/serve.ts";
 import { serveImage } from "./image/serve.ts";
 import { serveError, servePage } from "./pages/serve.ts";
+import { safeLocation } from "./response/location.ts";
 import { respondPlainly } from "./response/respond.ts";
 import type { Outcome, Step, Visit } from "./site.ts";
 import { isRead, responseHeadersOf } from "./request/visit.ts";
@@ -87,6 +88,12 @@ function plainNotFound(visit: Visit): Response | Promise<Response> {
 }
 
 function showPage(visit: Visit, match: RouteMatch): Outcome {
-  if (visit.rewritten && visit.isData) responseHeadersOf(visit).set("x-nextjs-rewrite", visit.path + visit.search);
+  if (visit.rewritten && visit.isData) {
+    responseHeadersOf(visit).set("x-nextjs-rewrite", visit.path + visit.search);
+    responseHeadersOf(visit).set(
+      "x-nextjs-matched-path",
+      safeLocation(withPrefix(visit.locale ? `/${visit.locale}` : "", match.route)),
+    );
+  }
   return servePage(visit, match);
 }

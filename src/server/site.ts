@@ -68,6 +68,8 @@ export interface Connection {
   fileBody?(file: string, start: number, end: number): Blob;
   /** The server, where that is one of `node:http`. */
   server?: import("node:http").Server;
+  /** The head of the response, where the runtime lets its status text be chosen. */
+  head?: { statusMessage: string };
   /** Whether the server made the request to itself, for another visit. */
   isInner?: boolean;
   /** A worker's bindings. */

@@ -33,7 +33,9 @@ export async function ask(
 const foreseen = new Map<string, Promise<TableRoute | undefined>>();
 
 /** Asks once which page a link leads to, so that its code can be fetched. The click asks again: a guard may change. */
-export function foresee(table: RouteTable, url: Address): Promise<TableRoute | undefined> {
+export function foresee(table: RouteTable, url: Address): Promise<TableRoute | undefined> | undefined {
+  // A link that changes only the query nearly always stays on this page, whose code is here.
+  if (url.pathname == location.pathname) return;
   const source = dataUrl(url);
   if (!foreseen.has(source)) {
     const asking = ask(table, url, { headers: { purpose: "prefetch" } });

@@ -11,6 +11,7 @@ import type { Handler } from "../../hosts/listen/listener.ts";
 import type { Handover, ServerOverrides } from "../../server/legacy/handover-types.ts";
 import { runtimeConfigOf } from "../../shared/config/runtime-config.ts";
 import type { UserConfig } from "../../shared/config/user-config.ts";
+import { nextSays } from "../../shared/next-words.ts";
 import { formatQuery } from "../../shared/routing/format-query.ts";
 import { parseQuery, type Query } from "../../shared/routing/query.ts";
 import { findBuild, notBuilt } from "../find-build.ts";
@@ -72,6 +73,15 @@ export class CustomServer {
 
   /** Answers with the page at `pathname`, which gets `query` in the place of the request's. */
   render(req: IncomingMessage, res: ServerResponse, pathname: string, query?: Query | null): Promise<void> {
+    if (pathname[0] !== "/") {
+      console.warn(
+        `warning: render() got a path with no slash at its start.\nWrite "/${pathname}".` +
+          nextSays(
+            `Cannot render page with path "${pathname}", did you mean "/${pathname}"?`,
+            "render-no-starting-slash",
+          ),
+      );
+    }
     // Catch-all routes of old servers send our own files this way too.
     const isOurs = /\/_next\/|^\/static\//.test(req.url?.split("?")[0] ?? "");
     return this.#answer(req, res, isOurs ? {} : { page: { pathname, query: query ?? {} } });
@@ -97,9 +107,9 @@ export class CustomServer {
     return this.#html(req, res, failureOf(error, res));
   }
 
-  /** Sets where pages that are rendered from now on load their scripts and styles from. It holds in production only. */
+  /** Sets where pages that are rendered from now on load their scripts and styles from. */
   setAssetPrefix(prefix?: string): void {
-    if (!this.options.dev) this.#assetPrefix = (prefix ?? "").replace(/\/+$/, "");
+    this.#assetPrefix = (prefix ?? "").replace(/\/+$/, "");
   }
 
   /** Lets go of files, watchers and connections. */

@@ -31,7 +31,10 @@ export class NodeResponse extends ResponseHead {
   closed = false;
   /** Whether a whole body gets an ETag. */
   tagged = false;
+  /** Told how long the body has become. */
+  onSize: ((size: number) => void) | undefined;
   readonly [VISIT]: Visit;
+  #size = 0;
   #response: Response | Promise<Response> | undefined;
   #controller: ReadableStreamDefaultController<Uint8Array> | undefined;
   #sending = false;
@@ -72,6 +75,7 @@ export class NodeResponse extends ResponseHead {
     }
     if (!this.#response) this.#open(chunk);
     if (bytes.length) this.#controller?.enqueue(bytes);
+    this.onSize?.(this.#size += bytes.length);
     if (callback) queueMicrotask(callback);
     this.writableNeedDrain = this.writableLength >= HIGH_WATER_MARK;
     return !this.writableNeedDrain;
@@ -84,6 +88,7 @@ export class NodeResponse extends ResponseHead {
     if (this.writableEnded || this.destroyed) return this;
 
     const body = !chunk ? null : typeof chunk === "string" && !encoding ? chunk : toBytes(chunk, encoding);
+    if (body) this.onSize?.(this.#size += body.length);
     if (!this.#response) {
       if (!this.headersSent) this._implicitHeader();
       this.#send(body, body);
@@ -184,7 +189,13 @@ export class NodeResponse extends ResponseHead {
   #send(body: Reply["body"], first?: Chunk | null, status = this.statusCode): void {
     const headers = first && !this.hasHeader("content-type") ? this.impliedType(first) : NO_HEADERS;
     this.#sending = true;
-    this.#response = respond(this[VISIT], { status, headers, body, etag: this.tagged || undefined });
+    this.#response = respond(this[VISIT], {
+      status,
+      statusText: this.statusMessage,
+      headers,
+      body,
+      etag: this.tagged || undefined,
+    });
     this[VISIT].exchange?.onResponse?.(this.#response);
   }
 

@@ -36,6 +36,7 @@ export function handOver(handler: Handler, handover: Handover, asText = false): 
   return handler(new Request(`${scheme}://${isHost ? host : "localhost"}${path}`, init), {
     origin: localPort ? `${scheme}://localhost:${localPort}` : undefined,
     remoteAddress: () => remoteAddress,
+    head: asText ? undefined : res,
     handover,
   });
 }

@@ -19,8 +19,9 @@ const SWEEP_MS = 50;
 export async function listenOnNode(handler: Handler, options: ListenOptions): Promise<Listener> {
   const { port, host, keepAliveMs = KEEP_ALIVE_MS, reusePort } = options;
   function listenerWith(more?: Connection) {
-    return getRequestListener((request, { incoming }) => {
-      const connection = { origin, server, drain, waitUntil, remoteAddress: () => incoming.socket.remoteAddress };
+    return getRequestListener((request, { incoming, outgoing: head }) => {
+      const remoteAddress = () => incoming.socket.remoteAddress;
+      const connection = { origin, server, head, drain, waitUntil, remoteAddress };
       return handler(request, more ? { ...connection, ...more } : connection);
     }, { errorHandler: refuse });
   }

@@ -41,6 +41,8 @@ export interface DocumentParts {
   scripts: ComponentChildren;
   locale?: string;
   htmlProps?: Record<string, unknown>;
+  /** The names of the parts that have been rendered. */
+  used: string[];
   /** Set by the props of `Head` and `NextScript`. */
   nonce?: string;
   crossOrigin?: string;

@@ -4,7 +4,7 @@
  */
 import { RequestCookies } from "./cookies.ts";
 import { LegacyRequestCookies } from "./legacy/cookies.ts";
-import { NextURL, type UrlConfig } from "./url.ts";
+import { absoluteUrl, NextURL, type UrlConfig } from "./url.ts";
 
 /** The options of a `NextRequest`. */
 export interface NextRequestInit extends RequestInit {
@@ -25,7 +25,7 @@ export class NextRequest extends Request {
     const { nextConfig, ip, ...rest } = init;
     const nextUrl = input instanceof NextRequest
       ? input.nextUrl.clone()
-      : new NextURL(input instanceof Request ? input.url : input, undefined, { nextConfig });
+      : new NextURL(input instanceof Request ? input.url : absoluteUrl(input), undefined, { nextConfig });
     const options = rest.body ? { duplex: "half", ...rest } : rest;
     super(input instanceof Request ? input : nextUrl.href, options);
     this.nextUrl = nextUrl;

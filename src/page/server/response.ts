@@ -4,7 +4,7 @@
  */
 import { ResponseCookies } from "./cookies.ts";
 import { NEXT, overrideRequest, REWRITE } from "./signals.ts";
-import type { NextURL } from "./url.ts";
+import { absoluteUrl, type NextURL } from "./url.ts";
 
 /** The options of a response that lets the request go on. */
 export interface MiddlewareResponseInit extends ResponseInit {
@@ -39,13 +39,13 @@ export class NextResponse<Body = unknown> extends Response {
       throw new RangeError(`Cannot redirect with status ${status}.\nUse 301, 302, 303, 307 or 308.`);
     }
     const headers = new Headers(given);
-    headers.set("location", absolute(url));
+    headers.set("location", absoluteUrl(url));
     return new NextResponse(null, { status, headers });
   }
 
   /** Serves another URL, of this site or not, while the visitor's stays the same. */
   static rewrite(url: Destination, init?: MiddlewareResponseInit): NextResponse {
-    return passOn(REWRITE, absolute(url), init);
+    return passOn(REWRITE, absoluteUrl(url), init);
   }
 
   /** Lets the request go on. The response's headers and cookies are added to the route's. */
@@ -59,9 +59,4 @@ function passOn(signal: string, value: string, init: MiddlewareResponseInit = {}
   headers.set(signal, value);
   if (init.request?.headers) overrideRequest(headers, new Headers(init.request.headers));
   return new NextResponse(null, { status: init.status ?? 200, headers });
-}
-
-function absolute(url: Destination): string {
-  if (URL.canParse(String(url))) return new URL(String(url)).href;
-  throw new TypeError(`The URL "${url}" is not absolute.\nWrite new URL(${JSON.stringify(url)}, request.url).`);
 }

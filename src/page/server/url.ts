@@ -123,3 +123,12 @@ export class NextURL {
     this.pathname = path.slice(locale ? locale.length + 1 : 0) || "/";
   }
 }
+
+/** The URL, which has to be whole. */
+export function absoluteUrl(url: string | URL | NextURL): string {
+  if (URL.canParse(String(url))) return new URL(String(url)).href;
+  // One line, since apps put the message in a header.
+  throw new TypeError(
+    `The URL "${url}" is not absolute. Please use only absolute URLs: new URL(${JSON.stringify(url)}, request.url).`,
+  );
+}

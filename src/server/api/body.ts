@@ -7,10 +7,16 @@ import { hasTooManyKeys, LIMITS, Refusal } from "../request/limits.ts";
 
 const UNITS = ["b", "kb", "mb", "gb", "tb"];
 
-/** The bytes in a size such as `500kb`. */
-export function parseSize(size: string | number): number {
+/** The bytes in a size such as `500kb`, if it is one. */
+export function bytesIn(size: unknown): number | undefined {
   const [, amount, unit = "b"] = /^(\d+(?:\.\d+)?) *([kmgt]?b)?$/.exec(String(size).toLowerCase()) ?? [];
   if (amount) return Math.floor(Number(amount) * 1024 ** UNITS.indexOf(unit));
+}
+
+/** The same for the limit of a body, which has to be one. */
+export function parseSize(size: string | number): number {
+  const bytes = bytesIn(size);
+  if (bytes !== undefined) return bytes;
   throw new TypeError(`config.api.bodyParser.sizeLimit is ${JSON.stringify(size)}.\nGive bytes, or a size like "4mb".`);
 }
 

@@ -3,10 +3,12 @@
  * @module
  */
 import type { ServerResponse } from "node:http";
+import { nextSays } from "../../shared/next-words.ts";
 import { type RevalidateOptions, revalidatePath } from "../cache/revalidate.ts";
 import { redirectHeaders, safeLocation } from "../response/location.ts";
 import { clearPreviewCookies, previewCookies, type PreviewOptions } from "../preview.ts";
 import type { Visit } from "../site.ts";
+import { warnOfDroppedBody } from "./warnings.ts";
 
 /** The key under which `res` has its visit. */
 export const VISIT: unique symbol = Symbol("visit");
@@ -26,6 +28,9 @@ function json(this: Res, value: unknown): void {
 
 function send(this: Res, body: unknown): void {
   this.tagged = true;
+  if (__SKERRY__.dev && body && (this.statusCode === 204 || this.statusCode === 304)) {
+    warnOfDroppedBody(this[VISIT].route, this.statusCode);
+  }
   if (typeof body === "string" || body === undefined || body === null) return void this.end(body);
   const stream = body as NodeJS.ReadableStream;
   if (!(body instanceof Uint8Array) && typeof stream.pipe !== "function") return json.call(this, body);
@@ -42,7 +47,11 @@ function redirect(this: Res, statusOrUrl: number | string, url?: string): Res {
   const [status, location] = typeof statusOrUrl === "string" ? [307, statusOrUrl] : [statusOrUrl, url];
   if (typeof status !== "number" || typeof location !== "string") {
     throw new TypeError(
-      'res.redirect got the wrong arguments.\nCall it with a URL, or a status and a URL: (308, "/new").',
+      'res.redirect got the wrong arguments.\nCall it with a URL, or a status and a URL: (308, "/new").' +
+        nextSays(
+          "Invalid redirect arguments. Please use a single argument URL, e.g. res.redirect('/destination') or use a " +
+            "status code and URL, e.g. res.redirect(307, '/destination').",
+        ),
     );
   }
   // Middleware that hooks `writeHead` may not return the response.

@@ -11,22 +11,32 @@ import type { Visit } from "../site.ts";
 import { parseBody, parseSize } from "./body.ts";
 import { failed } from "./failure.ts";
 import type { ApiConfig, ApiRoute } from "./types.ts";
+import { sizeWatcher, stallWatcher } from "./warnings.ts";
+
+/** A handler, with what its config asks of each answer. */
+interface Code {
+  handler: NextApiHandler;
+  onSize?(size: number): void;
+  answersLater?: boolean;
+}
 
 /** The route for a handler. One that answers a GET at once runs without any promise. */
-export function nodeRoute(handler: NextApiHandler, { api }: ApiConfig): ApiRoute {
-  const parser = api?.bodyParser ?? true;
-  if (parser === false) return (visit, match) => run(handler, visit, match, undefined);
+export function nodeRoute(handler: NextApiHandler, config: ApiConfig, route: string): ApiRoute {
+  const code: Code = { handler, onSize: sizeWatcher(route, config), answersLater: config.api?.externalResolver };
+  const parser = config.api?.bodyParser ?? true;
+  if (parser === false) return (visit, match) => run(code, visit, match, undefined);
   const limit = parseSize((parser !== true && parser.sizeLimit) || LIMITS.body);
   return (visit, match) => {
-    if (isRead(visit.request.method)) return run(handler, visit, match, "");
-    return parseBody(visit.request, limit).then((body) => run(handler, visit, match, body), (e) => failed(visit, e));
+    if (isRead(visit.request.method)) return run(code, visit, match, "");
+    return parseBody(visit.request, limit).then((body) => run(code, visit, match, body), (e) => failed(visit, e));
   };
 }
 
-function run(handler: NextApiHandler, visit: Visit, match: RouteMatch, body: unknown): Response | Promise<Response> {
+function run(code: Code, visit: Visit, match: RouteMatch, body: unknown): Response | Promise<Response> {
   const exchange = exchangeOf(visit);
   const req = exchange.req as NextApiRequest;
-  const res = exchange.res as NextApiResponse;
+  const res = exchange.res as NextApiResponse & Pick<Code, "onSize">;
+  res.onSize = code.onSize;
   req.query = match.params ? { ...visit.query, ...match.params } : visit.query;
   if (body !== undefined) req.body = body;
 
@@ -49,7 +59,10 @@ function run(handler: NextApiHandler, visit: Visit, match: RouteMatch, body: unk
   }
 
   try {
+    const { handler, answersLater } = code;
+    const ended = __SKERRY__.dev && !answersLater && stallWatcher(match.route, res);
     const result = handler(req, res);
+    if (ended) Promise.resolve(result).then(ended, () => {});
     if (result instanceof Promise) {
       settled = result.then((value) => value instanceof Response && fail(returnedResponse(match)), fail);
       if (!early || !sendsEvents(res) || !visit.connection.drain) visit.connection.waitUntil?.(settled);

@@ -37,6 +37,8 @@ async function routeOf(module: Record<string, unknown>, route: string, kind?: Ha
   const config = (exports.config ?? inner?.config ?? {}) as ApiConfig;
   const isEdge = /edge$/.test(String(config.runtime ?? exports.runtime));
   const handler = await exports.default;
-  if (typeof handler === "function" && !isEdge) return nodeRoute(handler as Parameters<typeof nodeRoute>[0], config);
+  if (typeof handler === "function" && !isEdge) {
+    return nodeRoute(handler as Parameters<typeof nodeRoute>[0], config, route);
+  }
   return (await import("./web.ts")).webRoute(exports, route);
 }

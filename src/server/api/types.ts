@@ -11,5 +11,9 @@ export type ApiRoute = (visit: Visit, match: RouteMatch) => Response | Promise<R
 /** The `config` export of an API route. */
 export interface ApiConfig {
   runtime?: string;
-  api?: { bodyParser?: boolean | { sizeLimit?: string | number } };
+  api?: {
+    bodyParser?: boolean | { sizeLimit?: string | number };
+    responseLimit?: boolean | string | number;
+    externalResolver?: boolean;
+  };
 }

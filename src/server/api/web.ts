@@ -4,6 +4,7 @@
  */
 import { NextFetchEvent } from "../../page/server/event.ts";
 import type { HandlerKind } from "../../shared/formats/manifest.ts";
+import { nextSays } from "../../shared/next-words.ts";
 import { formatQuery } from "../../shared/routing/format-query.ts";
 import type { RouteMatch } from "../../shared/routing/routes.ts";
 import { relayable } from "../proxy.ts";
@@ -85,7 +86,10 @@ function routeFor(call: Call): ApiRoute {
     try {
       const response = await call(visit, match);
       if (!(response instanceof Response)) {
-        throw new TypeError(`${match.route}: the handler did not return a Response.\nReturn one on every path.`);
+        throw new TypeError(
+          `${match.route}: the handler did not return a Response.\nReturn one on every path.` +
+            nextSays("Expected an instance of Response to be returned"),
+        );
       }
       const headers = relayable(visit, response);
       const location = headers.get("location");

@@ -5,6 +5,7 @@
 import { NextFetchEvent } from "../../page/server/event.ts";
 import { scopes } from "../../page/server/scope.ts";
 import { readSignals, SIGNAL_PREFIX } from "../../page/server/signals.ts";
+import { nextSays } from "../../shared/next-words.ts";
 import { runInScope } from "../api/scope.ts";
 import { redirect } from "../response/location.ts";
 import { proxy, relayable } from "../proxy.ts";
@@ -29,6 +30,8 @@ export async function runMiddleware(visit: Visit): Promise<Response | undefined>
 
   const body = shareBody(visit.request);
   const request = createNextRequest(visit, body?.stream);
+  // Middleware written for Next.js 12 tells a data request by this.
+  if (visit.isData) Object.defineProperty(request, "__isData", { value: true });
   const { origin } = request.nextUrl;
   const handle = () => handler(request, new NextFetchEvent(waitUntilFor(visit)));
   const call = scopes.wantedByMiddleware ? () => runInScope(visit, request, handle) : handle;
@@ -39,7 +42,10 @@ export async function runMiddleware(visit: Visit): Promise<Response | undefined>
       ? tracer.span("middleware", method, call, { "http.target": pathname, "http.method": method })
       : call());
   if (response && !(response instanceof Response)) {
-    throw new TypeError("Middleware returned something other than a Response.\nReturn a Response, or nothing.");
+    throw new TypeError(
+      "Middleware returned something other than a Response.\nReturn a Response, or nothing." +
+        nextSays("Expected an instance of Response to be returned"),
+    );
   }
 
   const result = response instanceof Response ? response : undefined;
@@ -64,7 +70,11 @@ function answer(visit: Visit, response: Response, headers: Headers, origin: stri
   if (location === null || !REDIRECTS.includes(response.status)) return relay(visit, response, headers);
   for (const name of ["location", "content-type"]) headers.delete(name);
   keepHeaders(visit, headers);
-  return redirect(visit, relativeTo(origin, location), response.status);
+  return redirect(
+    visit,
+    relativeTo(origin, URL.canParse(location) ? new URL(location).href : location),
+    response.status,
+  );
 }
 
 /**

@@ -6,6 +6,7 @@ import { h, type VNode } from "preact";
 import { DocumentContext, type DocumentParts } from "../../page/rendering/context.ts";
 import type { DocumentContext as Context, DocumentInitialProps, Enhancers } from "../../page/document.ts";
 import { defaultHead } from "../../page/head.ts";
+import { nextSays } from "../../shared/next-words.ts";
 import { settleInOrder } from "../render/holes.ts";
 import { markup } from "../render/markup.ts";
 import { renderNode } from "../render/node.ts";
@@ -81,6 +82,7 @@ function renderFrame(
     styles: props.styles,
     locale,
     nonce: tags.nonce,
+    used: [],
   };
   const __NEXT_DATA__ = { props: result.props, ...pageData(job, render) };
   const all = { __NEXT_DATA__, locale, locales, defaultLocale, dangerousAsPath: asPath, nonce: tags.nonce, ...props };
@@ -90,5 +92,17 @@ function renderFrame(
   render.inDocument = false;
   tags.nonce = parts.nonce;
   tags.crossOrigin = parts.crossOrigin ?? tags.crossOrigin;
-  return render.holes.length === before ? frame : settleInOrder(frame, render);
+  if (render.holes.length !== before) return settleInOrder(frame, render);
+  if (__SKERRY__.dev) warnOfMissing(parts.used);
+  return frame;
+}
+
+function warnOfMissing(used: string[]): void {
+  const missing = ["Html", "Head", "Main", "NextScript"].filter((name) => !used.includes(name));
+  if (!missing.length) return;
+  console.warn(
+    `warning: pages/_document does not render ${missing.map((name) => `<${name} />`).join(", ")}.\n` +
+      "Render all of Html, Head, Main and NextScript from next/document." +
+      nextSays("Your custom Document did not render all the required subcomponents.", "missing-document-component"),
+  );
 }

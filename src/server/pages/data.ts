@@ -189,9 +189,13 @@ function revalidateOf(given: unknown, { page }: Job): number | false {
   if (given === undefined || given === false) return false;
   if (given === true) return 1;
   if (Number.isInteger(given) && given as number > 0) return given as number;
+  const rule = "A page's revalidate option must be seconds expressed as a natural number";
+  const words = typeof given === "number"
+    ? `${rule} for ${page.route}. Mixed numbers, such as '${given}', cannot be used.`
+    : `${rule}. Mixed numbers and strings cannot be used. Received '${JSON.stringify(given)}' for ${page.route}`;
   throw new PageFault(
     page.route,
-    `revalidate is ${JSON.stringify(given)}.\nGive a whole number of seconds above 0, or false.`,
+    `revalidate is ${JSON.stringify(given)}.\nGive a whole number of seconds above 0, or false.` + nextSays(words),
     "revalidate",
   );
 }

@@ -87,7 +87,11 @@ function componentOf(route: string, module: Props): WithProps<object> {
     throw new PageFault(
       route,
       `${found}.\nExport a component with \`export default\`, or move the file out of pages/.` +
-        nextSays(`found page without a React Component as default export in pages${route}`),
+        nextSays(
+          __SKERRY__.dev
+            ? `The default export is not a React Component in page: "${route}"`
+            : `found page without a React Component as default export in pages${route}`,
+        ),
       "export default",
     );
   }

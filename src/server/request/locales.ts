@@ -21,7 +21,7 @@ export function defaultLocaleOf(visit: Visit, i18n: Locales): string {
 
 /** The step that sends a visitor from the bare root to the root of their own locale. */
 export function detectLocale(visit: Visit): Outcome {
-  if (visit.path !== "/" || visit.localeInPath || visit.isData || visit.outside) return;
+  if (visit.path !== "/" || visit.localeInPath || visit.isData) return;
   const { basePath, trailingSlash, i18n } = visit.site.manifest.settings;
   if (!i18n) return;
   const { headers } = visit.request;

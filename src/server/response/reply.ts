@@ -6,6 +6,8 @@
 /** What to answer with. */
 export interface Reply {
   status: number;
+  /** The words after the status, where they are not the usual ones. Only HTTP/1 on Node can carry them. */
+  statusText?: string;
   /** With names in lower case. Headers from the config, from middleware and on `res` win over these. */
   headers: Record<string, string>;
   body: string | Uint8Array | ReadableStream | null;

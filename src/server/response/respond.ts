@@ -19,12 +19,15 @@ export const NO_STORE = "private, no-cache, no-store, max-age=0, must-revalidate
 export const PRIVATE = "private, max-age=0, must-revalidate";
 
 const NO_COOKIES: string[] = [];
+const STATUS_TEXT = /^[ -~]{1,200}$/;
 const LONG_TEXT = 8192;
 
 /** Makes the response. It is a promise only while a large body is being compressed. */
 export function respond(visit: Visit, reply: Reply): Response | Promise<Response> {
   const { request, site: { host, manifest: { settings } } } = visit;
-  const { status } = reply;
+  const { status, statusText } = reply;
+  const { head } = visit.connection;
+  if (statusText && head && STATUS_TEXT.test(statusText)) head.statusMessage = statusText;
   const isLong = typeof reply.body === "string" && reply.body.length > LONG_TEXT;
   const body = isLong && host.encode ? host.encode(reply.body as string) : reply.body;
   // V8 is slow to add a field to what a spread has made.
@@ -46,6 +49,7 @@ export function respond(visit: Visit, reply: Reply): Response | Promise<Response
   if (headers.etag !== undefined && (status === 200 || status === 206) && isRead(request.method)) {
     const modified = reply.relayed || visit.exchange ? undefined : headers["last-modified"];
     const instead = statusByConditions(request.headers, { etag: headers.etag, modified });
+    if (instead && head) head.statusMessage = "";
     if (instead) return withoutBody(instead, headers, cookies, body);
   }
 
@@ -75,9 +79,11 @@ export function respondPlainly(
   status: number,
   text: string,
   headers?: Fields,
+  statusText?: string,
 ): Response | Promise<Response> {
   return respond(visit, {
     status,
+    statusText,
     headers: { "content-type": "text/plain; charset=utf-8", "cache-control": "no-store", ...headers },
     body: text,
     personal: true,
@@ -94,9 +100,9 @@ export function relay(visit: Visit, response: Response, headers = response.heade
     fields[name] = value;
     visit.responseHeaders?.delete(name);
   });
-  const { status, body } = response;
+  const { status, statusText, body } = response;
   if (body) visit.connection.keepOpen?.();
-  return respond(visit, { status, headers: fields, body, cookies: headers.getSetCookie(), relayed: true });
+  return respond(visit, { status, statusText, headers: fields, body, cookies: headers.getSetCookie(), relayed: true });
 }
 
 /** Writes the headers of rules, middleware and `res` into `headers`, and returns all the cookies. */

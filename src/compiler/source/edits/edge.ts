@@ -9,7 +9,7 @@ import { type ParsedModule, replaceRange, type SourceModule } from "../module.ts
 import { declaredNames, freeReferences } from "../scope.ts";
 
 /** Whether a file has anything that `answerAsEdge` edits. */
-export const ASKS_FOR_EDGE = /\b(NEXT_RUNTIME|EdgeRuntime|URLPattern)\b/;
+export const ASKS_FOR_EDGE = /\b(NEXT_RUNTIME|EdgeRuntime|URLPattern|fetch)\b/;
 
 const RUNTIME = /\bexport\s+const\s+(?:runtime\b[^=]*=|config\b[^;]*?\bruntime["']?\s*:)\s*["'`]([\w-]+)/;
 
@@ -27,16 +27,21 @@ export function answerAsEdge(module: SourceModule): void {
     program.body.flatMap((node) => "declare" in node && node.declare ? [] : declaredNames(node)),
   );
   let needsPattern = false;
+  let needsFetch = false;
   for (const { name, node, parents: [parent, above] } of freeReferences(program)) {
     if (declared.has(name)) continue;
     const textOf = (found?: { start: number; end: number }) => found && source.slice(found.start, found.end);
     if (name === "URLPattern") needsPattern = true;
+    else if (name === "fetch") needsFetch = true;
     else if (textOf(above) === "process.env.NEXT_RUNTIME") replaceRange(module, above, '"edge"');
     else if (textOf(parent) === "globalThis.EdgeRuntime") replaceRange(module, parent, '"edge-runtime"');
     else if (name === "EdgeRuntime") {
       const isShorthand = parent.type === "Property" && parent.shorthand;
       replaceRange(module, node, `${isShorthand ? "EdgeRuntime: " : ""}"edge-runtime"`);
     }
+  }
+  if (needsFetch) {
+    module.edit.append(`\nimport { edgeFetch as fetch } from ${quote(ownFile("page/server/edge-fetch.ts"))};`);
   }
   if (needsPattern) module.edit.append(`\nimport { URLPattern } from ${quote(ownFile("page/server/url-pattern.ts"))};`);
 }
