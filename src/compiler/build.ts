@@ -17,6 +17,7 @@ import { chooseModes, type Modes } from "./hydration/index.ts";
 import { WakingPlan } from "./hydration/waking/plan.ts";
 import { surveyApp } from "./hydration/waking/survey.ts";
 import { beginOutput } from "./output/build-folder.ts";
+import { warnOfConflicts } from "./output/conflicts.ts";
 import { createManifest } from "./output/manifest.ts";
 import type { Observed } from "./output/observe.ts";
 import { prerender } from "./output/prerender.ts";
@@ -76,6 +77,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     const server = await bundleServer(compilation, join(output.dir, "server"));
     const bundle: ServerBundle = await import(pathToFileURL(join(output.dir, BUILD_FILES.bundle)).href);
     const { facts, middleware, widgets } = await inspectApp(project, bundle);
+    warnOfConflicts(project, facts);
     const onServer = graphOf(project.root, server);
     project.usesImages = ["page/image.ts", "page/legacy/image.ts"].some((file) => onServer.has(ownFile(file)));
     await warnOfEdgeLimits(compilation, onServer);

@@ -7,8 +7,8 @@ import { type ComponentChildren, h } from "preact";
 import { useImperativeHandle, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { note } from "../react/watching.ts";
 import { EFFECTS, IMAGES } from "../shared/document/needs.ts";
-import Head from "./head.ts";
 import { type ImageAttributes, imageAttributes } from "./image/attributes.ts";
+import { preloadOf } from "./image/preload.ts";
 import type { ImageProps } from "./image/types.ts";
 
 export type { ImageLoader, ImageLoaderProps, ImageProps, StaticImageData, StaticImport } from "./image/types.ts";
@@ -59,26 +59,7 @@ export default function Image(props: ImageProps): ComponentChildren {
   if (!__SKERRY__.browser) {
     note((props.placeholder ?? "empty") != "empty" || props.onLoadingComplete ? EFFECTS : IMAGES);
   }
-  const { src, srcSet, sizes, crossOrigin, referrerPolicy, fetchPriority } = attributes;
-  return [
-    h("img", attributes as object),
-    (props.preload ?? props.priority) && h(
-      Head,
-      null,
-      h("link", {
-        key: `image ${src} ${sizes}`,
-        rel: "preload",
-        as: "image",
-        // A browser that lacks `imagesrcset` would fetch a file that it does not use.
-        href: srcSet ? undefined : src,
-        imageSrcSet: srcSet,
-        imageSizes: sizes,
-        crossOrigin,
-        referrerPolicy,
-        fetchPriority,
-      } as object),
-    ),
-  ];
+  return [h("img", attributes as object), (props.preload ?? props.priority) && preloadOf(attributes)];
 }
 
 export { Image };

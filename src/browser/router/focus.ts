@@ -9,9 +9,11 @@ let region: HTMLElement | undefined;
 /** Adds the live region. Screen readers announce only one that was there before its text. */
 export function prepareAnnouncement(): void {
   if (region) return;
-  region = document.body.appendChild(document.createElement("div"));
-  // Apps style it and tests read it by this name.
-  region.id = "__next-route-announcer__";
+  // Apps style it and tests read it by this name. The document of a page that hydrates comes with it.
+  const id = "__next-route-announcer__";
+  region = document.getElementById(id) ?? document.body.appendChild(document.createElement("div"));
+  region.id = id;
+  region.role = "alert";
   region.ariaLive = "assertive";
   region.style.cssText = "position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)";
 }

@@ -40,6 +40,8 @@ export function currentEntry(): Entry {
 
 // By the time of `popstate` the entry being left can no longer be written to, hence a table.
 const positions = new Map<number, [number, number]>();
+/** More than a browser keeps entries for. */
+const MOST_STORED = 200;
 let shown: Entry;
 
 /** Notes the position of the entry on screen, which `entry` is about to replace. */
@@ -73,4 +75,20 @@ export function ownScrolling(): void {
   addEventListener("pagehide", set("auto"));
   addEventListener("pageshow", set("manual"));
   if (document.readyState == "complete") set("manual")();
+  if (__SKERRY__.keepsScroll) storePositions();
+}
+
+/** Carries the positions over to the tab's next document. */
+function storePositions(): void {
+  const name = "skerry-scroll";
+  try {
+    const storage = sessionStorage;
+    for (const [key, position] of JSON.parse(storage[name] ?? "[]")) positions.set(key, position);
+    addEventListener("pagehide", () => {
+      switchEntry(shown);
+      storage[name] = JSON.stringify([...positions].slice(-MOST_STORED));
+    });
+  } catch {
+    // With no storage, positions end with the document.
+  }
 }

@@ -37,6 +37,8 @@ export function startRouter(): void {
     ...__SKERRY__.i18n &&
       { locale: data.locale, defaultLocale: data.defaultLocale, isLocaleDomain: isLocaleDomain(location.hostname) },
   };
+  // Its caller has yet to say how the page wakes.
+  if (__SKERRY__.keepsScroll) setTimeout(() => loadNavigation().catch(() => {}));
   live.navigate = (...args) =>
     loadNavigation().then(({ navigate }) => navigate(...args), () => leave(new URL(args[1], location.href), args[3]));
   addEventListener(

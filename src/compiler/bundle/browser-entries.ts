@@ -5,7 +5,7 @@
  */
 import { basename, extname, join } from "node:path";
 import type { BuildOptions } from "esbuild";
-import { ownFile, quote } from "../base/paths.ts";
+import { isOwnFile, ownFile, quote } from "../base/paths.ts";
 import { readText } from "../base/text.ts";
 import type { Compilation } from "./compilation.ts";
 import { deploymentTag } from "./deployment.ts";
@@ -49,8 +49,12 @@ import { watchWebVitals } from ${quote(ownFile("page/web-vitals.ts"))};
 if (!self.__NEXT_DATA__?.page) watchWebVitals(reportWebVitals);\n`
     : "";
   const first = project.files.clientInstrumentation ? `import ${quote(project.files.clientInstrumentation)};\n` : "";
+  // Our own error page would say less than the server's HTML, which otherwise stays.
+  const guard = project.dev || isOwnFile(project.files.pages["/_error"])
+    ? ""
+    : `import ${quote(ownFile("browser/page/load-error.ts"))};\n`;
   const awake = boundaries.filter(({ routes }) => isWhole && routes.includes(route));
-  return `${first}${vitals}import { definePage } from ${quote(ownFile("browser/page/define.ts"))};
+  return `${first}${guard}${vitals}import { definePage } from ${quote(ownFile("browser/page/define.ts"))};
 import App from ${quote(appFile(project))};
 import Page from ${quote(project.files.pages[route])};
 ${awake.map(({ id }) => `import ${quote(boundaryEntry(id))};`).join("")}

@@ -15,6 +15,7 @@ import {
 } from "esbuild";
 import { imageFlags } from "../../shared/config/images.ts";
 import type { BuildFlags } from "../../shared/config/settings.ts";
+import { nextSays } from "../../shared/next-words.ts";
 import { fetchedPlugin } from "../assets/fetched.ts";
 import { mediaPlugin } from "../assets/media.ts";
 import { setUpPartytown } from "../assets/partytown.ts";
@@ -33,6 +34,7 @@ import { aliasPlugin } from "./plugins/aliases.ts";
 import { barrelsPlugin } from "./plugins/barrels.ts";
 import { loosePathsPlugin } from "./plugins/loose-paths.ts";
 import { ogPlugin } from "./plugins/og.ts";
+import { polyfillsPlugin } from "./plugins/polyfills.ts";
 import { reactExtrasPlugin } from "./plugins/react-extras.ts";
 import { loadSource, sourcePlugin } from "./plugins/source.ts";
 
@@ -52,6 +54,7 @@ function flagsFor(project: Project, side: Side): BuildFlags {
     optionalParams: dev || Object.keys(files.pages).some((route) => route.includes("[[")),
     keepSlashes: !!rules.keepSlashes,
     manualBasePath: !!config.raw.experimental?.manualClientBasePath,
+    keepsScroll: !!config.raw.experimental?.scrollRestoration,
     version: `${config.settings.nextVersion}.0.0`,
     partytown: setUpPartytown(project),
     images: imageFlags(images),
@@ -100,6 +103,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
   readTsconfig(project);
   const options: BuildOptions = {
     absWorkingDir: project.root,
+    tsconfig: project.config.tsconfigPath,
     bundle: true,
     splitting: true,
     format: "esm",
@@ -121,6 +125,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
       ...side === "server" ? [fetchedPlugin(), ogPlugin(project)] : [],
       ...side === "browser" && !project.dev ? [reactExtrasPlugin()] : [],
       aliasPlugin(project, side),
+      ...side === "browser" ? [polyfillsPlugin()] : [],
       barrelsPlugin(project),
       ...plugins,
       loosePathsPlugin(),
@@ -165,7 +170,7 @@ export function problemOf({ text, location, detail, notes }: Message, project: P
     const name = /^(@[\w.-]+\/)?\w[\w.-]*/.exec(missing)?.[0];
     reason = `cannot find "${missing}".\n${
       name ? `Install it with \`npm install ${name}\`, or correct the path.` : "Correct the path, or create the file."
-    }`;
+    }${nextSays(`Module not found: Can't resolve '${missing}'`)}`;
   }
   if (!location) return new Problem(reason);
   const file = join(project.root, location.file);

@@ -15,6 +15,7 @@ import { cutNodes, serverOnlyNodes, tidyImports } from "../source/edits/strip.ts
 import { compileTemplates } from "../source/edits/templates.ts";
 import { dropTypeImports } from "../source/edits/type-imports.ts";
 import type { ParsedModule, SourceModule } from "../source/module.ts";
+import { unreadableConfig } from "../source/page-config.ts";
 import type { Compilation } from "./compilation.ts";
 import { narrowImports } from "./plugins/barrels.ts";
 
@@ -32,6 +33,10 @@ export async function transformModule(
   const hasFonts = /(next|skerry)\/font\//.test(source);
   const hasPragma = /@jsx(ImportSource)?\s/.test(source);
 
+  if (side === "server" && /\bconfig\b/.test(source) && Object.values(project.files.pages).includes(parsed.file)) {
+    const warning = unreadableConfig(parsed);
+    if (warning) project.warn(warning);
+  }
   if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
   if (side === "server" && ASKS_FOR_EDGE.test(source)) answerAsEdge(module);
   if (/["']react\.(transitional\.)?element/.test(source)) oneElementMark(module, cut);

@@ -5,7 +5,7 @@
  */
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import {
   BUILD_FILES,
   BUILD_FORMAT,
@@ -15,6 +15,7 @@ import {
 } from "../../shared/formats/build.ts";
 import type { Manifest } from "../../shared/formats/manifest.ts";
 import { retryIfHeldSync } from "../../shared/held-files.ts";
+import { isFile, statOf } from "../base/disk.ts";
 import { DEFAULT_DIST_DIR, defaultDistDir, loadConfig } from "../project/config/load.ts";
 import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
@@ -54,6 +55,8 @@ export function beginOutput(project: Project): Output {
   try {
     const isNew = !existsSync(distDir);
     mkdirSync(join(dir, "server"), { recursive: true });
+    // CI scripts save and restore this folder, and fail if it is missing.
+    mkdirSync(join(distDir, "cache"), { recursive: true });
     if (isNew) writeFileSync(join(distDir, ".gitignore"), "*\n");
   } catch (error) {
     const cause = (error as { code?: string }).code;
@@ -61,6 +64,7 @@ export function beginOutput(project: Project): Output {
       `Cannot write to ${distDir} (${cause}).\nMake it a writable folder, or set "distDir" in the config.`,
     );
   }
+  const strays = straysIn(project, distDir);
   const output: Output = {
     dir,
     stamp,
@@ -88,6 +92,7 @@ export function beginOutput(project: Project): Output {
       };
       writeAtomically(join(distDir, "build.mjs"), importableBuild(slashed(project.root, distDir), stamp));
       writeAtomically(join(distDir, POINTER_FILE), `${JSON.stringify(pointer, null, 2)}\n`);
+      for (const file of strays()) remove(file);
       prune(distDir, previous ? [stamp, previous] : [stamp]);
     },
   };
@@ -98,9 +103,23 @@ export function beginOutput(project: Project): Output {
 export function publishedAssets(project: Project): [name: string, file: string][] {
   const distDir = buildFolderOf(project);
   const stamp = readJson<BuildPointer>(join(distDir, POINTER_FILE))?.stamp;
-  return (stamp ? assetsOf(distDir, stamp) : [])
+  return (stamp ? carriedOf(distDir, stamp) : [])
     .map((name): [string, string] => [name, join(distDir, "static", name)])
     .filter(([, file]) => existsSync(file));
+}
+
+/**
+ * Notes the loose files of a `.next`, which every build of Next.js empties. The function gives those that the build
+ * has not written again. Any other folder may be one where the app keeps something.
+ */
+function straysIn({ config }: Project, distDir: string): () => string[] {
+  const isEmptied = basename(distDir) === ".next" && config.raw.cleanDistDir !== false;
+  const files = (isEmptied ? namesIn(distDir) : []).filter((name) => name[0] !== ".").map((name) =>
+    join(distDir, name)
+  );
+  const changed = (file: string) => statOf(file)?.ctimeMs;
+  const before = new Map(files.filter(isFile).map((file) => [file, changed(file)]));
+  return () => [...before.keys()].filter((file) => changed(file) === before.get(file));
 }
 
 function importableBuild(distDir: string, stamp: string): string {
@@ -120,7 +139,9 @@ function prune(distDir: string, kept: string[]): void {
   for (const stamp of namesIn(join(distDir, "cache", "pages"))) {
     if (!kept.includes(stamp)) remove(join(distDir, "cache", "pages", stamp));
   }
-  const needed = new Set(kept.flatMap((stamp) => assetsOf(distDir, stamp)));
+  const needed = new Set(
+    [assetsOf(distDir, kept[0]), ...kept.slice(1).map((stamp) => carriedOf(distDir, stamp))].flat(),
+  );
   function pruneAssets(prefix: string): void {
     for (const entry of readdirSync(join(distDir, "static", prefix), { withFileTypes: true })) {
       if (entry.isDirectory()) pruneAssets(`${prefix}${entry.name}/`);
@@ -141,6 +162,11 @@ function remove(path: string): void {
 
 function assetsOf(distDir: string, stamp: string): string[] {
   return readJson<string[]>(join(distDir, "builds", stamp, BUILD_FILES.assets)) ?? [];
+}
+
+/** Those that outlive their build. Apps learn of a deploy when the two that are named for it have gone. */
+function carriedOf(distDir: string, stamp: string): string[] {
+  return assetsOf(distDir, stamp).filter((name) => !/\/_(build|ssg)Manifest\.js$/.test(name));
 }
 
 function writeAtomically(file: string, content: string | Uint8Array): void {

@@ -53,8 +53,10 @@ export async function createManifest(
     merge: browser.scriptsOf(BOOT.merge),
     ask: serverDecidedPatterns(config.settings.rules, middleware),
   });
+  const buildId = await config.generateBuildId() ?? randomBytes(9).toString("hex");
+  for (const [name, code] of Object.entries(publicManifests(pages))) assets.files.set(`${buildId}/${name}`, code);
   return {
-    buildId: await config.generateBuildId() ?? randomBytes(9).toString("hex"),
+    buildId,
     stamp,
     name: describePackage(root).name || basename(root),
     secret: randomBytes(32).toString("hex"),
@@ -73,6 +75,20 @@ export async function createManifest(
     },
     navigates: modes.entries.islands.length > 0 || ROUTING.some((file) => graph.has(file)),
     table: assets.add("chunks", "routes.json", JSON.stringify(table)),
+  };
+}
+
+/** No page loads these. Apps ask for them to learn whether their build is still the one served, or its routes. */
+function publicManifests(pages: Record<string, PageRoute>): Record<string, string> {
+  const sortedPages = sortRoutes(Object.keys(pages));
+  const files = sortedPages.map((route) => {
+    const { scripts, styles } = pages[route];
+    return [route, [...styles, ...scripts].map((name) => `static/${name}`)];
+  });
+  const generated = sortedPages.filter((route) => pages[route].kind === "ssg");
+  return {
+    "_buildManifest.js": `self.__BUILD_MANIFEST=${JSON.stringify({ ...Object.fromEntries(files), sortedPages })};`,
+    "_ssgManifest.js": `self.__SSG_MANIFEST=new Set(${JSON.stringify(generated)});`,
   };
 }
 

@@ -8,6 +8,7 @@ import { BUILD_FILES, type PackIndex, type Renderer, type ServerBundle } from ".
 import { DeadlineError } from "../../shared/deadline.ts";
 import type { Manifest, PageFacts, StaticTarget } from "../../shared/formats/manifest.ts";
 import { encodePage, pageKey } from "../../shared/formats/stored-page.ts";
+import { nextSays } from "../../shared/next-words.ts";
 import { problemOfPage } from "../bundle/inspect.ts";
 import type { Output } from "./build-folder.ts";
 import { appFrames, Problem } from "../base/problem.ts";
@@ -35,7 +36,7 @@ export interface PrerenderJob {
 export async function prerender(job: PrerenderJob): Promise<Map<string, Observed[]>> {
   const { project, output, bundle, manifest, facts, only, progress } = job;
   const render = rendererFor(project, bundle, manifest);
-  const jobs = [...pagesToRender(project, manifest, facts)].filter(({ target }) => only?.(target) ?? true);
+  const jobs = [...pagesToRender(manifest, facts)].filter(({ target }) => only?.(target) ?? true);
   const observed = new Map<string, Set<string>>();
   const pack = join(output.dir, BUILD_FILES.pack);
   const index: PackIndex = {};
@@ -50,6 +51,18 @@ export async function prerender(job: PrerenderJob): Promise<Map<string, Observed
 
   await forEachAtOnce(jobs, async ({ target, isFallback }) => {
     const page = await render(target, { reason: "build", isFallback });
+    if (page.headers.location) {
+      project.warn(
+        `${
+          fileOfRoute(project, target.route)
+        }: getStaticProps redirects during the build, so the redirect is kept as a page is.\n` +
+          'Put a fixed one in the config\'s "redirects".' +
+          nextSays(
+            "`redirect` can not be returned from getStaticProps during prerendering",
+            "gsp-redirect-during-prerender",
+          ),
+      );
+    }
     if (page.html) {
       observed.set(
         target.route,
@@ -99,15 +112,13 @@ export function fileOfRoute(project: Project, route: string): string {
   return file ? project.nameOf(file) : route;
 }
 
-function* pagesToRender(project: Project, manifest: Manifest, facts: Record<string, PageFacts>) {
+function* pagesToRender(manifest: Manifest, facts: Record<string, PageFacts>) {
   const { i18n, products } = manifest.settings;
   const seen = new Set<string>();
   for (const [route, { targets, fallback }] of Object.entries(facts)) {
     for (const target of targets) {
-      if (target.path !== route && Object.hasOwn(manifest.pages, target.path)) {
-        const [file, other] = [route, target.path].map((route) => fileOfRoute(project, route));
-        project.warn(`${file}: getStaticPaths lists ${target.path}, which ${other} serves. Leave it out of the list.`);
-      } else if (!seen.has(pageKey(target))) {
+      const isTaken = target.path !== route && Object.hasOwn(manifest.pages, target.path);
+      if (!isTaken && !seen.has(pageKey(target))) {
         seen.add(pageKey(target));
         yield { target, isFallback: false };
       }

@@ -8,7 +8,7 @@ import { loadConfig } from "./config/load.ts";
 import type { Project } from "./project.ts";
 import { findPagesFolder, scanApp } from "./scan.ts";
 import { StaticFiles } from "./static-files.ts";
-import { unservedRoutes, unusedSettings } from "./unsupported.ts";
+import { lostInExport, misplacedPages, unservedRoutes, unusedSettings } from "./unsupported.ts";
 
 /** How to read an app. */
 export interface ProjectOptions {
@@ -39,6 +39,7 @@ export async function readProject(dir: string, options: ProjectOptions = {}): Pr
     warn,
     jsxImportSource: config.raw.compiler?.emotion ? "@emotion/react" : undefined,
   };
-  [...unservedRoutes(project), ...unusedSettings(project)].forEach(warn);
+  [...unservedRoutes(project), ...misplacedPages(project), ...unusedSettings(project)].forEach(warn);
+  if (dev) lostInExport(project).forEach(warn);
   return project;
 }

@@ -22,8 +22,10 @@ export class StaticFiles {
    * @example add("media", "/app/sea view.png", bytes) // "media/sea-view.1a2b3c4d.png"
    */
   add(folder: string, file: string, content: string | Uint8Array): string {
-    const extension = extname(file);
-    const name = `${folder}/${basename(file, extension).replace(/[^\w-]+/g, "-")}.${shortHash(content)}${extension}`;
+    const extension = file.endsWith(".css.map") ? ".css.map" : extname(file);
+    // Search engines read an image's name, so letters of every script stay.
+    const stem = basename(file, extension).normalize("NFC").replace(/[^\p{L}\p{N}_-]+/gu, "-");
+    const name = `${folder}/${stem}.${shortHash(content)}${extension}`;
     this.files.set(name, content);
     return name;
   }

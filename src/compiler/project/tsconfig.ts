@@ -19,14 +19,14 @@ export function hasOwnJsxRuntime(project: Project): boolean {
   return known.get(project)!;
 }
 
-/** The app's tsconfig.json or jsconfig.json, if it has one. */
-export function tsconfigFileOf(root: string): string | undefined {
-  return ["tsconfig.json", "jsconfig.json"].map((name) => join(root, name)).find(existsSync);
+/** The file that `typescript.tsconfigPath` names, or else the app's tsconfig.json or jsconfig.json. */
+export function tsconfigFileOf({ root, config }: Project): string | undefined {
+  return config.tsconfigPath ?? ["tsconfig.json", "jsconfig.json"].map((name) => join(root, name)).find(existsSync);
 }
 
 /** The text of that file. Throws for one that esbuild could not read. */
-export function readTsconfig({ root }: Project): string {
-  const file = tsconfigFileOf(root);
+export function readTsconfig(project: Project): string {
+  const file = tsconfigFileOf(project);
   if (!file) return "";
   const name = basename(file);
   if (readFileSync(file).includes(0)) {

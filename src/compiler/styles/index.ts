@@ -2,7 +2,7 @@
  * The app's stylesheets. Each is compiled once, for both bundles, and joined with others into the files that pages link.
  * @module
  */
-import { sep } from "node:path";
+import { basename, sep } from "node:path";
 import type { OnLoadResult, Plugin } from "esbuild";
 import { shortHash } from "../base/hash.ts";
 import { Problem } from "../base/problem.ts";
@@ -12,6 +12,7 @@ import { compileModule, type Exports, takeExports } from "./modules.ts";
 import { findPostcssConfig, loadPostcss, runPostcss } from "./postcss.ts";
 import { StyleResolver } from "./resolve.ts";
 import { readSheet, type Sheet, type SheetOptions } from "./sheet.ts";
+import { type MappedRule, sourceMapOf } from "./source-map.ts";
 import { STYLESHEET, type StyleSource } from "./source.ts";
 
 /** One stylesheet with all that it imports. */
@@ -48,6 +49,8 @@ interface Reading extends Pick<StyleSource, "dependencies" | "folders"> {
 interface Linked {
   css: string;
   exports: Exports;
+  /** `css` rule by rule, where source maps are wanted. */
+  rules: MappedRule[];
 }
 
 /** Some sheets and all that they lead to, as they were when reading began. */
@@ -77,6 +80,7 @@ export class Styles {
   readonly #project: Project;
   /** Whether every stylesheet of the app is a module, whatever its name, as `@zeit/next-css` could have it. */
   readonly #allModules: boolean;
+  readonly #isMapped: boolean;
   readonly #resolver: StyleResolver;
   readonly #readings = new Map<string, Reading>();
   /** Replaced when a file changes, so that work which began before that cannot leave a stale result in it. */
@@ -88,7 +92,8 @@ export class Styles {
   constructor(project: Project) {
     this.#project = project;
     this.#allModules = project.config.raw.cssModules === true;
-    this.#resolver = new StyleResolver(project.root, project.webpack?.browser.alias);
+    this.#isMapped = !project.dev && project.config.productionBrowserSourceMaps;
+    this.#resolver = new StyleResolver(project, project.webpack?.browser.alias);
   }
 
   /** Whether a path, or a key of esbuild's metafile, is a stylesheet. */
@@ -136,8 +141,13 @@ export class Styles {
     const gathered = await this.#gather([...except, ...files]);
     const seen = new Set<string>();
     this.#join(except, gathered, seen);
-    const css = this.#join(files, gathered, seen);
-    return css.trim() ? this.#project.assets.add("css", "style.css", css) : undefined;
+    const rules: MappedRule[][] = [];
+    const css = this.#join(files, gathered, seen, rules);
+    if (!css.trim()) return;
+    const { assets } = this.#project;
+    if (!this.#isMapped) return assets.add("css", "style.css", css);
+    const map = assets.add("css", "style.css.map", sourceMapOf(css, rules.flat()));
+    return assets.add("css", "style.css", `${css}\n/*# sourceMappingURL=${basename(map)} */`);
   }
 
   /** Drops whatever was made from a file that has changed, been added or gone. Returns the stylesheets affected. */
@@ -218,18 +228,21 @@ export class Styles {
         { file: nameOf(file) },
       );
     }
-    const { nodes: source, borrowed, fail } = gathered.sheets.get(file)!;
+    const { nodes: source, text, borrowed, fail } = gathered.sheets.get(file)!;
     const exportsOf = (request: string) => this.#link(borrowed.get(request)!, gathered, [...chain, file]).exports;
     const { nodes, exports } = this.#isModule(file)
       ? compileModule(structuredClone(source), { name: nameOf(file), exportsOf, fail })
       : takeExports(source);
-    const linked = { css: finishCss(this.#project, nodes), exports };
+    const rules = (this.#isMapped ? nodes : [])
+      .map((node) => ({ css: finishCss(this.#project, [node]), source: nameOf(file), text, start: node.start }));
+    const css = this.#isMapped ? rules.map((rule) => rule.css).join("") : finishCss(this.#project, nodes);
+    const linked = { css, exports, rules };
     gathered.linked.set(file, linked);
     return linked;
   }
 
   /** Each file goes in once, after the files that it imports or takes names from. */
-  #join(files: string[], gathered: Gathered, seen: Set<string>): string {
+  #join(files: string[], gathered: Gathered, seen: Set<string>, rules: MappedRule[][] = []): string {
     const layers = new Set<string>();
     const remote = new Set<string>();
     let css = "";
@@ -247,7 +260,9 @@ export class Styles {
       for (const rule of sheet.remote) remote.add(rule);
       for (const entry of sheet.imports) add(entry.file, [...conditions, ...entry.conditions], below);
       for (const path of sheet.borrowed.values()) add(path, conditions, below);
-      css += wrap(this.#link(file, gathered).css);
+      const linked = this.#link(file, gathered);
+      css += wrap(linked.css);
+      rules.push(linked.rules);
     };
     for (const file of files) add(file, [], []);
     return [...layers, ...remote, css].join("");

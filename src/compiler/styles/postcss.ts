@@ -6,6 +6,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { runInThisContext } from "node:vm";
+import { nextSays } from "../../shared/next-words.ts";
 import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
 import { readText } from "../base/text.ts";
@@ -59,7 +60,13 @@ export async function loadPostcss(project: Project, configFile: string): Promise
         plugins.push(options ? name(options) : name);
         continue;
       }
-      if (/^postcss-modules(-|$)/.test(name)) continue;
+      if (/^postcss-modules(-|$)/.test(name)) {
+        project.warn(
+          `${place.file}: the plugin "${name}" does not run, since CSS modules are built in.` +
+            nextSays(`Please remove the ${name} plugin from your PostCSS configuration.`),
+        );
+        continue;
+      }
       const file = findTool(name, ...folders);
       if (!file && !REPLACED.test(name)) {
         throw new Problem(`the plugin "${name}" is not installed.\nRun: npm install --save-dev ${name}`, place);
@@ -99,12 +106,25 @@ export async function runPostcss(processor: Processor, source: StyleSource, isOr
   }
 }
 
-async function readPlugins(file: string, { dev }: Project): Promise<unknown[]> {
+async function readPlugins(file: string, { dev, nameOf, warn }: Project): Promise<unknown[]> {
   let config = await readConfig(file);
   if (typeof config === "function") config = await config({ env: dev ? "development" : "production", options: {} });
   const plugins = (config as { plugins?: Plugins } | null)?.plugins;
   if (!plugins || typeof plugins !== "object") {
-    throw new Error('the config has no "plugins".\nExport an object such as { plugins: { autoprefixer: {} } }.');
+    throw new Error(
+      'the config has no "plugins".\nExport an object such as { plugins: { autoprefixer: {} } }.' +
+        nextSays("Your custom PostCSS configuration must export a `plugins` key."),
+    );
+  }
+  for (
+    const key of Object.keys(config as object).filter((key) =>
+      key !== "plugins" && key !== "__esModule" && key !== "default"
+    )
+  ) {
+    warn(
+      `${nameOf(file)}: ignoring "${key}", since only "plugins" is read.` +
+        nextSays(`Your PostCSS configuration defines a field which is not supported (\`${key}\`).`),
+    );
   }
   return Array.isArray(plugins) ? plugins : Object.entries(plugins);
 }

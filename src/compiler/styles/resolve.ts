@@ -7,6 +7,7 @@ import { resolve } from "node:path";
 import type { ResolverFactory } from "oxc-resolver";
 import { isFile } from "../base/disk.ts";
 import { createResolver } from "../base/tools.ts";
+import type { Project } from "../project/project.ts";
 import { tsconfigFileOf } from "../project/tsconfig.ts";
 
 const KINDS = {
@@ -22,13 +23,13 @@ export type RequestKind = keyof typeof KINDS;
 
 /** Resolves the requests of one app's stylesheets. */
 export class StyleResolver {
-  readonly #root: string;
+  readonly #project: Project;
   readonly #resolvers = new Map<RequestKind, ResolverFactory[]>();
   readonly #alias?: (request: string) => string | undefined;
 
   /** `alias` applies the aliases of the config's `webpack()`. */
-  constructor(root: string, alias?: (request: string) => string | undefined) {
-    this.#root = root;
+  constructor(project: Project, alias?: (request: string) => string | undefined) {
+    this.#project = project;
     this.#alias = alias;
   }
 
@@ -62,7 +63,7 @@ export class StyleResolver {
       mainFiles: ["index", "_index"],
       restrictions: kind === "asset" ? [] : [{ regex: String.raw`\.(p?css|s[ac]ss|less|styl)$` }],
     };
-    const configFile = tsconfigFileOf(this.#root);
+    const configFile = tsconfigFileOf(this.#project);
     const resolvers = [
       createResolver({ ...options, tsconfig: configFile ? { configFile } : undefined }),
       // Preprocessors read files that a package does not export, and a tsconfig may extend one that is not installed.

@@ -29,6 +29,8 @@ export interface Sheet {
   /** The files that a module takes names from, by request. */
   borrowed: Map<string, string>;
   nodes: CssNode[];
+  /** What the nodes were parsed from. */
+  text: string;
   fail(reason: string, node: CssNode): never;
 }
 
@@ -79,6 +81,7 @@ export async function readSheet(
     imports: [],
     borrowed: new Map(),
     nodes: [],
+    text: css,
     fail: (reason, node) => failAt(reason, node.start),
   };
   const nodes = parseCss(css, (reason, offset) => failAt(reason, offset));

@@ -42,16 +42,23 @@ export function describeError(error: unknown, { root, kind, isImported }: ErrorS
 
 /** The answer to a request that could not be served. It loads itself again once a file has changed. */
 export function errorDocument(state: DocumentState & { error: ShownError }, assetPrefix: string): Response {
-  const { place, message, excerpt } = state.error;
+  const { place, name, message, excerpt } = state.error;
   const html = `<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">` +
     `<meta name="viewport" content="width=device-width"><meta name="color-scheme" content="light dark">` +
     `<title>${escapeHtml(message.split("\n")[0])}</title>` +
     `<script type="module" src="${escapeHtml(assetPrefix + DEV_PATH)}client.js" ` +
     `data-dev="${escapeHtml(JSON.stringify(state))}"></script></head>` +
-    `<body><noscript><pre>${escapeHtml([place, message, excerpt].filter(Boolean).join("\n\n"))}</pre></noscript>` +
+    `<body><noscript><pre>${
+      escapeText([place, name ? `${name}: ${message}` : message, excerpt].filter(Boolean).join("\n\n"))
+    }</pre></noscript>` +
     `</body></html>`;
   const headers = { "content-type": "text/html; charset=utf-8", "cache-control": "no-store" };
   return new Response(html, { status: 500, headers });
+}
+
+/** Quotes stay as they are, for whoever reads the answer in a terminal. */
+function escapeText(text: string): string {
+  return text.replace(/[&<>]/g, escapeHtml);
 }
 
 function located(place: Place | undefined): Pick<ShownError, "place" | "excerpt"> {

@@ -17,6 +17,7 @@ const FLAGS: Omit<BuildFlags, "images" | "traits"> & { images: object; traits: o
   optionalParams: true,
   keepSlashes: false,
   manualBasePath: false,
+  keepsScroll: false,
   version: `${NEWEST}.0.0`,
   traits: {},
   basePath: "",

@@ -18,6 +18,10 @@ import type { Job, Rendered } from "./job.ts";
 import { pageData, pageDataJson } from "./page-data.ts";
 import { headTags, styleTags } from "./tags.ts";
 
+/** The router's live region. Its wrapper keeps the app's `body > div` from it. */
+const ANNOUNCER =
+  '<next-route-announcer><div id="__next-route-announcer__" aria-live="assertive" role="alert"></div></next-route-announcer>';
+
 /** Renders the document. It is a promise only if something had to be waited for. */
 export function renderDocument(
   job: Job,
@@ -118,7 +122,8 @@ function scriptsFor(job: Job, result: PageResult, { render, tags, parts }: Body,
     late ? parts!.values : undefined,
   );
   return `<script id="__NEXT_DATA__" type="application/json"${tags.nonceAttribute()}>${json}</script>` +
-    (booted ? tags.bootScript(streaming) : tags.start ? tags.routerScript() : tags.backScript());
+    (booted ? tags.bootScript(streaming) : tags.start ? tags.routerScript() : tags.backScript()) +
+    (render.mode === "page" ? ANNOUNCER : "");
 }
 
 /** Lets the browser's spans continue the trace of the request. */

@@ -85,6 +85,8 @@ export interface BuildFlags
   keepSlashes: boolean;
   /** `experimental.manualClientBasePath`: links and the router add no base path. */
   manualBasePath: boolean;
+  /** `experimental.scrollRestoration`: the router restores positions from the start, and across reloads. */
+  keepsScroll: boolean;
   /** The code that starts Partytown, in an app whose config asks for it. */
   partytown?: { config: string; snippet: string } | null;
   /** What `window.next.version` says. */

@@ -19,6 +19,8 @@ const UNTIL = {
   /** Only a plugin could import an image, and it gave the URL. */
   imageImportIsUrl: 11,
   hasWebpack4: 11,
+  /** An `Image` may leave its size to its file. */
+  hasUnsizedImages: 11,
   compilesWithBabel: 12,
   /** styled-jsx renames the animations of a scoped sheet. */
   scopesKeyframes: 12,

@@ -27,7 +27,7 @@ export async function loadLocalFont(
 ): Promise<Font> {
   const { src, weight, style, declarations = [], adjustFontFallback = "Arial" } = options;
   if (!src?.length) throw new Problem('this font has no "src".\nName its file, as in { src: "./font.woff2" }.');
-  const resolver = new StyleResolver(project.root);
+  const resolver = new StyleResolver(project);
   const sources = (typeof src === "string" ? [{ path: src }] : src).map((source) => {
     const format = FORMATS[extname(source.path ?? "").toLowerCase()];
     if (!format) throw new Problem(`"${source.path}" is not a font file.\nUse ${Object.keys(FORMATS).join(", ")}.`);

@@ -7,6 +7,7 @@ import type { Manifest, PageFacts, StaticTarget } from "../../../shared/formats/
 import { decodeLeniently } from "../../../shared/routing/paths.ts";
 import type { Query } from "../../../shared/routing/query.ts";
 import { createMatcher, isDynamicRoute } from "../../../shared/routing/routes.ts";
+import { isOwnFile } from "../../base/paths.ts";
 import { fileOfRoute } from "../prerender.ts";
 import { Problem } from "../../base/problem.ts";
 import type { Project } from "../../project/project.ts";
@@ -95,7 +96,10 @@ export function checkExportable({ project, manifest }: ExportPlan): void {
     ),
     ...products.slice(1).map(({ name }) => `the product "${name}"`),
   ];
-  if (leftOut.length) project.warn(`an export has no server, so it leaves out ${leftOut.join(", ")}.`);
+  const words = manifest.apis.length || manifest.middleware
+    ? nextSays("Statically exporting a Next.js application via `next export` disables API routes and middleware.")
+    : "";
+  if (leftOut.length) project.warn(`an export has no server, so it leaves out ${leftOut.join(", ")}.${words}`);
 }
 
 function mappedPage({ project, manifest }: ExportPlan, path: string, entry: PathMap[string]): ExportedPage | undefined {
@@ -134,8 +138,16 @@ function refuseServerPage({ project, manifest }: ExportPlan, route: string): voi
   const place = { file: fileOfRoute(project, route) };
   if (kind === "ssr") {
     throw new Problem(
-      `${route} cannot be exported, because getServerSideProps needs a server.\nUse getStaticProps, or fetch the data in the browser.`,
+      `${route} cannot be exported, because getServerSideProps needs a server.\nUse getStaticProps, or fetch the data in the browser.` +
+        nextSays("pages with `getServerSideProps` can not be exported. See more info here:", "gssp-export"),
       place,
+    );
+  }
+  if (kind === "initial" && !isOwnFile(project.files.pages[route]) && !/^\/(_error|404|500)$/.test(route)) {
+    project.warn(
+      "in an export, getInitialProps runs in the build with no request, and in the browser when a link is followed.\n" +
+        "Use getStaticProps for data that is fixed." +
+        nextSays("Detected getInitialProps on a page while running export.", "get-initial-props-export"),
     );
   }
   if (fallback) {

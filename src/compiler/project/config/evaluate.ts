@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { UserConfig } from "../../../shared/config/user-config.ts";
+import { nextSays } from "../../../shared/next-words.ts";
 import { Problem } from "../../base/problem.ts";
 import { bundleConfig, type ConfigSource } from "./bundle.ts";
 import { Checker, OBJECT } from "./checker.ts";
@@ -20,7 +21,9 @@ export async function evaluateConfig(
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "skerry-config-")));
   try {
     const file = join(folder, "config.mjs");
-    const inputs = await bundleConfig(source, file, "absolute");
+    const inputs = await bundleConfig(source, file, "absolute").catch((error) => {
+      throw error instanceof Problem ? new Problem(error.reason + failedToLoad(source.name), error.place) : error;
+    });
     const config = await run(file, source, phase);
     if (OBJECT[1](config)) return { raw: config, inputs };
     return new Checker(source.name).wrong("the default export", "an object, or a function that returns one", config);
@@ -35,6 +38,10 @@ async function run(file: string, { root, name }: ConfigSource, phase: string): P
   } catch (error) {
     const message = String((error as Error)?.message ?? error).replace(/\nRequire stack:[^]*/, "");
     const fix = /Cannot find (?:module|package)/.test(message) ? "\nInstall the package, or correct the path." : "";
-    throw new Problem(`running it threw: ${message}${fix}`, { file: name });
+    throw new Problem(`running it threw: ${message}${fix}${failedToLoad(name)}`, { file: name });
   }
+}
+
+function failedToLoad(name: string): string {
+  return nextSays(`Failed to load ${name}, see more info here`, "next-config-error");
 }

@@ -11,6 +11,8 @@ import { runtimeConfigOf, setRuntimeConfig } from "../../../shared/config/runtim
 import type { HydrateMode, RuntimeConfig, Settings } from "../../../shared/config/settings.ts";
 import type { UserConfig } from "../../../shared/config/user-config.ts";
 import { type Traits, traitsOf } from "../../../shared/legacy/traits.ts";
+import { nextSays } from "../../../shared/next-words.ts";
+import { isFile } from "../../base/disk.ts";
 import { Problem } from "../../base/problem.ts";
 import { checkOptions } from "./check.ts";
 import { Checker } from "./checker.ts";
@@ -27,6 +29,8 @@ export interface AppConfig {
   traits: Traits;
   /** Absolute. */
   distDir: string;
+  /** Absolute, where the config names one. */
+  tsconfigPath?: string;
   pageExtensions: string[];
   hydrate: HydrateMode | "auto";
   /** The variables that are written into the code: the config's `env`, and those with a public prefix. */
@@ -99,6 +103,7 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
     settings,
     traits: traitsOf(settings.nextVersion, detectReactVersion(root)),
     distDir: distDirOf(root, raw.distDir ?? defaultDistDir(), checker),
+    tsconfigPath: tsconfigPathOf(root, raw),
     pageExtensions: (raw.pageExtensions ?? ["tsx", "ts", "jsx", "js"]).map((text) => text.replace(/^\./, "")),
     hydrate: raw.hydrate ?? "auto",
     publicEnv: publicEnvOf(raw, checker),
@@ -128,10 +133,22 @@ function distDirOf(root: string, distDir: string, checker: Checker): string {
   const inside = relative(root, folder).replaceAll("\\", "/");
   if (/^(?:\.\.\/?)*$|^(?:public|static|pages|src|src\/pages)$|^(?:node_modules|\.git)$/.test(inside)) {
     checker.fail(
-      `"distDir" is "${distDir}", which holds the app's own files.\nName a folder for builds alone, such as "build".`,
+      `"distDir" is "${distDir}", which holds the app's own files.\nName a folder for builds alone, such as "build".` +
+        (inside === "public"
+          ? nextSays(
+            "The 'public' directory is reserved in Next.js and can not be set as the 'distDir'.",
+            "can-not-output-to-public",
+          )
+          : ""),
     );
   }
   return folder;
+}
+
+/** Next.js would create a file that is missing, so that is no fault. */
+function tsconfigPathOf(root: string, { typescript }: UserConfig): string | undefined {
+  const path = typescript?.tsconfigPath;
+  return typeof path === "string" && isFile(resolve(root, path)) ? resolve(root, path) : undefined;
 }
 
 function publicEnvOf({ env }: UserConfig, checker: Checker): Record<string, string> {

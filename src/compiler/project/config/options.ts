@@ -36,6 +36,7 @@ export const HONOURED: Record<string, Kind> = {
     /^(?:\/[^/?#\\]+)*$/,
   ),
   cache: either(matching("a URL", /^$|^\w+:/), ["an object of options, or a store", OBJECT[1]]),
+  cleanDistDir: ANYTHING,
   compiler: OBJECT,
   compress: FLAG,
   crossOrigin: oneOf<unknown>("anonymous", "use-credentials", false),
@@ -95,7 +96,6 @@ export const HONOURED: Record<string, Kind> = {
 export const IGNORED: Record<string, string[]> = {
   "it tunes the compiler of Next.js": [
     "bundlePagesRouterDependencies",
-    "cleanDistDir",
     "configOrigin",
     "deprecated",
     "enablePrerenderSourceMaps",

@@ -2,6 +2,7 @@
  * Turns the config into the plain settings that a build stores.
  * @module
  */
+import { nextSays } from "../../../shared/next-words.ts";
 import { canonicalPath } from "../../../shared/routing/paths.ts";
 import type { DomainLocale, Locales, Policy, Product, Settings } from "../../../shared/config/settings.ts";
 import type { UserConfig } from "../../../shared/config/user-config.ts";
@@ -79,7 +80,12 @@ function localesOf(i18n: unknown, checker: Checker): Locales {
   const locales = checker.need("i18n.locales", fields.locales, LOCALES);
   if (!locales.length) checker.fail('"i18n.locales" is empty.\nList at least the default locale.');
   const twice = repeated(locales.map((locale) => locale.toLowerCase()));
-  if (twice) checker.fail(`"i18n.locales" lists "${twice}" twice.\nLocales are compared without regard to case.`);
+  if (twice) {
+    checker.fail(
+      `"i18n.locales" lists "${twice}" twice.\nLocales are compared without regard to case.` +
+        nextSays(`Specified i18n.locales contains the following duplicate locales: ${twice}`),
+    );
+  }
 
   const known = oneOf(...locales);
   const domains = checker.allow("i18n.domains", fields.domains, listOf(["objects", OBJECT[1]]))?.map((item, i) => {

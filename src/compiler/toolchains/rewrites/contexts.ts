@@ -132,7 +132,7 @@ function folderOf({ project, file, side }: Rewriting, prefix: string): string | 
   if (path.startsWith(".") || resolve(path) === resolve(dirname(file), path)) {
     return [resolve(dirname(file), path)].find(isFolder);
   }
-  const configFile = tsconfigFileOf(project.root);
+  const configFile = tsconfigFileOf(project);
   const modules = webpack?.config.resolve.modules?.map((name) =>
     name === "node_modules" ? name : resolve(project.root, name)
   );

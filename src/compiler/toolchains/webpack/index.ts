@@ -5,6 +5,7 @@
 import { randomBytes } from "node:crypto";
 import { dirname, resolve } from "node:path";
 import type { BuildOptions, Plugin } from "esbuild";
+import { nextSays } from "../../../shared/next-words.ts";
 import { isInPackage, isOwnFile } from "../../base/paths.ts";
 import type { Side } from "../../base/side.ts";
 import { Checker, OBJECT } from "../../project/config/checker.ts";
@@ -65,7 +66,14 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
     totalPages: Object.keys(project.files.pages).length,
   };
   const returned = await checker.call("webpack", () => raw.webpack ? raw.webpack(base, context) : base);
-  if (!OBJECT[1](returned)) checker.fail("webpack() returned no config.\nEnd it with `return config`.");
+  if (!OBJECT[1](returned)) {
+    checker.fail(
+      "webpack() returned no config.\nEnd it with `return config`." +
+        nextSays(
+          'Webpack config is undefined. You may have forgot to return properly from within the "webpack" method of your next.config.js.',
+        ),
+    );
+  }
   const config = { module: { rules: [] }, resolve: {}, ...returned } as WebpackConfig;
   const turbopack = turbopackOf(raw);
   if (turbopack) addTurbopackResolving(project, side, turbopack, config);

@@ -46,7 +46,7 @@ export function loaderContext(job: LoaderJob, fail: (error: unknown) => void, cr
     { extensions = ["..."], preferRelative = false }: { extensions?: string[]; preferRelative?: boolean } = {},
   ) {
     const endings = extensions.flatMap((ending) => ending === "..." ? extensionsOf(project) : ending);
-    const configFile = tsconfigFileOf(root);
+    const configFile = tsconfigFileOf(project);
     const resolver = createResolver({
       extensions: endings,
       preferRelative,
