@@ -95,3 +95,38 @@ test("after all those failures, the previous build is whole", async () => {
   await site.restart();
   assert.equal((await site.get("/")).$("h1").textContent, "Good");
 });
+
+test("what Next.js refuses and Skerry can serve is built, with a warning in the words of both", async () => {
+  const paths = (list) =>
+    `${PAGE}export const getStaticPaths = () => ({ paths: ${JSON.stringify(list)}, fallback: false });`;
+  const files = {
+    "next.config.js": "module.exports = { eslint: { ignoreDuringBuilds: true } };",
+    "postcss.config.json": '{ "map": true, "plugins": { "postcss-modules": {} } }',
+    "pages/_app.js": 'import "../a.css"; export default ({ Component }) => <Component />;',
+    "a.css": "p { color: red }",
+    "pages/hidden.js": PAGE,
+    "public/hidden": "File",
+    "pages/deep/_error.js": PAGE,
+    "pages/spread.js": `${PAGE}export const config = { ...{ hydrate: "none" } };`,
+    "pages/typed.tsx": `${PAGE}export const config = { hydrate: "none" } as const;`,
+    "pages/[...all].js": `${paths(["/Typed", "/a/b"])}export const getStaticProps = ${PROPS};`,
+    "pages/a/[b].js": `${paths(["/a/b"])}export const getStaticProps = () => ({ redirect: { destination: "/" } });`,
+  };
+  for (const [path, source] of Object.entries(files)) site.write(path, source);
+  const { code, output } = await site.cli("build");
+  for (const path in files) site.remove(path);
+  assert.equal(code, 0, output);
+  for (
+    const expected of [
+      /postcss\.config\.json: ignoring "map".*\nNext\.js says: .*not supported/,
+      /the plugin "postcss-modules" does not run/,
+      /pages\/hidden\.js: public\/hidden is served in its place\.\n.*\nNext\.js says: Conflicting public/,
+      /pages\/deep\/_error\.js: this is served as the page/,
+      /pages\/spread\.js:2: "config" is not written out[^]*invalid-page-config/,
+      /lists \/Typed, which differs only in case from \/typed/,
+      /pages\/\[\.\.\.all\]\.js: getStaticPaths lists \/a\/b, which pages\/a\/\[b\]\.js serves/,
+      /pages\/a\/\[b\]\.js: getStaticProps redirects during the build/,
+    ]
+  ) assert.match(output, expected);
+  assert.doesNotMatch(output, /typed\.tsx:|eslint/);
+});

@@ -13,6 +13,7 @@ export function prepareAnnouncement(): void {
   const id = "__next-route-announcer__";
   region = document.getElementById(id) ?? document.body.appendChild(document.createElement("div"));
   region.id = id;
+  region.hidden = false;
   region.role = "alert";
   region.ariaLive = "assertive";
   region.style.cssText = "position:fixed;top:0;width:1px;height:1px;overflow:hidden;clip-path:inset(50%)";

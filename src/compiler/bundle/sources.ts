@@ -64,7 +64,9 @@ export class Sources {
     let source = loaded?.source ?? readText(file, name);
     if (loaded) Object.assign(inputs, { files: loaded.files, folders: loaded.folders });
     else if (/\.mdx?$/.test(file)) source = await (await import("../assets/mdx.ts")).compileMdx(project, file, source);
-    if (project.babel && /\.([cm]?[jt]sx?|mdx)$/.test(file)) source = await project.babel(file, source);
+    if (project.babel && !loaded?.isCompiled && /\.([cm]?[jt]sx?|mdx)$/.test(file)) {
+      source = await project.babel(file, source);
+    }
     const parse = (text: string) => parseModule(file, name, text);
     return { ...await rewriteModule(parse(source), { project, side, folders: inputs.folders, parse }), inputs };
   }

@@ -14,6 +14,7 @@ import { addReactExtras } from "../source/edits/react-extras.ts";
 import { cutNodes, serverOnlyNodes, tidyImports } from "../source/edits/strip.ts";
 import { compileTemplates } from "../source/edits/templates.ts";
 import { dropTypeImports } from "../source/edits/type-imports.ts";
+import { hasJsxPragma, jsxPragma } from "../source/jsx-pragma.ts";
 import type { ParsedModule, SourceModule } from "../source/module.ts";
 import { unreadableConfig } from "../source/page-config.ts";
 import type { Compilation } from "./compilation.ts";
@@ -31,7 +32,7 @@ export async function transformModule(
   const cut = side === "browser" ? serverOnlyNodes(parsed, project) : new Set<Node>();
   const hasStyledJsx = /<style\s[^>]*\bjsx\b|styled-jsx\/(css|macro)/.test(source);
   const hasFonts = /(next|skerry)\/font\//.test(source);
-  const hasPragma = /@jsx(ImportSource)?\s/.test(source);
+  const hasPragma = hasJsxPragma(source);
 
   if (side === "server" && /\bconfig\b/.test(source) && Object.values(project.files.pages).includes(parsed.file)) {
     const warning = unreadableConfig(parsed);
@@ -53,11 +54,7 @@ export async function transformModule(
   if (side === "browser") addReactExtras(module);
 
   const code = module.edit.toString();
-  // As in Next.js, JSX needs no import of React, whatever tsconfig.json says.
-  const library = project.jsxImportSource && !hasPragma ? ` @jsxImportSource ${project.jsxImportSource}` : "";
-  const runtime = source.includes("@jsxRuntime")
-    ? ""
-    : `\n/* @jsxRuntime ${/@jsx\s/.test(source) ? "classic" : "automatic"}${library} */`;
+  const runtime = jsxPragma(project, source);
   // Our own edits keep lines in place. A map would also put the code that was cut into a production build's maps.
   const mapped = project.dev || (side === "server" && (hasStyledJsx || hasFonts));
   if (!mapped || code === source) return code + runtime;

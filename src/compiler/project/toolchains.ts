@@ -79,6 +79,8 @@ export interface Loaded {
   source: string;
   files: string[];
   folders: string[];
+  /** Whether Babel has had its turn, and the JSX is gone. */
+  isCompiled?: boolean;
 }
 
 /** Sends a file of the app through our own transforms. */

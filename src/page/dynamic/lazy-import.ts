@@ -3,9 +3,14 @@
  * @module
  */
 import { live } from "../router/live.ts";
+import { pendingImports } from "./registry.ts";
 
 /** Resolves to the module once its stylesheet, if it has one, applies. */
 export async function lazyImport(id: string, loading: Promise<Record<string, unknown>>): Promise<unknown> {
+  if (!__SKERRY__.browser) {
+    const ended: Promise<unknown> = loading.catch(() => {}).then(() => pendingImports.delete(ended));
+    pendingImports.add(ended);
+  }
   // An import at the top of a module runs before the page has started.
   await null;
   const file = __SKERRY__.browser && live.data?.lazyStyles?.[id];

@@ -141,7 +141,11 @@ export default function LegacyImage(props: ImageProps): ComponentChildren {
   const box = (style: ImageStyle, ...children: ComponentChildren[]) =>
     h(tag, { style: { ...BOX, ...style } }, children);
   const size = { width: fluid ? undefined : width, height: undefined, sizes: fluid ? sizes : undefined };
-  const current = imageAttributes({ ...common, ...size, fill: true, placeholder: "empty" });
+  // An SVG that is not resized still has a `srcset` here, by which a browser reckons its natural size.
+  const isVector = __SKERRY__.images.loader == "default" && !__SKERRY__.images.dangerouslyAllowSVG &&
+    /\.svg(\?|$)/.test(file.src ?? "");
+  const loader = props.loader ?? (isVector ? () => file.src! : undefined);
+  const current = imageAttributes({ ...common, ...size, loader, fill: true, placeholder: "empty" });
   const plain: ImageAttributes = {
     ...current,
     width: undefined,

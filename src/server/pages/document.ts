@@ -18,9 +18,8 @@ import type { Job, Rendered } from "./job.ts";
 import { pageData, pageDataJson } from "./page-data.ts";
 import { headTags, styleTags } from "./tags.ts";
 
-/** The router's live region. Its wrapper keeps the app's `body > div` from it. */
-const ANNOUNCER =
-  '<next-route-announcer><div id="__next-route-announcer__" aria-live="assertive" role="alert"></div></next-route-announcer>';
+/** The router's live region, which it shows before the first navigation. */
+const ANNOUNCER = '<span id="__next-route-announcer__" aria-live="assertive" role="alert" hidden=""></span>';
 
 /** Renders the document. It is a promise only if something had to be waited for. */
 export function renderDocument(

@@ -3,8 +3,10 @@
  * @module
  */
 import type { ComponentType } from "preact";
+import { pendingImports } from "../../page/dynamic/registry.ts";
 import type { Loadable } from "../../page/rendering/initial-props.ts";
 import type { AppContext, NextPageContext, PageConfig } from "../../page/types.ts";
+import { withDeadline } from "../../shared/deadline.ts";
 import type { PageKind } from "../../shared/formats/manifest.ts";
 import { isDynamicRoute } from "../../shared/routing/routes.ts";
 import type { AppModules } from "../site.ts";
@@ -49,12 +51,16 @@ const DATA_FUNCTIONS = ["getServerSideProps", "getStaticProps", "getStaticPaths"
 const STATIC_AND_SERVER = "You can not use getStaticProps or getStaticPaths with getServerSideProps. " +
   "To use SSG, please remove getServerSideProps";
 
+/** A module that awaits at its top may take any time, and no page waits longer for it. */
+const IMPORTS_MS = 5000;
+
 /** Loads a page. */
 export async function loadPage({ routes }: AppModules, route: string): Promise<PageCode> {
   // The order is that of Next.js, and each may set things up for those after it.
   const document = await routes["/_document"]?.();
   const App = componentOf("/_app", await routes["/_app"]());
   const module = await routes[route]();
+  if (pendingImports.size) await settleImports();
   const Page = componentOf(route, module);
   const { getServerSideProps, getStaticProps, getStaticPaths, config = {} } = module as Partial<PageCode>;
   const appLoads = !!App.getInitialProps && App.getInitialProps !== App.origGetInitialProps;
@@ -76,6 +82,17 @@ export async function loadPage({ routes }: AppModules, route: string): Promise<P
   };
   checkDataFunctions(code, pageLoads);
   return code;
+}
+
+/**
+ * Under webpack an `import()` on the server ends within the same task. So what a module sets up through one, such as a
+ * mock of `fetch`, is ready before any data function runs.
+ */
+async function settleImports(): Promise<void> {
+  for (const end = Date.now() + IMPORTS_MS; pendingImports.size && Date.now() < end;) {
+    await withDeadline(Promise.all(pendingImports), IMPORTS_MS, "an import").catch(() => {});
+    await new Promise((resolve) => setTimeout(resolve));
+  }
 }
 
 function componentOf(route: string, module: Props): WithProps<object> {

@@ -27,7 +27,7 @@ const DISPLAYS = ["auto", "block", "swap", "fallback", "optional"];
 
 /** Letters about as often as English has them, and their mean width in each system font, in em. */
 const SAMPLE = "aaabcdeeeefghiijklmnnoopqrrssttuvwxyz      ";
-const SAMPLE_WIDTHS: Record<SystemFont, number> = { "Arial": 0.4563, "Times New Roman": 0.4172 };
+const SAMPLE_WIDTHS: Record<SystemFont, number> = { "Arial": 0.456304, "Times New Roman": 0.417185 };
 
 /** The `font-display` that the options ask for. */
 export function displayOf({ display = "swap" }: FontOptions): string {

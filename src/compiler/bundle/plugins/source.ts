@@ -1,12 +1,14 @@
 /**
  * Sends the app's own files through our transforms. Installed packages go straight to esbuild, unless the config's
- * `transpilePackages` names them.
+ * `transpilePackages` names them, or they call for a font.
  * @module
  */
 import type { OnLoadArgs, OnLoadResult, Plugin } from "esbuild";
+import { describePackage, findInstalled } from "../../base/installed.ts";
 import { isOwnFile } from "../../base/paths.ts";
 import type { Side } from "../../base/side.ts";
 import { readText } from "../../base/text.ts";
+import type { Project } from "../../project/project.ts";
 import { languageOf } from "../../source/parse.ts";
 import type { Compilation } from "../compilation.ts";
 import { transformModule } from "../transform.ts";
@@ -17,6 +19,17 @@ const OTHER_NAME = [..."node_modules"].reduceRight(
   (rest, letter) => `(?:[^${letter}\\\\/][^\\\\/]*|${letter}${rest})?`,
   "[^\\\\/]+",
 );
+
+const CALLS_FONT = /\bfrom\s*["']@?next\/font\//;
+
+/** The app's dependencies that have Next.js as a peer. */
+function madeForNext({ root }: Project): string[] {
+  const { dependencies, devDependencies } = describePackage(root);
+  return Object.keys({ ...dependencies, ...devDependencies }).filter((name) => {
+    const found = findInstalled(name, root);
+    return found && describePackage(found.folder).peerDependencies?.next;
+  });
+}
 
 /** One of the app's files as esbuild gets it. */
 export async function loadSource(
@@ -48,14 +61,14 @@ export function sourcePlugin(compilation: Compilation, side: Side): Plugin {
         { filter: new RegExp(`^(?:${OTHER_NAME}${SLASH})*[^\\\\/]+${extensions}`), namespace: "file" },
         load,
       );
-      const packages = project.config.transpilePackages.map((name) =>
-        name.replaceAll(".", "\\.").replaceAll("/", SLASH)
-      );
-      if (!packages.length) return;
-      build.onLoad({
-        filter: new RegExp(`node_modules${SLASH}(${packages.join("|")})${SLASH}.*${extensions}`),
-        namespace: "file",
-      }, load);
+      function loadIn(packages: string[], callback: typeof load): void {
+        const names = packages.map((name) => name.replaceAll(".", "\\.").replaceAll("/", SLASH)).join("|");
+        const filter = new RegExp(`node_modules${SLASH}(${names})${SLASH}.*${extensions}`);
+        if (names) build.onLoad({ filter, namespace: "file" }, callback);
+      }
+      loadIn(project.config.transpilePackages, load);
+      // A package of fonts is nothing but calls that have to be compiled.
+      loadIn(madeForNext(project), async (args) => CALLS_FONT.test(readText(args.path)) ? await load(args) : undefined);
     },
   };
 }

@@ -13,7 +13,7 @@ import { STYLESHEET } from "../../styles/source.ts";
 import { assetCode, assetLoaderCode, isAssetLoader } from "./assets.ts";
 import { createChildCompiler } from "./child-compiler.ts";
 import { loaderContext, type LoaderJob, optionsOf } from "./loader-context.ts";
-import { nameOf } from "./rules.ts";
+import { isNextCompiler, nameOf } from "./rules.ts";
 
 interface RunResult {
   result: [string | Buffer | undefined];
@@ -36,6 +36,7 @@ export async function runChain(job: LoaderJob, { loaders, type, maxSize, as = ""
   const { project, file } = job;
   const loaded: Loaded = { source: "", files: [file], folders: [] };
   const waiting = [...loaders];
+  loaded.isCompiled = loaders.some(isNextCompiler);
   let bytes: Buffer = fs.readFileSync(file);
   while (waiting.length) {
     // Neighbours run together, so that one can pitch for the others.
@@ -66,10 +67,12 @@ export function childMaker(
 }
 
 function isOurs(use: LoaderUse): boolean {
-  return isAssetLoader(nameOf(use)) || MDX.test(nameOf(use)) || EMPTY.test(nameOf(use));
+  return isNextCompiler(use) || isAssetLoader(nameOf(use)) || MDX.test(nameOf(use)) || EMPTY.test(nameOf(use));
 }
 
-async function runOurs({ project, file }: LoaderJob, use: LoaderUse, bytes: Buffer): Promise<string> {
+async function runOurs(job: LoaderJob, use: LoaderUse, bytes: Buffer): Promise<string> {
+  if (isNextCompiler(use)) return (await import("./compile.ts")).compileForLoaders(job, bytes.toString());
+  const { project, file } = job;
   const name = nameOf(use);
   const mdx = { ...optionsOf(use.options) };
   if (EMPTY.test(name)) return "";

@@ -20,6 +20,8 @@ const COMPILES =
 const STYLES =
   /^(((next-|isomorphic-)?style|(fast-)?(css|sass)|postcss|less|stylus|resolve-url|extracted|ignore|null)-loader|(mini-css-extract|extract-css-chunks-webpack|extract-text-webpack)-plugin)$/;
 
+const CODE = /\.[cm]?[jt]sx?$/;
+
 /** The first loader of each built-in rule for stylesheets. */
 export const EXTRACT_LOADER = "next/dist/compiled/mini-css-extract-plugin/loader.js";
 
@@ -30,6 +32,11 @@ export function nameOf({ loader }: LoaderUse): string {
     "",
   );
   return /^(@[^/]+\/)?[^/.:][^/:]*(?=\/|$)/.exec(path)?.[0] ?? path;
+}
+
+/** Whether a loader is `defaultLoaders.babel`. */
+export function isNextCompiler(use: LoaderUse): boolean {
+  return /^next-(babel|swc)-loader$/.test(nameOf(use));
 }
 
 /** The files that Next.js makes entries of, and that therefore have no issuer. */
@@ -101,8 +108,12 @@ function wholeChain(project: Project, rules: Rule[], { file, query = "", issuer 
 
 /** The chain less what Skerry does itself, or nothing if that is all of it. */
 export function reduced(project: Project, file: string, chain: Chain): Chain | undefined {
-  const loaders = chain.loaders.filter((use) => {
-    if (!COMPILES.test(nameOf(use))) return true;
+  // Those before Next's own compiling loader in the list run after it, and expect its output.
+  const compiling = chain.loaders.findLastIndex(isNextCompiler);
+  const isAwaited = CODE.test(file) && !chain.type &&
+    chain.loaders.some((use, at) => at < compiling && !COMPILES.test(nameOf(use)));
+  const loaders = chain.loaders.filter((use, at) => {
+    if (!COMPILES.test(nameOf(use)) || (isAwaited && at === compiling)) return true;
     if (typeof use.options === "object" && [use.options.plugins ?? []].flat().length) {
       project.warn(`the plugins that webpack() gives to ${nameOf(use)} do not run. List them in .babelrc instead.`);
     }

@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { SourceMap } from "node:module";
 import { join } from "node:path";
-import { build, site, write } from "../../lib/site.mjs";
+import { build, packageFiles, serve, site, write } from "../../lib/site.mjs";
 
 export const mode = "manual";
 
@@ -77,5 +78,46 @@ export default {
     } finally {
       files.close();
     }
+  },
+
+  async "a build reads the tsconfig that the config names, maps its CSS, compiles for later loaders, and empties .next"(t) {
+    const folder = write(t, {
+      "package.json": JSON.stringify({ ...JSON.parse(PACKAGE["package.json"]), dependencies: { next: "15.0.4", geist: "1" } }),
+      ...packageFiles("geist", { main: "index.js", peerDependencies: { next: "*" } }, {
+        "index.js": 'import local from "next/font/local"; export const font = local({ src: "./a.woff2", adjustFontFallback: false });',
+        "a.woff2": "wOF2",
+      }),
+      "next.config.js": `module.exports = {
+        distDir: ".next", basePath: "/docs", i18n: { locales: ["en", "gd"], defaultLocale: "en" },
+        productionBrowserSourceMaps: true, typescript: { tsconfigPath: "web.json", ignoreBuildErrors: true },
+        webpack(config) {
+          config.module.rules.unshift({ test: /pages.index\\.js$/, use: __dirname + "/after.js" });
+          return config;
+        },
+      };`,
+      "after.js": 'module.exports = (code) => code.replace("UNSEEN", code.includes("<h1") ? "JSX" : "JavaScript");',
+      "web.json": '{ "compilerOptions": { "baseUrl": ".", "paths": { "~/*": ["lib/*"] } } }',
+      "lib/sea.module.css": ".calm { color: blue }\n\n.rough { color: red }",
+      "pages/index.js": `import { font } from "geist"; import classes from "~/sea.module.css";
+        export default function Home() {
+          return <h1 className={classes.rough} lang={font.className}>UNSEEN<style jsx>{"h1 { top: 7px }"}</style></h1>;
+        }`,
+      ".next/left-over.txt": "",
+    });
+    await build(t, folder);
+    assert.equal(existsSync(join(t.dir, folder, ".next/left-over.txt")), false);
+    await serve(t, folder, async ({ get }) => {
+      const home = await get("/docs");
+      assert.equal(home.$("h1").textContent, "JavaScript");
+      assert.match(home.$("style").textContent, /h1\.jsx-.*7px/);
+      const sheet = new URL(home.$("link[rel=stylesheet]").getAttribute("href"), "http://n");
+      const css = (await get(sheet.pathname)).text;
+      assert.match(css, /@font-face/);
+      const map = new SourceMap(JSON.parse((await get(new URL(/sourceMappingURL=(\S+?)\s*\*/.exec(css)[1], sheet).pathname)).text));
+      const before = css.slice(0, css.search(/\.\w+rough/)).split("\n");
+      const { originalSource, originalLine } = map.findEntry(before.length - 1, before.at(-1).length);
+      assert.deepEqual([originalSource.endsWith("lib/sea.module.css"), originalLine], [true, 2]);
+      assert.equal((await get("/", { headers: { "accept-language": "gd" } })).headers.location, "/docs/gd");
+    });
   },
 };

@@ -24,4 +24,9 @@ export default {
   async "a public file is found under the default locale of another domain, and under no other"(t) {
     assert.deepEqual([(await t.get("/gd/tides.txt")).status, (await t.get("/de/tides.txt")).status], [200, 404]);
   },
+
+  async "a page that throws as it loads in a browser gives way to _error"(t) {
+    const page = await t.open("/wrecked");
+    await page.getByRole("heading", { name: "Fault" }).waitFor();
+  },
 };

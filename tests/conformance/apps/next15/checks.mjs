@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 
-export const packages = { "@builder.io/partytown": "0.10.3" };
+export const packages = { "@builder.io/partytown": "0.10.3", unfetch: "4.2.0" };
 
 const dataRequests = (page) => page.requests.filter((request) => request.url().includes("/_next/data/"));
 const queryOf = async (page) => JSON.parse(await page.textContent("pre"));
@@ -205,5 +205,60 @@ export default {
     const { buildId } = await pageData(t, "/long");
     const { headers } = await t.get(`/_next/data/${buildId}/closed.json`, { headers: { "x-nextjs-data": "1" } });
     assert.match(headers["x-nextjs-redirect"], /\/show$/);
+  },
+
+  async "middleware's fetch names itself, and a relative redirect says what is wrong in one line"(t) {
+    assert.equal((await t.get("/agent")).json(), "Next.js Middleware");
+    assert.match((await t.get("/relative")).headers["x-error"], /Please use only absolute URLs/);
+  },
+
+  async "an API route that sends more than its responseLimit is named in the log"(t) {
+    assert.equal((await t.get("/api/large")).bytes.length, 2 ** 20 + 1);
+    await t.eventually(() => assert.match(t.log(), /API response for \/api\/large exceeds 1MB/));
+  },
+
+  async "what a page imports lazily as it loads has run before its data function"(t) {
+    assert.equal((await t.get("/mocked")).$("h1").textContent, "true");
+  },
+
+  async "a polyfill of fetch is the browser's own"(t) {
+    await heading(await t.open("/polyfilled"), "true");
+  },
+
+  async "an old Image is blank and blurred until it is near, and then reports its load once"(t) {
+    const page = await t.open("/old-pictures");
+    const below = () => page.$eval("#below", ({ src, style }) => [src.startsWith("data:"), style.filter]);
+    assert.deepEqual([await below(), await page.textContent("h1")], [[true, "blur(20px)"], "0"]);
+    await page.locator("#below").scrollIntoViewIfNeeded();
+    await t.eventually(async () => assert.deepEqual([await below(), await page.textContent("h1")], [[false, ""], "1"]));
+  },
+
+  async "an imported image keeps the letters of its name"(t) {
+    const page = await t.open("/old-pictures");
+    const [src, width] = await page.$eval("#barrel", (image) => [image.src, image.naturalWidth]);
+    assert.match(decodeURI(src), /\/ölfass\./);
+    assert.ok(width > 0);
+  },
+
+  async "the route announcer is there, and empty, before any navigation"(t) {
+    const announcer = (await t.open("/")).locator("#__next-route-announcer__");
+    assert.deepEqual([await announcer.textContent(), await announcer.getAttribute("role")], ["", "alert"]);
+  },
+
+  async "with scrollRestoration, Forward finds a position from before a reload"(t) {
+    const page = await t.open("/show");
+    assert.equal(await page.evaluate(() => history.scrollRestoration), "manual");
+    await page.evaluate(() => Router.push("/long").then(() => scrollTo(0, 1500)));
+    await page.goBack();
+    await heading(page, "Show");
+    await page.reload({ waitUntil: "networkidle" });
+    await page.goForward();
+    await page.waitForFunction(() => scrollY === 1500);
+  },
+
+  async "the build's id leads to a list of its routes"(t) {
+    const { buildId } = await pageData(t, "/long");
+    assert.match((await t.get(`/_next/static/${buildId}/_buildManifest.js`)).text, /sortedPages"?:.*"\/long"/);
+    assert.match((await t.get(`/_next/static/${buildId}/_ssgManifest.js`)).text, /__SSG_MANIFEST.*ports/);
   },
 };

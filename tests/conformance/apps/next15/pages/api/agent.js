@@ -1,0 +1,3 @@
+export default function agent(req, res) {
+  res.json(req.headers["user-agent"]);
+}
