@@ -47,6 +47,8 @@ const FILES = {
       .get("/p/:slug", (req, res) => app.render(req, res, "/post", { ...req.query, slug: req.params.slug, deep: { a: 1 } }))
       .get("/line/:id", (req, res) => app.render(req, res, "/rope/[id]", req.params))
       .get("/html", async (req, res) => res.json({ html: await app.renderToHTML(req, res, "/post", { slug: "text" }) }))
+      .get("/bare", (req, res) => app.render(req, res, "about"))
+      .get("/sunk", (req, res) => app.renderError(new Error("sunk"), req, res))
       .get("/gone", (req, res) => app.render404(req, res))
       .get("/broken", (req, res) => app.renderError(new Error("sunk"), req, res.status(503), "/broken", {}))
       .use(routes.getRequestHandler(app))
@@ -164,6 +166,10 @@ test("in development the same server compiles on demand and refreshes the page",
   assert.equal(seen(await dev.get("/p/oak")).user, "ada");
   assert.equal((await dev.get("/line/jute")).$("h1").textContent, "jute");
   assert.equal((await dev.get("/api/echo")).json().user, "ada");
+  assert.match((await dev.get("/sunk")).text, /Error: sunk/);
+  await dev.get("/bare");
+  await eventually(() => assert.match(dev.log(), /render\(\) got a path with no slash/));
+  assert.match((await dev.get("/about?cdn=1")).$("script[src]").getAttribute("src"), /^\/cdn\/_next\//);
   const page = await dev.open("/about");
   await page.click("button");
   app.write("pages/about.js", FILES["pages/about.js"].replace(">About", ">Edited"));

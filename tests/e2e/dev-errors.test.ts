@@ -28,6 +28,11 @@ export default function Page() {
   "pages/props.js": `import { useState } from "react";
     export const getServerSideProps = () => ({ props: { depth: 4 } });
     export default function Page({ depth }) { const [n, set] = useState(0); return <button onClick={() => set(n + 1)}>{depth} {n}</button>; }`,
+  "pages/api/mute.js": "export default () => {};",
+  "pages/api/later.js":
+    "export const config = { api: { externalResolver: true } }; export default (req, res) => { setTimeout(() => res.end()); };",
+  "pages/api/empty.js": 'export default (req, res) => res.status(204).send("lost");',
+  "pages/api/sunk.js": 'export default () => { throw new Error("sunk"); };',
   "pages/faulty.js": "export const getStaticProps = () => ({ wrong: 1 });\nexport default () => null;",
 };
 
@@ -109,4 +114,30 @@ test("a data function that returns the wrong thing is named with its file", asyn
   const { status, text } = await site.get("/faulty");
   assert.equal(status, 500);
   assert.match(text, /pages\/faulty\.js:1:14\s+getStaticProps returned the key/);
+});
+
+test("an API route shows its error, and the log names one that drops its body or never answers", async () => {
+  assert.match((await site.get("/api/sunk")).text, /Error: sunk/);
+  await site.get("/api/later");
+  await site.get("/api/empty");
+  const leaving = new AbortController();
+  const asking = fetch(`${site.origin}/api/mute`, { signal: leaving.signal }).catch(() => {});
+  await eventually(() => assert.match(site.log(), /\/api\/mute: the handler ended before it answered/), 15_000);
+  leaving.abort();
+  await asking;
+  assert.match(site.log(), /\/api\/empty: the status 204 has no body/);
+  assert.doesNotMatch(site.log(), /\/api\/(later|empty): the handler ended/);
+});
+
+test("a _document that leaves out a part is named in the log, and so is what an export would lose", async () => {
+  site.write(
+    "pages/_document.js",
+    `import { Head, Html, Main } from "next/document"; export default () => <Html><Head /><body><Main /></body></Html>;`,
+  );
+  site.write("next.config.js", 'module.exports = { output: "export", redirects: () => [] };');
+  await eventually(async () => {
+    await site.get("/click");
+    assert.match(site.log(), /_document does not render <NextScript \/>\./);
+    assert.match(site.log(), /it will be without "redirects"[^]*it will be without API routes/);
+  }, 15_000);
 });

@@ -24,6 +24,7 @@ before(async () => {
         res.write("first ");
         setTimeout(() => res.end("last"), req.query.wait);
       };`,
+    "pages/api/teapot.js": 'export default (req, res) => res.writeHead(418, "Short and stout").end();',
     "pages/api/peer.js": "export default (req, res) => res.send(req.socket.remoteAddress);",
     "pages/api/left.js": `export default (req, res) => {
         res.on("close", () => console.log(req.query.name, res.writableEnded ? "finished" : "vanished"));
@@ -71,6 +72,14 @@ for (const runtime of RUNTIMES) {
     assert.deepEqual(server.log().match(/stays \w+/g), ["stays finished"]);
   });
 }
+
+test("on Node, the status text is the app's, or the reason for a refusal", async () => {
+  await using server = await serveApp(app, { runtime: "node" });
+  assert.equal((await server.request("/api/teapot")).statusText, "Short and stout");
+  const broken = { method: "POST", headers: { "content-type": "application/json" }, body: "{" };
+  const refusal = await server.request("/api/teapot", broken);
+  assert.deepEqual([refusal.statusText, await refusal.text()], ["Invalid JSON", "Invalid JSON"]);
+});
 
 test("on Bun, neither a quiet stream nor a slow page is cut off", async () => {
   await using server = await serveApp(app, { runtime: "bun" });

@@ -77,7 +77,8 @@ function Picture(
   const waits = useWaiting(given, file, element);
   const blurs = placeholder == "blur" && !!blur;
   const attributes: ImageAttributes = { ...plain };
-  if (waits) Object.assign(attributes, { src: BLANK, srcSet: undefined, sizes: undefined, loading: undefined });
+  if (waits) Object.assign(attributes, { src: BLANK, srcSet: undefined, sizes: undefined });
+  if (waits || __SKERRY__.browser) attributes.loading = undefined;
   if (blurs && !isSettled) {
     const background = { backgroundSize: objectFit ?? "cover", backgroundPosition: objectPosition ?? "0% 0%" };
     attributes.style = { ...plain.style, ...background, filter: "blur(20px)", backgroundImage: `url("${blur}")` };
