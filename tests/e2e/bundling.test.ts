@@ -248,3 +248,12 @@ for (const dev of [false, true]) {
     });
   });
 }
+
+test("a build loads the front page before the others", async () => {
+  const page = (name: string) =>
+    `globalThis.firstLoaded ??= "${name}";
+    export const getStaticProps = () => ({ props: { first: globalThis.firstLoaded } });
+    export default ({ first }) => <p>{first}</p>;`;
+  await using site = await buildSite({ "pages/blog/index.js": page("blog"), "pages/index.js": page("front") });
+  assert.equal((await site.get("/blog")).$("p").textContent, "front");
+});

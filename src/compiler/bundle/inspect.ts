@@ -26,7 +26,9 @@ export async function inspectApp(project: Project, bundle: ServerBundle): Promis
   const { files, config, nameOf } = project;
   const modules = bundle.modules as { middleware?: Loader; widgets: Record<string, Loader> };
   const failed = (file: string) => (error: unknown) => Promise.reject(crashIn(nameOf(file), error, project));
-  const facts = await bundle.inspectPages(bundle.modules, config.settings, Object.keys(files.pages)).catch((error) => {
+  // Pages may set up a package that they share, such as a highlighter. As on Next.js, the front page gets there first.
+  const routes = Object.keys(files.pages).sort();
+  const facts = await bundle.inspectPages(bundle.modules, config.settings, routes).catch((error) => {
     throw problemOfPage(error, project);
   });
 
