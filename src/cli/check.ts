@@ -6,6 +6,7 @@ import type { Launch } from "../hosts/processes/protocol.ts";
 import { switchingEdits } from "./check/edits.ts";
 import { examine } from "./check/examine.ts";
 import { makeEdits } from "./check/fix.ts";
+import { print } from "./print.ts";
 
 /** Prints the report. The exit code is 1 when something won't work, and then even `fix` changes no file. */
 export async function runCheck({ dir, fix, launch }: { dir: string; fix: boolean; launch: Launch }): Promise<void> {
@@ -20,17 +21,17 @@ export async function runCheck({ dir, fix, launch }: { dir: string; fix: boolean
   if (project && fix && !broken.length) edits = await makeEdits(project, edits);
   printSection("To switch over", edits.map(({ sentence }) => sentence));
   if (broken.length) {
-    console.log(
+    print(
       `${broken.length} ${broken.length === 1 ? "thing" : "things"} won't work${
         fix ? ", so no file was changed" : ""
       }.`,
     );
     process.exitCode = 1;
-  } else console.log(unchecked.length ? "Nothing that was checked stands in the way." : "Nothing stands in the way.");
+  } else print(unchecked.length ? "Nothing that was checked stands in the way." : "Nothing stands in the way.");
 }
 
 function printSection(heading: string, items: string[]): void {
   if (items.length) {
-    console.log(`${heading}\n${items.map((item) => `  - ${item.replaceAll("\n", "\n    ")}\n`).join("")}`);
+    print(`${heading}\n${items.map((item) => `  - ${item.replaceAll("\n", "\n    ")}\n`).join("")}`);
   }
 }

@@ -11,7 +11,11 @@ const PACKAGE = `{
 }`;
 
 test("check builds and opens the app, and leaves its folder and its last build as they were", async () => {
-  using app = writeApp({ ...HOME, "next.config.js": 'module.exports = { output: "export" };' });
+  // An app may silence the console, and the verdict is printed all the same.
+  using app = writeApp({
+    "pages/index.js": `console.log = () => {};\n${HOME["pages/index.js"]}`,
+    "next.config.js": 'module.exports = { output: "export" };',
+  });
   const listing = () => readdirSync(app.dir, { recursive: true }).sort();
   for (const isBuilt of [false, true]) {
     if (isBuilt) await app.build();

@@ -7,6 +7,7 @@ import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadConfig } from "../../compiler/project/config/load.ts";
 import type { Project } from "../../compiler/project/project.ts";
+import { print } from "../print.ts";
 import type { Edit } from "./edits.ts";
 
 /** Returns the edits that are left for the owner to make. */
@@ -24,13 +25,13 @@ export async function makeEdits(project: Project, edits: Edit[]): Promise<Edit[]
       return changed !== undefined;
     });
     if (!possible.length) continue;
-    console.log(diffOf(name, before ?? "", after));
+    print(diffOf(name, before ?? "", after));
     writeFileSync(file, after);
     if (await haveEffect(project, possible)) made.push(...possible);
     else {
       if (before === undefined) rmSync(file);
       else writeFileSync(file, before);
-      console.log(`That did not reach the config which ${name} exports, so the file is as it was.\n`);
+      print(`That did not reach the config which ${name} exports, so the file is as it was.\n`);
     }
   }
   return edits.filter((edit) => !made.includes(edit));

@@ -9,6 +9,7 @@ import type { Build } from "../../compiler/build.ts";
 import type { Launch } from "../../hosts/processes/protocol.ts";
 import { SetupError } from "../../hosts/setup-error.ts";
 import type { Values } from "../arguments.ts";
+import { print } from "../print.ts";
 import { type Progress, progressLine } from "../progress.ts";
 import { withTrialBuild } from "../trial-build.ts";
 import { serveTrial, type TrialServer } from "../trial-server.ts";
@@ -88,7 +89,7 @@ async function compare({ build, server, browser, progress }: Parts, options: Com
     unused += visited.unused;
     progress.clear();
     const route = stop.route?.includes("[") ? ` (${stop.route})` : "";
-    console.log([`${place()} ${lines.length ? "DIFFERS" : "same   "} ${stop.path}${route}`, ...lines].join("\n"));
+    print([`${place()} ${lines.length ? "DIFFERS" : "same   "} ${stop.path}${route}`, ...lines].join("\n"));
   }
 
   const total = `${crawl.stops.length} ${crawl.stops.length === 1 ? "path" : "paths"}`;
@@ -101,7 +102,7 @@ async function compare({ build, server, browser, progress }: Parts, options: Com
     unused && `${unused} controls were beyond the limit for a page. Raise --controls to use them.`,
   ].filter((note) => typeof note === "string");
   const file = report.write({ summary, notes, serverLog: server.log() });
-  console.log(["", ...notes, `${summary}. See ${relative(process.cwd(), file)}`].join("\n"));
+  print(["", ...notes, `${summary}. See ${relative(process.cwd(), file)}`].join("\n"));
   if (differing) process.exitCode = 1;
 }
 

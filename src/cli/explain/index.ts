@@ -5,6 +5,7 @@
 import { observe } from "../../compiler/output/observe.ts";
 import { SetupError } from "../../hosts/setup-error.ts";
 import type { Explanation } from "../../shared/document/explanation.ts";
+import { print } from "../print.ts";
 import { explanationText } from "../route-table.ts";
 import { withTrialBuild } from "../trial-build.ts";
 import { explainRoute } from "./parts.ts";
@@ -38,7 +39,7 @@ export async function runExplain({ dir, url, cookie, json }: ExplainArguments): 
     return explainRoute(build, route, [page]);
   });
   const { atLoad, atRest } = explanation;
-  console.log(
+  print(
     json ? JSON.stringify(explanation) : `${explanationText([explanation])}\n\n${atLoad} at load, ${atRest} at rest.`,
   );
 }
