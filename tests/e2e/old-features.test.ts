@@ -65,7 +65,14 @@ test("a hybrid page with no data function points to its .amp twin, which has amp
     "package.json": '{ "dependencies": { "next": "15.0.4" } }',
     "pages/about.js": `import { useRouter } from "next/router"; export const config = { amp: "hybrid" };
       export default () => <h1>{useRouter().query.amp}</h1>;`,
+    "pages/own.js": `import Head from "next/head"; export const config = { amp: "hybrid" };
+      export default () => <amp-fit-text><Head><link rel="amphtml" href="/mine" /><meta name="viewport" content="a" />
+        <script dangerouslySetInnerHTML={{ __html: "inline()" }} /></Head><amp-img /></amp-fit-text>;`,
   });
+  assert.deepEqual((await site.get("/own")).$$("link[rel=amphtml]").map(({ href }) => href), ["/mine"]);
+  const own = await site.get("/own.amp");
+  assert.deepEqual(own.$$("script").map(({ src }) => src.split("/").at(-1)), ["v0.js", "amp-fit-text-0.1.js"]);
+  assert.match(own.$("meta[name=viewport]").getAttribute("content"), /minimum-scale/);
   assert.equal((await site.get("/about")).$("link[rel=amphtml]").href, "/about.amp");
   assert.equal((await site.get("/about.amp")).$("html[amp] h1").textContent, "1");
 });

@@ -4,6 +4,7 @@
  */
 import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
+import { nextSays } from "../../shared/next-words.ts";
 
 /** What an image's import gives besides its URL. */
 export interface ImageFacts {
@@ -26,7 +27,12 @@ export async function describeImage(project: Project, file: string, bytes: Uint8
     // A sprite or an icon may well have no size of its own.
     if (/\.svg$/i.test(file)) return {};
     throw new Problem(
-      "this is not an image, or it is damaged.\nIf it is a Git LFS pointer, fetch the real file with: git lfs pull",
+      "this is not an image, or it is damaged.\nIf it is a Git LFS pointer, fetch the real file with: git lfs pull" +
+        nextSays(
+          `Image import "${
+            project.nameOf(file)
+          }" is not a valid image file. The image may be corrupted or an unsupported format.`,
+        ),
       { file: project.nameOf(file) },
     );
   }

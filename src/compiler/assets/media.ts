@@ -9,6 +9,7 @@ import { isOwnFile } from "../base/paths.ts";
 import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
 import { describeImage } from "./image.ts";
+import { nextSays } from "../../shared/next-words.ts";
 
 const IMAGES = "png|jpg|jpeg|gif|webp|avif|ico|bmp|svg";
 const OTHERS = "woff|woff2|ttf|otf|eot|mp4|webm|mov|ogg|ogv|mp3|wav|flac|aac|m4a|vtt|pdf";
@@ -48,7 +49,10 @@ export function mediaPlugin(project: Project): Plugin {
       build.onLoad({ filter: /[\\/]page[\\/]image[\\/]loader\.[jt]s$/ }, ({ path }) => {
         if (!isOwnFile(path)) return;
         if (!existsSync(loaderFile)) {
-          throw new Problem(`"images.loaderFile" is "${images.loaderFile}", but the app has no such file.`);
+          throw new Problem(
+            `"images.loaderFile" is "${images.loaderFile}", but the app has no such file.` +
+              nextSays(`Specified images.loaderFile does not exist at "${loaderFile}".`),
+          );
         }
         return { contents: `export { default } from ${JSON.stringify(loaderFile)};`, resolveDir: project.root };
       });

@@ -143,7 +143,8 @@ function problemOf(error: unknown, project: Project, target: StaticTarget & { is
   } else if (target.isFallback) {
     lines.push("A fallback has no props, so return early when router.isFallback is true.");
   }
-  return new Problem([...lines, ...appFrames(error, project.root)].join("\n"), {
+  const words = nextSays(`Error occurred prerendering page "${target.path}". ${error}`, "prerender-error");
+  return new Problem([...lines, ...appFrames(error, project.root)].join("\n") + words, {
     file: fileOfRoute(project, target.route),
   });
 }

@@ -23,6 +23,18 @@ const BOILERPLATE = `body{${
 }`;
 const NO_SCRIPT = "body{-webkit-animation:none;-moz-animation:none;-ms-animation:none;animation:none}";
 
+const VIEWPORT = '<meta name="viewport" content="width=device-width,minimum-scale=1,initial-scale=1"/>';
+
+/** The elements whose script has another name, or is the runtime. */
+const EXTENSION_OF: Record<string, string> = {
+  "amp-img": "",
+  "amp-pixel": "",
+  "amp-layout": "",
+  "amp-state": "amp-bind",
+  "amp-embed": "amp-ad",
+  form: "amp-form",
+};
+
 /** Scripts are matched so that text in them is not taken for a tag. */
 const SCRIPT_OR_STYLE = /<script\b[^]*?<\/script>|<style\b([^>]*)>([^]*?)<\/style>/g;
 
@@ -33,7 +45,11 @@ export async function renderAmp(job: Job, render: (job: Job) => Rendered | Promi
   const inAmpMode = !hybrid || !!job.amp || !!job.visit?.query.amp;
   const { canonical, twin } = urlsOf(job);
   const App = (props: Props) => {
-    if (!inAmpMode) useContext(RenderContext)!.early.push(h("link", { rel: "amphtml", href: twin }) as VNode);
+    const { early, head } = useContext(RenderContext)!;
+    // This renders after the page, which may name its twin itself.
+    const Twin = () =>
+      head.some(({ props }) => (props as Props).rel === "amphtml") ? null : h("link", { rel: "amphtml", href: twin });
+    if (!inAmpMode) early.push(h(Twin, null) as VNode);
     return h(AmpContext, { value: inAmpMode }, h(page.App, props));
   };
   const Document = page.Document && framed(page.Document, { inAmpMode, hybridAmp: hybrid, ampPath: twin });
@@ -80,11 +96,30 @@ function toAmp(html: string, canonical: string): string {
   const head = bare.slice(0, end)
     .replace(/<html\b(?![^>]*\s(amp|⚡)[\s=>])/, '<html amp=""')
     .replace(/ data-next-head="\w*"|<meta http-equiv="Content-Security-Policy"[^>]*>/g, "")
-    .replace('content="width=device-width"', 'content="width=device-width,minimum-scale=1,initial-scale=1"');
+    .replace(/<meta\b[^>]*\sname="viewport"[^>]*>/, VIEWPORT)
+    .replace(/<script\b([^>]*)>[^]*?<\/script>/g, (tag, attributes: string) => isOwnCode(attributes) ? "" : tag);
   return head +
     (/<link\b[^>]*\srel="canonical"/.test(head) ? "" : `<link rel="canonical" href="${escapeHtml(canonical)}"/>`) +
     (head.includes(`src="${RUNTIME}"`) ? "" : `<script async="" src="${RUNTIME}"></script>`) +
+    extensionsFor(bare) +
     (css && `<style amp-custom="">${css}</style>`) +
     `<style amp-boilerplate="">${BOILERPLATE}</style>` +
     `<noscript><style amp-boilerplate="">${NO_SCRIPT}</style></noscript>${bare.slice(end)}`;
+}
+
+/** AMP forbids inline code. The script of development has a `src`. */
+function isOwnCode(attributes: string): boolean {
+  return !/\s(src=|type="(?!text\/javascript))/.test(attributes) && !/\samp-/.test(attributes);
+}
+
+/** The scripts of the AMP elements that the page uses and does not load itself. */
+function extensionsFor(html: string): string {
+  const used = [...html.matchAll(/<(amp-[a-z\d-]+|form)[\s>]/g)].map(([, tag]) => EXTENSION_OF[tag] ?? tag);
+  // The parts of a story come with its script.
+  const names = new Set(used.map((name) => name.replace(/^(amp-story)-(page|grid-layer|cta-layer|bookend).*/, "$1")));
+  return [...names].filter((name) => name && !html.includes(`custom-element="${name}"`)).map((name) =>
+    `<script async="" custom-element="${name}" src="${
+      RUNTIME.replace(".js", `/${name}-${name === "amp-story" ? "1.0" : "0.1"}.js`)
+    }"></script>`
+  ).join("");
 }

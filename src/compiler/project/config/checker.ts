@@ -4,16 +4,23 @@
  */
 import { Problem } from "../../base/problem.ts";
 
-/** What a value must be, in words and as a test. */
-export type Kind<Value = unknown> = [description: string, test: (value: unknown) => value is Value];
+/** What a value must be, in words and as a test. `faults` gives what the schema of Next.js says of one that fails. */
+export type Kind<Value = unknown> = [description: string, test: (value: unknown) => value is Value, faults?: Faults];
+
+type Faults = (value: unknown, key: string) => string[];
+
+/** The fault of a value that is not of this type. */
+export function expected(type: string): Faults {
+  return (value, key) => [`Expected ${type}, received ${Array.isArray(value) ? "array" : typeof value} at "${key}"`];
+}
 
 /** A plain object. */
 export type Fields = Record<string, unknown>;
 
 /** True or false. */
-export const FLAG: Kind<boolean> = ["true or false", (value) => typeof value === "boolean"];
+export const FLAG: Kind<boolean> = ["true or false", (value) => typeof value === "boolean", expected("boolean")];
 /** Any string. */
-export const TEXT: Kind<string> = ["a string", (value) => typeof value === "string"];
+export const TEXT: Kind<string> = ["a string", (value) => typeof value === "string", expected("string")];
 /** A number above zero. */
 export const POSITIVE: Kind<number> = [
   "a number above 0",
@@ -30,15 +37,23 @@ export const FUNCTION: Kind = ["a function", (value): value is unknown => typeof
 export const TEXTS: Kind<string[]> = listOf(["strings", TEXT[1]]);
 
 /** A list whose items are all of one kind, described in the plural. */
-export function listOf<Item>([description, test]: Kind<Item>): Kind<Item[]> {
-  return [`a list of ${description}`, (value): value is Item[] => Array.isArray(value) && value.every(test)];
+export function listOf<Item>([description, test, faults]: Kind<Item>): Kind<Item[]> {
+  const ofItems: Faults = (value, key) =>
+    Array.isArray(value)
+      ? value.flatMap((item, i) => !test(item) && faults?.(item, `${key}[${i}]`) || [])
+      : expected("array")(value, key);
+  return [`a list of ${description}`, (value): value is Item[] => Array.isArray(value) && value.every(test), ofItems];
 }
 
 /** One of these values. */
 export function oneOf<const Value>(...values: Value[]): Kind<Value> {
   const names = values.map((value) => JSON.stringify(value));
   const description = names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : names[0];
-  return [description, (value): value is Value => values.includes(value as Value)];
+  return [
+    description,
+    (value): value is Value => values.includes(value as Value),
+    (value, key) => [`Expected '${values.join("' | '")}', received '${value}' at "${key}"`],
+  ];
 }
 
 /** A string that matches a pattern. */

@@ -6,15 +6,17 @@ import type { ImagePattern, ImageSettings } from "../../../shared/config/images.
 import type { Settings } from "../../../shared/config/settings.ts";
 import { traitsOf } from "../../../shared/legacy/traits.ts";
 import { escapeRegExp, globSource } from "../../base/glob.ts";
-import { type Checker, type Fields, FLAG, type Kind, listOf, OBJECT, oneOf, TEXT } from "./checker.ts";
+import { type Checker, expected, type Fields, FLAG, type Kind, listOf, OBJECT, oneOf, TEXT } from "./checker.ts";
+import { nextSays } from "../../../shared/next-words.ts";
 
-const COUNT: Kind<number> = ["a whole number, 0 or more", (value): value is number => isWhole(value, 0, Infinity)];
-const WIDTHS = listOf(["widths from 1 to 10000", (value): value is number => isWhole(value, 1, 10_000)]);
-const QUALITIES = listOf(["qualities from 1 to 100", (value): value is number => isWhole(value, 1, 100)]);
+const COUNT = whole("a whole number, 0 or more", 0, Infinity);
+const WIDTHS = listOf(whole("widths from 1 to 10000", 1, 10_000));
+const QUALITIES = listOf(whole("qualities from 1 to 100", 1, 100));
 const HOSTS = listOf(['host names, such as "images.example.com"', TEXT[1]]);
 const REMOTE_PATTERNS = listOf([
   'URLs or objects with a hostname, such as { protocol: "https", hostname: "*.example.com" }',
   (value): value is Fields => isPattern(value) && typeof value.hostname === "string",
+  (value, key) => isPattern(value) ? [`"${key}.hostname" is missing, expected string`] : [],
 ]);
 const LOCAL_PATTERNS = listOf(['objects such as { pathname: "/photos/**", search: "" }', isPattern]);
 
@@ -25,8 +27,11 @@ export function imageSettings(
   checker: Checker,
 ): ImageSettings {
   const config = checker.allow("images", raw, OBJECT) ?? {};
-  function read<T, D = T>(key: string, kind: Kind<T>, fallback: D): T | D {
-    return checker.allow(`images.${key}`, config[key], kind) ?? fallback;
+  function read<T, D = T>(name: string, [description, test, faults]: Kind<T>, fallback: D): T | D {
+    const [key, value] = [`images.${name}`, config[name] ?? undefined];
+    if (value === undefined) return fallback;
+    if (test(value)) return value;
+    return checker.wrong(key, description, value, faults?.(value, key).map((words) => nextSays(words)).join(""));
   }
 
   const { hasOldImageDefaults, imagesAreInline } = traitsOf(nextVersion);
@@ -42,7 +47,10 @@ export function imageSettings(
   const hosted = loader !== "default" && loader !== "custom";
   if (hosted && path === "/_next/image") {
     checker.fail(
-      `"images.loader" is "${loader}", but "images.path" is not set.\nSet it to the root URL of your account.`,
+      `"images.loader" is "${loader}", but "images.path" is not set.\nSet it to the root URL of your account.` +
+        nextSays(
+          `Specified images.loader property (${loader}) also requires images.path property to be assigned to a URL prefix.`,
+        ),
     );
   }
   const localPatterns = read("localPatterns", LOCAL_PATTERNS, current ? [{ search: "" }] : null);
@@ -95,8 +103,19 @@ function isPattern(value: unknown): value is Fields {
   return OBJECT[1](value) && keys.every((key) => value[key] === undefined || typeof value[key] === "string");
 }
 
-function isWhole(value: unknown, least: number, most: number): boolean {
-  return Number.isInteger(value) && (value as number) >= least && (value as number) <= most;
+function whole(description: string, least: number, most: number): Kind<number> {
+  return [
+    description,
+    (value): value is number => Number.isInteger(value) && (value as number) >= least && (value as number) <= most,
+    (value, key) =>
+      Number.isInteger(value)
+        ? [
+          `Number must be ${
+            value as number < least ? `greater than or equal to ${least}` : `less than or equal to ${most}`
+          } at "${key}"`,
+        ]
+        : expected("integer")(value, key),
+  ];
 }
 
 function ascending(numbers: number[]): number[] {

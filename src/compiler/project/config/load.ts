@@ -154,7 +154,10 @@ function tsconfigPathOf(root: string, { typescript }: UserConfig): string | unde
 function publicEnvOf({ env }: UserConfig, checker: Checker): Record<string, string> {
   const reserved = Object.keys(env ?? {}).find((name) => /^(?:NODE_|__)|^NEXT_RUNTIME$/.test(name));
   if (reserved) {
-    checker.fail(`"env.${reserved}" is a name that the runtime reserves.\nRemove it, or choose another name.`);
+    checker.fail(
+      `"env.${reserved}" is a name that the runtime reserves.\nRemove it, or choose another name.` +
+        nextSays(`The key "${reserved}" under "env" in next.config.js is not allowed.`, "env-key-not-allowed"),
+    );
   }
   const entries = [...Object.entries(process.env).filter(([name]) => PUBLIC.test(name)), ...Object.entries(env ?? {})];
   // Old versions of Next.js took any JSON here, and apps read it back as it was given.
