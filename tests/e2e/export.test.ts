@@ -112,3 +112,15 @@ test('with output: "export", distDir names the export\'s folder', async () => {
   assert.match(app.read("dist/v1.2.html"), /<h1>Page<\/h1>/);
   assert.ok(!existsSync(join(app.dir, "dist/builds")));
 });
+
+test("the dev server serves the paths that exportPathMap makes up", async () => {
+  await using site = await buildSite({
+    "next.config.js": `module.exports = {
+      exportPathMap: (_, { dev }) => ({ "/tide (ø)": { page: "/post", query: { id: dev + "&more" } } }),
+    };`,
+    "pages/post.js":
+      "const Post = ({ id }) => <h1>{id}</h1>; Post.getInitialProps = ({ query }) => query; export default Post;",
+  }, { dev: true });
+  assert.equal((await site.get(encodeURI("/tide (ø)"))).$("h1").textContent, "true&more");
+  assert.equal((await site.get("/post?id=own")).$("h1").textContent, "own");
+});

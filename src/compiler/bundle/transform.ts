@@ -6,6 +6,7 @@ import MagicString from "magic-string";
 import type { Node } from "oxc-parser";
 import type { Side } from "../base/side.ts";
 import { hasOwnJsxRuntime } from "../project/tsconfig.ts";
+import { renameAssertions } from "../source/edits/assertions.ts";
 import { answerAsEdge, ASKS_FOR_EDGE } from "../source/edits/edge.ts";
 import { foldTypeofWindow, oneElementMark } from "../source/edits/environment.ts";
 import { lazyImports } from "../source/edits/lazy-imports.ts";
@@ -41,6 +42,7 @@ export async function transformModule(
   if (/typeof\s*\(?\s*window\b/.test(source)) foldTypeofWindow(module, cut);
   if (side === "server" && ASKS_FOR_EDGE.test(source)) answerAsEdge(module);
   if (/["']react\.(transitional\.)?element/.test(source)) oneElementMark(module, cut);
+  if (/\bassert\s*\{/.test(source)) renameAssertions(module);
   if (hasFonts) await (await import("../assets/fonts/calls.ts")).fontTransform(styles)(module);
   if (hasStyledJsx) await (await import("../styles/styled-jsx.ts")).styledJsx(module);
   if (source.includes("import.meta.url")) await (await import("./file-urls.ts")).fileUrls(compilation, module, cut);

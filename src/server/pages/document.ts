@@ -120,7 +120,7 @@ function scriptsFor(job: Job, result: PageResult, { render, tags, parts }: Body,
     render,
     late ? parts!.values : undefined,
   );
-  return `<script id="__NEXT_DATA__" type="application/json"${tags.nonceAttribute()}>${json}</script>` +
+  return `<script id="__NEXT_DATA__" type="application/json"${tags.origin()}>${json}</script>` +
     (booted ? tags.bootScript(streaming) : tags.start ? tags.routerScript() : tags.backScript()) +
     (render.mode === "page" ? ANNOUNCER : "");
 }

@@ -66,7 +66,15 @@ export async function loadPage({ routes }: AppModules, route: string): Promise<P
   const appLoads = !!App.getInitialProps && App.getInitialProps !== App.origGetInitialProps;
   const pageLoads = !!Page.getInitialProps &&
     (route === "/_error" || Page.getInitialProps !== Page.origGetInitialProps);
-  const kind = getServerSideProps ? "ssr" : getStaticProps ? "ssg" : appLoads || pageLoads ? "initial" : "static";
+  // Next.js prerenders no page that asks for the edge, so such a page may count on running for each request.
+  const isEdge = /edge$/.test(`${module.runtime ?? config.runtime}`) && !/^\/(404|500)$/.test(route);
+  const kind = getServerSideProps
+    ? "ssr"
+    : getStaticProps
+    ? "ssg"
+    : appLoads || pageLoads || isEdge
+    ? "initial"
+    : "static";
   const Document = document && componentOf("/_document", document);
   const code: PageCode = {
     route,

@@ -89,7 +89,7 @@ export class AssetTags {
     const { built } = this.#job.page;
     const { boot } = this;
     // A nonce, `_document` and a custom server can each change these from one request to the next.
-    const around = this.#job.site.manifest.settings.assetPrefix + this.#origin();
+    const around = this.#job.site.manifest.settings.assetPrefix + this.origin();
     let last = lastLinks.get(built);
     if (last?.boot !== boot || last.around !== around) {
       lastLinks.set(built, last = { boot, around, html: this.#ownLinks() });
@@ -134,7 +134,7 @@ export class AssetTags {
     if (!boot.length || boot === this.#boot) return "";
     this.#boot = boot;
     const flags = (early ? ' async=""' : "") + (this.#render.hasIslands ? ' data-islands=""' : "");
-    return `<script type="module" src="${this.#url(boot[0])}"${flags}${this.#identity()}${this.#origin()}></script>`;
+    return `<script type="module" src="${this.#url(boot[0])}"${flags}${this.#identity()}${this.origin()}></script>`;
   }
 
   /** For a page with no script, in an app whose router may have made its history entry. */
@@ -155,7 +155,7 @@ export class AssetTags {
     if (!dev) return "";
     const timings = this.#render.timings?.filter(Boolean).join(", ") ?? "";
     const facts = `data-dev="${escapeHtml(dev)}" data-timings="${escapeHtml(timings)}"`;
-    return `<script type="module" src="${this.#url("dev/client.js")}" ${facts}${this.#origin()}></script>`;
+    return `<script type="module" src="${this.#url("dev/client.js")}" ${facts}${this.origin()}></script>`;
   }
 
   /** An inline script of ours. */
@@ -176,7 +176,8 @@ export class AssetTags {
     return ` data-build="${escapeHtml(site.manifest.buildId)}" data-route="${escapeHtml(page.route)}"`;
   }
 
-  #origin(): string {
+  /** The nonce and `crossorigin`, as attributes. */
+  origin(): string {
     return this.nonceAttribute() + (this.crossOrigin == null ? "" : ` crossorigin="${escapeHtml(this.crossOrigin)}"`);
   }
 
@@ -186,6 +187,6 @@ export class AssetTags {
   }
 
   #link(rel: string, file: string, extra = ""): string {
-    return `<link rel="${rel}" href="${this.#url(file)}"${extra}${this.#origin()}/>`;
+    return `<link rel="${rel}" href="${this.#url(file)}"${extra}${this.origin()}/>`;
   }
 }

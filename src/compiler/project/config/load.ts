@@ -95,14 +95,19 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
   const { styledComponents, emotion, removeConsole, reactRemoveProperties, modularizeImports } = experimental;
   const compiler = { styledComponents, emotion, removeConsole, reactRemoveProperties, ...raw.compiler };
   const settings = await settingsOf(raw, detected, checker);
+  const distDir = distDirOf(root, raw.distDir ?? defaultDistDir(), checker);
   if (dev) settings.deploymentId = "";
+  if (dev && raw.exportPathMap) {
+    const mapped = await (await import("./path-map.ts")).pathMapRewrites(raw, { dir: root, distDir }, checker);
+    settings.rules.beforeFiles = [...settings.rules.beforeFiles, ...mapped];
+  }
 
   return {
     file: name && join(root, name),
     dependencies: [...new Set([...[...FILE_NAMES, ...envFileNames(mode)].map((file) => join(root, file)), ...inputs])],
     settings,
     traits: traitsOf(settings.nextVersion, detectReactVersion(root)),
-    distDir: distDirOf(root, raw.distDir ?? defaultDistDir(), checker),
+    distDir,
     tsconfigPath: tsconfigPathOf(root, raw),
     pageExtensions: (raw.pageExtensions ?? ["tsx", "ts", "jsx", "js"]).map((text) => text.replace(/^\./, "")),
     hydrate: raw.hydrate ?? "auto",

@@ -9,6 +9,12 @@ const optimised = (t, file) => t.get(`/_next/image?url=/${file}&w=64&q=75`, { he
 const heading = (page, name) => page.getByRole("heading", { name }).waitFor();
 
 export default {
+  async "a page on the edge renders for each request, and an assertion makes any file JSON"(t) {
+    const [first, second] = [(await t.get("/edge")).$("h1"), (await t.get("/edge")).$("h1")];
+    assert.notEqual(first.textContent, second.textContent);
+    assert.equal(first.getAttribute("title"), "6:40");
+  },
+
   async "the optimiser refuses in the words that people search for"(t) {
     const answers = {
       "w=64&q=75": '"url" parameter is required',
