@@ -7,7 +7,7 @@ import { replaceRange, type SourceModule } from "../module.ts";
 /** Turns `assert { type: "json" }` into `with { type: "json" }`. */
 export function renameAssertions(module: SourceModule): void {
   for (const statement of module.program.body) {
-    if (!("attributes" in statement) || !statement.attributes.length || !statement.source) continue;
+    if (!("source" in statement) || !statement.source) continue;
     const { end } = statement.source;
     const found = /^\s*assert\b/.exec(module.source.slice(end, statement.end));
     if (found) replaceRange(module, { start: end, end: end + found[0].length }, " with");
