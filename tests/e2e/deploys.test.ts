@@ -36,12 +36,16 @@ test("a build replaces the old one whole or not at all, and only the last two ar
   await site.restart();
   assert.equal(await headingOf(site, "/"), "home one");
 
+  const [firstId] = readdirSync(join(site.dir, ".skerry/static")).filter((name) => /^[\da-f]{18}$/.test(name));
+  const isServed = async () => (await site.get(`/_next/static/${firstId}/_buildManifest.js`)).status === 200;
+  assert.equal(await isServed(), true);
   rewrite("two");
   await site.build();
   assert.deepEqual([await headingOf(site, "/ssr"), await headingOf(site, "/ssg")], ["ssr one", "ssg one"]);
   await site.restart();
   const second = await scriptOf(site);
   assert.deepEqual([await headingOf(site, "/ssr"), (await site.get(first)).status], ["ssr two", 200]);
+  assert.equal(await isServed(), false);
 
   rewrite("three");
   await site.build();

@@ -140,4 +140,5 @@ test("a _document that leaves out a part is named in the log, and so is what an 
     assert.match(site.log(), /_document does not render <NextScript \/>\./);
     assert.match(site.log(), /it will be without "redirects"[^]*it will be without API routes/);
   }, 15_000);
+  assert.match((await site.get("/props")).text, /getServerSideProps needs a server, and this app is exported/);
 });

@@ -144,8 +144,9 @@ function prune(distDir: string, kept: string[]): void {
   );
   function pruneAssets(prefix: string): void {
     for (const entry of readdirSync(join(distDir, "static", prefix), { withFileTypes: true })) {
+      const path = join(distDir, "static", prefix, entry.name);
       if (entry.isDirectory()) pruneAssets(`${prefix}${entry.name}/`);
-      else if (!needed.has(prefix + entry.name)) remove(join(distDir, "static", prefix, entry.name));
+      if (entry.isDirectory() ? !namesIn(path).length : !needed.has(prefix + entry.name)) remove(path);
     }
   }
   if (existsSync(join(distDir, "static"))) pruneAssets("");

@@ -54,7 +54,10 @@ export async function createManifest(
     ask: serverDecidedPatterns(config.settings.rules, middleware),
   });
   const buildId = await config.generateBuildId() ?? randomBytes(9).toString("hex");
-  for (const [name, code] of Object.entries(publicManifests(pages))) assets.files.set(`${buildId}/${name}`, code);
+  // Windows has no folder with a colon in its name.
+  if (process.platform !== "win32" || !buildId.includes(":")) {
+    for (const [name, code] of Object.entries(publicManifests(pages))) assets.files.set(`${buildId}/${name}`, code);
+  }
   return {
     buildId,
     stamp,

@@ -3,6 +3,7 @@
  * then its stylesheets.
  * @module
  */
+import { Problem } from "../../compiler/base/problem.ts";
 import { type Choice, chooseModes } from "../../compiler/hydration/index.ts";
 import type { Analysis } from "../../compiler/hydration/module.ts";
 import { pageEntry } from "../../compiler/bundle/browser-entries.ts";
@@ -13,6 +14,7 @@ import { Stylesheets } from "../../compiler/output/stylesheets.ts";
 import type { AppModules, Loader } from "../../server/site.ts";
 import type { ServerBundle } from "../../shared/formats/build.ts";
 import type { Manifest, PageRoute } from "../../shared/formats/manifest.ts";
+import { nextSays } from "../../shared/next-words.ts";
 import type { BrowserCode } from "./browser-code.ts";
 import type { Module } from "../modules/module.ts";
 import type { ServerCode } from "./server-code.ts";
@@ -92,6 +94,14 @@ export class PageCompiler {
       .map((path) => this.#server.graph.idOf(path));
     await this.#server.graph.ensure(server);
     const { facts, widgets } = await this.inspect([route]);
+    // An `exportPathMap` may leave the page out, and then the build passes.
+    if (facts[route].kind === "ssr" && project.config.output === "export" && !project.config.raw.exportPathMap) {
+      throw new Problem(
+        "getServerSideProps needs a server, and this app is exported.\nUse getStaticProps, or fetch the data in the browser." +
+          nextSays('getServerSideProps cannot be used with "output: export".'),
+        { file: nameOf(file) },
+      );
+    }
     const graph = this.#server.graph.graphOf(server);
     const modes = await chooseModes(compilation, { graph, facts, widgets, known, survey: {} }).catch((error) => {
       known.clear();

@@ -12,11 +12,17 @@ export const INLINE_IMAGES: string = `for(let i of document.querySelectorAll("im
 
 /** `loader` is the URL of the loader's script. */
 export function inlineRouter(loader: string): string {
+  const { basePath } = __SKERRY__;
   return `{let d=self.__NEXT_DATA__=JSON.parse(document.getElementById("__NEXT_DATA__").text),` +
     `u=()=>location.pathname+location.search,a=u(),` +
-    `l=f=>(...x)=>import(${escapeJson(JSON.stringify(loader))}).then(()=>f(next.router)(...x)),` +
-    `r={pathname:d.page,route:d.page,query:d.query,asPath:a.slice(${__SKERRY__.basePath.length})||"/",isReady:!0,events:{}};` +
-    `for(let n of"push replace prefetch back forward reload on off".split(" "))` +
+    `m=()=>import(${escapeJson(JSON.stringify(loader))}),l=f=>(...x)=>m().then(()=>f(next.router)(...x)),` +
+    // A prerendered page does not know its query. Asking for it wakes the page, which then finds it.
+    `w=d.unrouted||d.prerendered&&location.search,y=v=>(w&&m().then(()=>next.router.isReady),v),` +
+    `r={pathname:d.page,route:d.page,asPath:a.slice(${basePath.length})||"/",basePath:${
+      escapeJson(JSON.stringify(basePath))
+    },` +
+    `get query(){return y(d.query)},get isReady(){return y(!w)},isFallback:!1,isPreview:!!d.isPreview,events:{}};` +
+    `for(let n of"push replace prefetch back forward reload beforePopState on off".split(" "))` +
     `(n[0]=="o"?r.events:r)[n]=l(r=>r[n]||r.events[n]);` +
     // Back may change only the URL, if a router in an earlier document made the entry.
     `self.next={router:r};addEventListener("popstate",()=>next.router!=r||u()==a||location.reload())}`;

@@ -22,7 +22,9 @@ export async function evaluateConfig(
   try {
     const file = join(folder, "config.mjs");
     const inputs = await bundleConfig(source, file, "absolute").catch((error) => {
-      throw error instanceof Problem ? new Problem(error.reason + failedToLoad(source.name), error.place) : error;
+      if (!(error instanceof Problem)) throw error;
+      const kind = /^(Expected|Unexpected|Unterminated) /.test(error.reason) ? "SyntaxError: " : "";
+      throw new Problem(kind + error.reason + failedToLoad(source.name), error.place);
     });
     const config = await run(file, source, phase);
     if (OBJECT[1](config)) return { raw: config, inputs };

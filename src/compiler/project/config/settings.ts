@@ -79,11 +79,12 @@ function localesOf(i18n: unknown, checker: Checker): Locales {
   const fields = checker.need("i18n", i18n, OBJECT);
   const locales = checker.need("i18n.locales", fields.locales, LOCALES);
   if (!locales.length) checker.fail('"i18n.locales" is empty.\nList at least the default locale.');
-  const twice = repeated(locales.map((locale) => locale.toLowerCase()));
-  if (twice) {
+  const lowered = locales.map((locale) => locale.toLowerCase());
+  const twice = locales.filter((_, i) => lowered.indexOf(lowered[i]) !== i);
+  if (twice.length) {
     checker.fail(
-      `"i18n.locales" lists "${twice}" twice.\nLocales are compared without regard to case.` +
-        nextSays(`Specified i18n.locales contains the following duplicate locales: ${twice}`),
+      `"i18n.locales" lists "${twice[0].toLowerCase()}" twice.\nLocales are compared without regard to case.` +
+        nextSays(`Specified i18n.locales contains the following duplicate locales: ${twice.join(", ")}`),
     );
   }
 
@@ -100,7 +101,14 @@ function localesOf(i18n: unknown, checker: Checker): Locales {
   const shared = repeated(
     domains?.flatMap((domain) => [...new Set([domain.defaultLocale, ...domain.locales ?? []])]) ?? [],
   );
-  if (shared) checker.fail(`Two of "i18n.domains" claim the locale "${shared}".\nGive it to one of them.`);
+  if (shared) {
+    const [first, second] = domains!.filter(({ defaultLocale }) => defaultLocale === shared).map(({ domain }) =>
+      domain
+    );
+    const words = second &&
+      nextSays(`Both ${first} and ${second} configured the defaultLocale ${shared} but only one can.`);
+    checker.fail(`Two of "i18n.domains" claim the locale "${shared}".\nGive it to one of them.${words ?? ""}`);
+  }
 
   const defaultLocale = checker.need("i18n.defaultLocale", fields.defaultLocale, known);
   return {

@@ -28,10 +28,12 @@ export function answerAsEdge(module: SourceModule): void {
   );
   let needsPattern = false;
   let needsFetch = false;
+  let setsFetch = false;
   for (const { name, node, parents: [parent, above] } of freeReferences(program)) {
     if (declared.has(name)) continue;
     const textOf = (found?: { start: number; end: number }) => found && source.slice(found.start, found.end);
     if (name === "URLPattern") needsPattern = true;
+    else if (name === "fetch" && parent.type === "AssignmentExpression" && parent.left === node) setsFetch = true;
     else if (name === "fetch") needsFetch = true;
     else if (textOf(above) === "process.env.NEXT_RUNTIME") replaceRange(module, above, '"edge"');
     else if (textOf(parent) === "globalThis.EdgeRuntime") replaceRange(module, parent, '"edge-runtime"');
@@ -40,7 +42,7 @@ export function answerAsEdge(module: SourceModule): void {
       replaceRange(module, node, `${isShorthand ? "EdgeRuntime: " : ""}"edge-runtime"`);
     }
   }
-  if (needsFetch) {
+  if (needsFetch && !setsFetch) {
     module.edit.append(`\nimport { edgeFetch as fetch } from ${quote(ownFile("page/server/edge-fetch.ts"))};`);
   }
   if (needsPattern) module.edit.append(`\nimport { URLPattern } from ${quote(ownFile("page/server/url-pattern.ts"))};`);

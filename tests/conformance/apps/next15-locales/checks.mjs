@@ -29,4 +29,10 @@ export default {
     const page = await t.open("/wrecked");
     await page.getByRole("heading", { name: "Fault" }).waitFor();
   },
+
+  async "a script finds the query and the locales in next.router, on a page that reads neither"(t) {
+    const page = await t.open("/about?tide=high");
+    await page.waitForFunction(() => next.router.isReady);
+    assert.deepEqual(await page.evaluate(() => [next.router.query.tide, next.router.locales.length]), ["high", 4]);
+  },
 };
