@@ -15,8 +15,6 @@ export async function findBuild(root: string): Promise<StoredBuild | undefined> 
 
 /** The error for an app that has no build. */
 export function notBuilt(root: string): SetupError {
-  return new SetupError(
-    `There is no build in ${root}. Run "skerry build" first.` +
-      nextSays("Could not find a production build in the build directory.", "production-start-no-build-id"),
-  );
+  const words = nextSays("Could not find a production build in the build directory.").trim();
+  return new SetupError(`There is no build in ${root}. Run "skerry build" first. ${words}`);
 }

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
+import { connect } from "node:net";
 import { after, before, test } from "node:test";
 import { type App, eventually, RUNTIMES, serveApp, writeApp } from "../support/index.ts";
 
@@ -75,10 +77,18 @@ for (const runtime of RUNTIMES) {
 
 test("on Node, the status text is the app's, or the reason for a refusal", async () => {
   await using server = await serveApp(app, { runtime: "node" });
-  assert.equal((await server.request("/api/teapot")).statusText, "Short and stout");
-  const broken = { method: "POST", headers: { "content-type": "application/json" }, body: "{" };
-  const refusal = await server.request("/api/teapot", broken);
-  assert.deepEqual([refusal.statusText, await refusal.text()], ["Invalid JSON", "Invalid JSON"]);
+  // Not every runtime's `fetch` passes the text on.
+  async function statusLine(body: string): Promise<string> {
+    const socket = connect(Number(new URL(server.origin).port), "127.0.0.1");
+    socket.write(
+      `POST /api/teapot HTTP/1.1\r\nhost: n\r\ncontent-type: application/json\r\ncontent-length: ${body.length}\r\n\r\n${body}`,
+    );
+    const [start] = await once(socket, "data");
+    socket.destroy();
+    return `${start}`.split("\r")[0];
+  }
+  assert.equal(await statusLine("{}"), "HTTP/1.1 418 Short and stout");
+  assert.equal(await statusLine("{"), "HTTP/1.1 400 Invalid JSON");
 });
 
 test("on Bun, neither a quiet stream nor a slow page is cut off", async () => {

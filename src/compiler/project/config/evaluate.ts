@@ -24,7 +24,7 @@ export async function evaluateConfig(
     const inputs = await bundleConfig(source, file, "absolute").catch((error) => {
       if (!(error instanceof Problem)) throw error;
       const kind = /^(Expected|Unexpected|Unterminated) /.test(error.reason) ? "SyntaxError: " : "";
-      throw new Problem(kind + error.reason + failedToLoad(source.name), error.place);
+      throw new Problem(error.reason + failedToLoad(source.name, kind), error.place);
     });
     const config = await run(file, source, phase);
     if (OBJECT[1](config)) return { raw: config, inputs };
@@ -44,6 +44,6 @@ async function run(file: string, { root, name }: ConfigSource, phase: string): P
   }
 }
 
-function failedToLoad(name: string): string {
-  return nextSays(`Failed to load ${name}, see more info here`, "next-config-error");
+function failedToLoad(name: string, kind = ""): string {
+  return nextSays(`${kind}Failed to load ${name}, see more info here`, "next-config-error");
 }
