@@ -300,7 +300,7 @@ declare module "skerry/private/cli/legacy/custom-server" {
     renderError(error: unknown, req: IncomingMessage, res: ServerResponse): Promise<void>;
     /** The HTML that `renderError` would send. */
     renderErrorToHTML(error: unknown, req: IncomingMessage, res: ServerResponse): Promise<string | null>;
-    /** Sets where pages that are rendered from now on load their scripts and styles from. It holds in production only. */
+    /** Sets where pages that are rendered from now on load their scripts and styles from. */
     setAssetPrefix(prefix?: string): void;
     /** Lets go of files, watchers and connections. */
     close(): Promise<void>;
@@ -862,6 +862,8 @@ declare module "skerry/private/page/rendering/context" {
     scripts: ComponentChildren;
     locale?: string;
     htmlProps?: Record<string, unknown>;
+    /** The names of the parts that have been rendered. */
+    used: string[];
     /** Set by the props of `Head` and `NextScript`. */
     nonce?: string;
     crossOrigin?: string;
@@ -1230,7 +1232,7 @@ declare module "skerry/private/page/server/request" {
 
 declare module "skerry/private/page/server/response" {
   import { ResponseCookies } from "skerry/private/page/server/cookies";
-  import type { NextURL } from "skerry/private/page/server/url";
+  import { type NextURL } from "skerry/private/page/server/url";
   /** The options of a response that lets the request go on. */
   export interface MiddlewareResponseInit extends ResponseInit {
     /** The headers that the route gets in place of the visitor's. */
@@ -1297,6 +1299,8 @@ declare module "skerry/private/page/server/url" {
     toString(): string;
     toJSON(): string;
   }
+  /** The URL, which has to be whole. */
+  export function absoluteUrl(url: string | URL | NextURL): string;
 }
 
 declare module "skerry/private/page/server/url-pattern" {
@@ -1847,6 +1851,8 @@ declare module "skerry/private/shared/config/settings" {
     generateEtags: boolean;
     /** Seconds after which a CDN may no longer serve a stale page. By default a year. */
     expireTime?: number;
+    /** The size of a page's props above which the server warns. */
+    largeProps?: number;
     poweredByHeader: boolean;
     compress: boolean;
     /** The parts of a trace's context, such as `traceparent`, that a rendered document carries as `<meta>` tags. */
@@ -1876,6 +1882,8 @@ declare module "skerry/private/shared/config/settings" {
     keepSlashes: boolean;
     /** `experimental.manualClientBasePath`: links and the router add no base path. */
     manualBasePath: boolean;
+    /** `experimental.scrollRestoration`: the router restores positions from the start, and across reloads. */
+    keepsScroll: boolean;
     /** The code that starts Partytown, in an app whose config asks for it. */
     partytown?: {
       config: string;
@@ -1959,7 +1967,7 @@ declare module "skerry/private/shared/config/user-config" {
   }
   /** What `skerry.config.*` or `next.config.*` exports. `docs/configuration.md` describes each option. */
   export interface UserConfig {
-    /** The version of Next.js whose dialect the app speaks. By default, the one that it depends on. */
+    /** The version of Next.js whose dialect the app speaks, such as 14 or "12.1". By default, the one that it depends on. */
     nextVersion?: number | string;
     /** How pages come alive unless they say otherwise. */
     hydrate?: HydrateMode | "auto";
@@ -2418,6 +2426,8 @@ declare module "skerry/private/shared/legacy/traits" {
     /** Only a plugin could import an image, and it gave the URL. */
     readonly imageImportIsUrl: 11;
     readonly hasWebpack4: 11;
+    /** An `Image` may leave its size to its file. */
+    readonly hasUnsizedImages: 11;
     readonly compilesWithBabel: 12;
     /** styled-jsx renames the animations of a scoped sheet. */
     readonly scopesKeyframes: 12;
@@ -2460,10 +2470,15 @@ declare module "skerry/private/shared/legacy/traits" {
     readonly missingAssetShowsPage: 16;
     /** A browser has to revalidate an animated image of the app's. */
     readonly animationsAreNotKept: 16;
-    /** The version has to be written down, for when Next.js is no longer installed to tell it. */
-    readonly isOutdated: 16;
     /** An `ImageResponse` may be cached for a year. */
     readonly ogIsImmutable: 16;
+  };
+  /** The traits that ended within a major version, each with the first release that no longer had it. */
+  const UNTIL_RELEASE: {
+    /** A `Head` that renders again does not come to win over later ones. */
+    readonly headKeepsPlace: readonly [12, 2];
+    /** In the string of a JSX attribute, a line break and the indentation after it are one space. */
+    readonly foldsAttributeLines: readonly [16, 3];
   };
   /** The same for React. */
   const UNTIL_REACT: {
@@ -2485,9 +2500,11 @@ declare module "skerry/private/shared/legacy/traits" {
     readonly patchesText: 19;
   };
   /** How an old Next.js differs from the newest. Browser code reads `__SKERRY__.traits`, which the compiler folds. */
-  export type Traits = Record<keyof typeof UNTIL | keyof typeof UNTIL_REACT, boolean>;
-  /** The traits of a major version, with the major version of React if the app names one. */
-  export function traitsOf(version: number, react?: number): Traits;
+  export type Traits = Record<keyof typeof UNTIL | keyof typeof UNTIL_RELEASE | keyof typeof UNTIL_REACT, boolean>;
+  /** The traits of a major version, by default of its last release, with that of React if the app names one. */
+  export function traitsOf(version: number, react?: number, minor?: number): Traits;
+  /** The `nextVersion` that keeps a release's traits for when Next.js is no longer installed, unless it is the newest. */
+  export function versionToKeep(version: number, minor: number): number | string | undefined;
   export {};
 }
 

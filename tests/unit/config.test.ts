@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { loadConfig } from "../../src/compiler/project/config/load.ts";
 import { compileMatchers } from "../../src/compiler/project/config/matchers.ts";
+import { versionToKeep } from "../../src/shared/legacy/traits.ts";
 import { writeApp } from "../support/app.ts";
 
 // Loading fills `process.env`, which other test files share.
@@ -132,4 +133,19 @@ test("the version of Next.js comes from the config, then package.json, then any 
   assert.equal(await versionOf("^12.1.0", locks), 12);
   assert.equal(await versionOf("^12.1.0", { "skerry.config.js": "export default { nextVersion: 9 };" }), 9);
   assert.equal(await versionOf("latest"), 16);
+});
+
+test("a trait that ended in a minor version follows the config, then the installed Next.js", async () => {
+  const folds = async (files) => (await load(files)).traits.foldsAttributeLines;
+  const installed = { "node_modules/next/package.json": '{ "version": "16.2.6" }' };
+  assert.equal(await folds({}), false);
+  assert.equal(await folds(installed), true);
+  assert.equal(await folds({ ...installed, "next.config.js": 'module.exports = { nextVersion: "16.10" };' }), false);
+  assert.equal(await folds({ "next.config.js": 'module.exports = { nextVersion: "16.0" };' }), true);
+  assert.deepEqual([[12, 1], [12, 3], [16, 2], [16, 3]].map(([major, minor]) => versionToKeep(major, minor)), [
+    "12.1",
+    12,
+    "16.2",
+    undefined,
+  ]);
 });

@@ -8,6 +8,7 @@ import { dirname, join } from "node:path";
 import { describePackage } from "../../compiler/base/installed.ts";
 import type { Project } from "../../compiler/project/project.ts";
 import { readText } from "../../compiler/base/text.ts";
+import { versionToKeep } from "../../shared/legacy/traits.ts";
 import { withOption } from "./config-edit.ts";
 import { buildReaders } from "./tools.ts";
 
@@ -39,9 +40,10 @@ export function switchingEdits(project: Project): Edit[] {
   const server = customServerOf(root, scripts);
   const readers = buildReaders(project);
   const edits: Edit[] = [];
-  if (config.traits.isOutdated && !config.raw.nextVersion) {
+  const version = versionToKeep(config.settings.nextVersion, config.minorVersion);
+  if (version && !config.raw.nextVersion) {
     const why = "so that the dialect stays when Next.js has gone";
-    edits.push(optionEdit(project, ["nextVersion", config.settings.nextVersion], why));
+    edits.push(optionEdit(project, ["nextVersion", version], why));
   }
   if (readers.length) {
     const why = `since ${readers.join(" and ")} ${readers.length === 1 ? "reads" : "read"} the build there`;

@@ -63,7 +63,7 @@ export interface CacheOptions {
 
 /** What `skerry.config.*` or `next.config.*` exports. `docs/configuration.md` describes each option. */
 export interface UserConfig {
-  /** The version of Next.js whose dialect the app speaks. By default, the one that it depends on. */
+  /** The version of Next.js whose dialect the app speaks, such as 14 or "12.1". By default, the one that it depends on. */
   nextVersion?: number | string;
   /** How pages come alive unless they say otherwise. */
   hydrate?: HydrateMode | "auto";

@@ -31,8 +31,6 @@ const UNTIL = {
   linkLendsHref: 13,
   /** A file may name `React` without importing it. */
   suppliesReact: 13,
-  /** A `Head` that renders again does not come to win over later ones. This ended in 12.2. */
-  headKeepsPlace: 13,
   /** History entries carry `idx`. */
   countsHistory: 13,
   /** `request.cookies.get` returns the value itself. */
@@ -65,10 +63,16 @@ const UNTIL = {
   missingAssetShowsPage: 16,
   /** A browser has to revalidate an animated image of the app's. */
   animationsAreNotKept: 16,
-  /** The version has to be written down, for when Next.js is no longer installed to tell it. */
-  isOutdated: NEWEST,
   /** An `ImageResponse` may be cached for a year. */
   ogIsImmutable: 16,
+} as const;
+
+/** The traits that ended within a major version, each with the first release that no longer had it. */
+const UNTIL_RELEASE = {
+  /** A `Head` that renders again does not come to win over later ones. */
+  headKeepsPlace: [12, 2],
+  /** In the string of a JSX attribute, a line break and the indentation after it are one space. */
+  foldsAttributeLines: [16, 3],
 } as const;
 
 /** The same for React. */
@@ -97,14 +101,21 @@ function reactOf(next: number): number {
 }
 
 /** How an old Next.js differs from the newest. Browser code reads `__SKERRY__.traits`, which the compiler folds. */
-export type Traits = Record<keyof typeof UNTIL | keyof typeof UNTIL_REACT, boolean>;
+export type Traits = Record<keyof typeof UNTIL | keyof typeof UNTIL_RELEASE | keyof typeof UNTIL_REACT, boolean>;
 
 const known: Record<string, Traits> = {};
 
-/** The traits of a major version, with the major version of React if the app names one. */
-export function traitsOf(version: number, react = reactOf(version)): Traits {
-  return known[`${version} ${react}`] ??= Object.fromEntries([
+/** The traits of a major version, by default of its last release, with that of React if the app names one. */
+export function traitsOf(version: number, react = reactOf(version), minor = Infinity): Traits {
+  return known[`${version}.${minor} ${react}`] ??= Object.fromEntries([
     ...Object.entries(UNTIL).map(([name, until]) => [name, version < until]),
+    ...Object.entries(UNTIL_RELEASE).map(([name, until]) => [name, (version - until[0] || minor - until[1]) < 0]),
     ...Object.entries(UNTIL_REACT).map(([name, until]) => [name, react < until]),
   ]) as Traits;
+}
+
+/** The `nextVersion` that keeps a release's traits for when Next.js is no longer installed, unless it is the newest. */
+export function versionToKeep(version: number, minor: number): number | string | undefined {
+  const minorMatters = Object.values(UNTIL_RELEASE).some((until) => version === until[0] && minor < until[1]);
+  return minorMatters ? `${version}.${minor}` : version < NEWEST ? version : undefined;
 }

@@ -16,7 +16,7 @@ import { isFile } from "../../base/disk.ts";
 import { Problem } from "../../base/problem.ts";
 import { checkOptions } from "./check.ts";
 import { Checker } from "./checker.ts";
-import { detectNextVersion, detectReactVersion } from "./next-version.ts";
+import { detectMinorVersion, detectNextVersion, detectReactVersion } from "./next-version.ts";
 import { settingsOf } from "./settings.ts";
 
 /** The checked config, with its defaults filled in. */
@@ -27,6 +27,8 @@ export interface AppConfig {
   dependencies: string[];
   settings: Settings;
   traits: Traits;
+  /** The release within `settings.nextVersion`. It is `Infinity` for the last. */
+  minorVersion: number;
   /** Absolute. */
   distDir: string;
   /** Absolute, where the config names one. */
@@ -102,11 +104,13 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
     settings.rules.beforeFiles = [...settings.rules.beforeFiles, ...mapped];
   }
 
+  const minorVersion = detectMinorVersion(root, settings.nextVersion, raw.nextVersion);
   return {
     file: name && join(root, name),
     dependencies: [...new Set([...[...FILE_NAMES, ...envFileNames(mode)].map((file) => join(root, file)), ...inputs])],
     settings,
-    traits: traitsOf(settings.nextVersion, detectReactVersion(root)),
+    traits: traitsOf(settings.nextVersion, detectReactVersion(root), minorVersion),
+    minorVersion,
     distDir,
     tsconfigPath: tsconfigPathOf(root, raw),
     pageExtensions: (raw.pageExtensions ?? ["tsx", "ts", "jsx", "js"]).map((text) => text.replace(/^\./, "")),

@@ -5,6 +5,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { NEWEST } from "../../../shared/legacy/traits.ts";
+import { describePackage, findInstalled } from "../../base/installed.ts";
 import { Problem } from "../../base/problem.ts";
 import { readText } from "../../base/text.ts";
 
@@ -30,6 +31,16 @@ export function detectNextVersion(root: string): number {
     }
     if (range === undefined || folder === dirname(folder) || existsSync(join(folder, ".git"))) return NEWEST;
   }
+}
+
+/** Which release of a major version: the one that the config names, else the one that is installed, else the last. */
+export function detectMinorVersion(root: string, major: number, configured?: number | string): number {
+  const installed = findInstalled("next", root);
+  for (const version of [configured, installed && describePackage(installed.folder).version]) {
+    const [first, second] = `${version}`.split(".").map((part) => parseInt(part));
+    if (first === major && second >= 0) return second;
+  }
+  return Infinity;
 }
 
 /** The major version of React in `package.json`, if that names just one. */

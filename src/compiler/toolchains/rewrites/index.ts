@@ -26,6 +26,8 @@ function rewritesFor(project: Project, { source, file }: ParsedModule, side: Sid
     (mayLackReact || startsApp || Object.keys(webpack?.provided ?? {}).some((name) => source.includes(name))) &&
     import("./provided.ts").then((module) => module.provideGlobals),
     traits.hasFirstPageApi && import("../legacy/first-version.ts").then((module) => module.adaptFirstVersion),
+    traits.foldsAttributeLines && /\w=(?:"[^"\n]*|'[^'\n]*)\n/.test(source) &&
+    import("./attributes.ts").then((module) => module.foldAttributeLines),
     styledComponents && /styled|\bcss=/.test(source) &&
     import("./css-in-js.ts").then((module) => module.nameStyledComponents),
     emotion && source.includes("@emotion/styled") && import("./css-in-js.ts").then((module) => module.nameEmotion),

@@ -267,4 +267,11 @@ export default {
     assert.match((await t.get(`/_next/static/${buildId}/_buildManifest.js`)).text, /sortedPages"?:.*"\/long"/);
     assert.match((await t.get(`/_next/static/${buildId}/_ssgManifest.js`)).text, /__SSG_MANIFEST.*ports/);
   },
+
+  async "a JSX attribute that spans lines is joined with a space"(t) {
+    assert.equal((await t.get("/wrapped")).$("button[title]").getAttribute("title"), "High water at noon");
+    const page = await t.open("/wrapped");
+    await page.click("button[title]");
+    await t.eventually(async () => assert.equal(await page.textContent("button[title]"), "Low water at dusk"));
+  },
 };
