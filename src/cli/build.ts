@@ -31,8 +31,11 @@ export async function runBuild({ dir, target, out, explain, analyze, typecheck }
   const verify = typecheck ? (await import("./typecheck.ts")).checkTypes : undefined;
   // Pages run in this process. As in Next.js, a stray rejection of theirs does not end the build.
   process.on("unhandledRejection", (error) => console.warn("warning: a rejected promise was never handled:", error));
-  const build = await buildApp(dir, { target, out, verify, progress: show }).finally(clear);
-  // Scripts wait for these words of Next's.
+  const build = await buildApp(dir, { target, out, verify, progress: show }).finally(clear).catch((error) => {
+    console.error("Build error occurred");
+    throw error;
+  });
+  // Scripts wait for these words of Next's, and for those above.
   console.log(`Compiled successfully\n\n${routeTable(build)}\n`);
   if (explain) console.log(`${explanations(build)}\n`);
   if (analyze) console.log(`Treemap: ${await (await import("./analyze/index.ts")).writeAnalysis(build)}`);

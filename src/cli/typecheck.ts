@@ -9,6 +9,7 @@ import { join, resolve } from "node:path";
 import { describePackage, findInstalled } from "../compiler/base/installed.ts";
 import { Problem } from "../compiler/base/problem.ts";
 import type { Project } from "../compiler/project/project.ts";
+import { nextSays } from "../shared/next-words.ts";
 
 /** Resolves if the types hold, and rejects with a `Problem` that has the compiler's report. */
 export async function checkTypes({ root, config, nameOf, warn }: Project, signal: AbortSignal): Promise<void> {
@@ -30,6 +31,10 @@ export async function checkTypes({ root, config, nameOf, warn }: Project, signal
   const [code] = await once(child, "close");
   signal.removeEventListener("abort", stop);
   if (code !== 0) {
-    throw new Problem(`the types do not hold.\n${report.trim()}\nCorrect them, or build without --typecheck.`);
+    // A terminal makes a link of a place that is written so.
+    const places = report.trim().replace(/^(\w.*?)\((\d+),(\d+)\)/gm, "./$1:$2:$3");
+    throw new Problem(
+      `the types do not hold.\n${places}\nCorrect them, or build without --typecheck.${nextSays("Failed to compile.")}`,
+    );
   }
 }

@@ -21,7 +21,7 @@ test("--typecheck fails on a type error, and leaves the last build in place", as
   app.write("depth.ts", 'export const depth: number = "deep";');
   const { code, output } = await app.cli("build --typecheck");
   assert.equal(code, 1);
-  assert.match(output, /depth\.ts\(1,14\): error TS2322/);
+  assert.match(output, /depth\.ts:1:14: error TS2322/);
   assert.equal(app.read(".next/BUILD_ID"), id);
 });
 

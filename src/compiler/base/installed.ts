@@ -19,6 +19,8 @@ export interface PackageJson {
   name?: string;
   version?: string;
   type?: string;
+  main?: string;
+  module?: string;
   exports?: unknown;
   napi?: unknown;
   sideEffects?: unknown;

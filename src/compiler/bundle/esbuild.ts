@@ -26,7 +26,7 @@ import { Problem } from "../base/problem.ts";
 import type { Side } from "../base/side.ts";
 import { readText } from "../base/text.ts";
 import type { Project } from "../project/project.ts";
-import { readTsconfig } from "../project/tsconfig.ts";
+import { pastBlankTsconfig, readTsconfig } from "../project/tsconfig.ts";
 import { extractedCssPlugin } from "../toolchains/webpack/extracted.ts";
 import { inlineLoadersPlugin } from "../toolchains/webpack/inline.ts";
 import type { Compilation } from "./compilation.ts";
@@ -103,7 +103,7 @@ export function baseOptions(compilation: Compilation, side: Side, plugins: Plugi
   readTsconfig(project);
   const options: BuildOptions = {
     absWorkingDir: project.root,
-    tsconfig: project.config.tsconfigPath,
+    ...project.config.tsconfigPath ? { tsconfig: project.config.tsconfigPath } : pastBlankTsconfig(project.root),
     bundle: true,
     splitting: true,
     format: "esm",

@@ -21,7 +21,22 @@ export function hasOwnJsxRuntime(project: Project): boolean {
 
 /** The file that `typescript.tsconfigPath` names, or else the app's tsconfig.json or jsconfig.json. */
 export function tsconfigFileOf({ root, config }: Project): string | undefined {
-  return config.tsconfigPath ?? ["tsconfig.json", "jsconfig.json"].map((name) => join(root, name)).find(existsSync);
+  const file = config.tsconfigPath ?? usualFileIn(root);
+  return file && !isBlank(file) ? file : undefined;
+}
+
+/** esbuild's options for an app whose file is empty, as `touch tsconfig.json` leaves it for Next.js to fill. */
+export function pastBlankTsconfig(root: string): { tsconfigRaw?: string } {
+  const file = usualFileIn(root);
+  return file && isBlank(file) ? { tsconfigRaw: "{}" } : {};
+}
+
+function usualFileIn(root: string): string | undefined {
+  return ["tsconfig.json", "jsconfig.json"].map((name) => join(root, name)).find(existsSync);
+}
+
+function isBlank(file: string): boolean {
+  return !readFileSync(file, "utf8").trim();
 }
 
 /** The text of that file. Throws for one that esbuild could not read. */

@@ -60,7 +60,7 @@ export function cachedPageOf(bytes: Uint8Array, kept: CachedPage["kept"]): Cache
     cacheControl,
     html,
     plainHtml: { ...html, headers: plain },
-    data: answer(stored.data, "application/json; charset=utf-8"),
+    data: answer(stored.data, "application/json"),
     renderedAt,
     lifetime,
     degraded,

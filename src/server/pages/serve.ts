@@ -19,7 +19,7 @@ import type { Parts } from "./parts.ts";
 import { headTags, styleTags } from "./tags.ts";
 
 const HTML_HEADERS = { "content-type": "text/html; charset=utf-8", "cache-control": NO_STORE };
-const JSON_HEADERS = { "content-type": "application/json; charset=utf-8", "cache-control": NO_STORE };
+const JSON_HEADERS = { "content-type": "application/json", "cache-control": NO_STORE };
 // The second header asks nginx and its kin not to hold a stream back.
 const STREAM_HEADERS = { "x-skerry-stream": "1", "x-accel-buffering": "no" };
 

@@ -87,7 +87,9 @@ export function externalsPlugin(project: Project, outdir: string): Plugin {
       : await build.resolve(path, { resolveDir, kind, pluginData: marker });
     const { folder, name = "" } = /\.([cm]?js|node)$/.test(found.path) && packageOf(found.path) || {};
     if (!folder || isOwnFile(found.path) || isBundled(folder, name, found.path)) return;
-    const { exports, type } = read(folder);
+    const { exports, type, main, module } = read(folder);
+    // Only a bundler finds the entry of a package that names no other than `module`.
+    if (module && !main && !exports && !subpathOf(path) && !existsSync(join(folder, "index.js"))) return;
     const specifierOf = (file: string) => runTimeSpecifier(file, { written: path, folder, hasExports: !!exports });
     if (isModule(found.path, folder) && (exports || type === "module") && kind !== "require-call") {
       // To a file on another drive there is no relative path, and `import` would take the drive's letter for a scheme.

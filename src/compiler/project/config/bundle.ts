@@ -13,6 +13,7 @@ import { ownFile } from "../../base/paths.ts";
 import { Problem } from "../../base/problem.ts";
 import { readText } from "../../base/text.ts";
 import { standIns } from "./runtime.ts";
+import { pastBlankTsconfig } from "../tsconfig.ts";
 
 /** A config file, by its name in the app's folder. */
 export interface ConfigSource {
@@ -53,6 +54,7 @@ export async function bundleConfig(source: ConfigSource, outfile: string, linkin
     const { metafile } = await esbuild.build({
       stdin: { contents, resolveDir: root },
       absWorkingDir: root,
+      ...pastBlankTsconfig(root),
       outfile,
       bundle: true,
       format: "esm",

@@ -143,7 +143,9 @@ function distDirOf(root: string, distDir: string, checker: Checker): string {
   if (/^(?:\.\.\/?)*$|^(?:public|static|pages|src|src\/pages)$|^(?:node_modules|\.git)$/.test(inside)) {
     checker.fail(
       `"distDir" is "${distDir}", which holds the app's own files.\nName a folder for builds alone, such as "build".` +
-        (inside === "public"
+        (inside === "static"
+          ? nextSays("The 'static' directory is reserved in Next.js and can not be used as the export out directory.")
+          : inside === "public"
           ? nextSays(
             "The 'public' directory is reserved in Next.js and can not be set as the 'distDir'.",
             "can-not-output-to-public",
