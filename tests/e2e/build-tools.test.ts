@@ -25,6 +25,27 @@ test("--typecheck fails on a type error, and leaves the last build in place", as
   assert.equal(app.read(".next/BUILD_ID"), id);
 });
 
+test("decorators get the metadata of their types, and work in JavaScript too", async () => {
+  using app = writeApp({
+    "tsconfig.json": '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
+    "mark.js": `Reflect.metadata = (key, value) => () => key == "design:type" && console.log("type", value.name);
+      export const mark = (_, name, at) => void console.log("marked", name, at);`,
+    "tide.ts": 'import { mark } from "./mark";\nexport class Tide {\n  @mark height: number;\n}',
+    "pages/index.js": `import { mark } from "../mark"; import "../tide";
+      class Port {
+        @mark
+        enter(@mark ship) {}
+      }
+      export default () => <h1>{Port.name}</h1>;`,
+  });
+  mkdirSync(join(app.dir, "node_modules"), { recursive: true });
+  symlinkSync(join(ROOT, "node_modules/typescript"), join(app.dir, "node_modules/typescript"), "junction");
+  assert.match(
+    (await app.cli("build")).output,
+    /type Number\nmarked height[^]*marked enter 0[^]*Compiled successfully/,
+  );
+});
+
 test("check names what reads .next, until the build goes there", async () => {
   using app = writeApp({
     ...HOME,

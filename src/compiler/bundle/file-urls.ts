@@ -23,12 +23,21 @@ const STARTS_WORKER = /(^|\.)(Worker|SharedWorker|serviceWorker\.register|\w*[wW
 export async function fileUrls(compilation: Compilation, module: SourceModule, cut: Set<Node>): Promise<void> {
   const { project, source, side } = module;
   const found: { node: NewExpression; path: string; isWorker: boolean }[] = [];
+  const stepsTo = (file: string) =>
+    relative(join(project.config.distDir, "builds", "stamp", "server"), file).split(sep).map(encodeURIComponent).join(
+      "/",
+    );
   walk(module.program, (node, parent) => {
     if (cut.has(node)) return false;
     const fetched = side === "server" && fetchedPath(node, source);
     if (fetched && isFile(resolve(dirname(module.file), fetched))) {
       replaceRange(module, node, fetchSource(fetched));
       return false;
+    }
+    if (isOwnUrl(node, parent, source) && side === "server" && !project.dev) {
+      // Code finds files beside its source by it. A worker has no URL to start from.
+      const own = JSON.stringify(stepsTo(module.file));
+      replaceRange(module, node, `(import.meta.url && new URL(${own}, import.meta.url).href)`);
     }
     if (node.type !== "NewExpression") return;
     const path = pathIn(node, source, (url) => isImportable(project, url));
@@ -41,9 +50,7 @@ export async function fileUrls(compilation: Compilation, module: SourceModule, c
     if (side === "server" && (isWorker || !isAsset(file) || /^(src\/)?pages\/api\//.test(module.name))) {
       // Only the server asked for this file, so it is not published. In development, code stays where it is.
       if (project.dev) continue;
-      const from = join(project.config.distDir, "builds", "stamp", "server");
-      const steps = relative(from, file).split(sep).map(encodeURIComponent).join("/");
-      replaceRange(module, node.arguments[0], JSON.stringify(steps + (/(^|\/)\.{0,2}$/.test(path) ? "/" : "")));
+      replaceRange(module, node.arguments[0], JSON.stringify(stepsTo(file) + (/(^|\/)\.{0,2}$/.test(path) ? "/" : "")));
       continue;
     }
     if (!isWorker && !isFile(file)) {
@@ -55,6 +62,16 @@ export async function fileUrls(compilation: Compilation, module: SourceModule, c
       : project.assets.add("media", file, readFileSync(file));
     replaceRange(module, node, urlWithoutOrigin(project.assets.url(name)));
   }
+}
+
+/** Whether the node is `import.meta.url`, other than as the base of a fixed path or of a `require`. */
+function isOwnUrl(node: Node, parent: Node | undefined, source: string): boolean {
+  if (node.type !== "MemberExpression" || source.slice(node.start, node.end) !== "import.meta.url") return false;
+  // The tracer of a standalone build knows this call only as it is written.
+  if (parent?.type === "CallExpression") {
+    return !source.slice(parent.start, parent.callee.end).endsWith("createRequire");
+  }
+  return !(parent?.type === "NewExpression" && pathIn(parent, source, () => true));
 }
 
 /** The path in `fetch(new URL(...))`, which may take the URL's text first. */

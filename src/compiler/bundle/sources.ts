@@ -8,6 +8,7 @@ import type { Project } from "../project/project.ts";
 import type { ParsedModule } from "../source/module.ts";
 import { parseModule } from "../source/parse.ts";
 import { rewriteModule } from "../toolchains/rewrites/index.ts";
+import { compileDecorators, HAS_DECORATOR } from "../toolchains/decorators.ts";
 
 /** A parsed file, with the other files and the folders that its text was made from. */
 export interface Source extends ParsedModule {
@@ -66,6 +67,9 @@ export class Sources {
     else if (/\.mdx?$/.test(file)) source = await (await import("../assets/mdx.ts")).compileMdx(project, file, source);
     if (project.babel && !loaded?.isCompiled && /\.([cm]?[jt]sx?|mdx)$/.test(file)) {
       source = await project.babel(file, source);
+    }
+    if (/\.[cm]?[jt]sx?$/.test(file) && HAS_DECORATOR.test(source)) {
+      source = await compileDecorators(project, file, source);
     }
     const parse = (text: string) => parseModule(file, name, text);
     return { ...await rewriteModule(parse(source), { project, side, folders: inputs.folders, parse }), inputs };

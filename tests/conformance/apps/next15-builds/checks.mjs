@@ -15,6 +15,21 @@ const ABOUT = `import { useEffect } from "react";
   export default function About() { useEffect(() => {}); return <h1>About</h1>; }`;
 
 export default {
+  "a jsconfig.json may be empty, a package may name only a module, and import.meta.url is the source": site({
+    ...PACKAGE,
+    "jsconfig.json": "",
+    "next.config.js": "module.exports = { generateBuildId: () => 'fixed' };",
+    ...packageFiles("modern", { module: "./modern.js" }, { "modern.js": 'export default "Modern";' }),
+    "pages/index.js": `import text from "modern";
+      export const getServerSideProps = () => ({ props: { url: import.meta.url } });
+      export default function Home({ url }) { return <h1 title={url}>{text}</h1>; }`,
+  }, async (t) => {
+    const heading = (await t.get("/")).$("h1");
+    assert.equal(heading.textContent, "Modern");
+    assert.ok(heading.title.endsWith(`/${t.folder}/pages/index.js`), heading.title);
+    assert.equal((await t.get("/_next/data/fixed/index.json")).headers["content-type"], "application/json");
+  }),
+
   async "a module that urlImports allows is bundled, with what it imports"(t) {
     const modules = {
       "/tides": 'import { port } from "./data/port.js"; export default `High at ${port}`;',
