@@ -3,7 +3,7 @@
  * @module
  */
 import { relative } from "node:path";
-import { transform } from "esbuild";
+import { startEsbuild } from "../compiler/base/esbuild-process.ts";
 import type { Build } from "../compiler/build.ts";
 import type { TargetName } from "../shared/formats/build.ts";
 import { progressLine } from "./progress.ts";
@@ -24,8 +24,7 @@ export interface BuildArguments {
 
 /** Builds the app and reports on it. */
 export async function runBuild({ dir, target, out, explain, analyze, typecheck }: BuildArguments): Promise<Build> {
-  // esbuild's process can start while the compiler loads.
-  transform("").catch(() => {});
+  startEsbuild();
   const { buildApp } = await import("../compiler/build.ts");
   const { show, clear } = progressLine();
   const verify = typecheck ? (await import("./typecheck.ts")).checkTypes : undefined;

@@ -20,7 +20,6 @@ export async function runDev({ dir, port, host = "127.0.0.1" }: Address & { dir:
 }
 
 async function openHandler(options: { dir: string; host: string }): Promise<DevHandler> {
-  // esbuild's process starts while the rest of the compiler loads.
-  (await import("esbuild")).transform("").catch(() => {});
+  (await import("../compiler/base/esbuild-process.ts")).startEsbuild();
   return (await import("../dev/index.ts")).createDevHandler(options);
 }

@@ -4,7 +4,7 @@
  */
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { buildFolderOf } from "../compiler/output/build-folder.ts";
+import { buildFolderOf } from "../compiler/project/build-place.ts";
 import { exportBuild, exportFolderOf } from "../compiler/output/targets/static.ts";
 import { loadProject } from "../compiler/toolchains/index.ts";
 import { importBundle, readBuild } from "../hosts/build/stored-build.ts";

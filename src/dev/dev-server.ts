@@ -8,6 +8,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { isInPackage } from "../compiler/base/paths.ts";
 import { Problem } from "../compiler/base/problem.ts";
 import { problemOfPage } from "../compiler/bundle/inspect.ts";
+import { buildFolderOf } from "../compiler/project/build-place.ts";
 import { loadProject } from "../compiler/toolchains/index.ts";
 import type { Connection, Visit } from "../server/site.ts";
 import { bundleClient } from "./compiling/client-script.ts";
@@ -94,6 +95,7 @@ export class DevServer {
   /** Stops watching, and ends the streams that pages listen to. */
   close(): void {
     clearInterval(this.#sweeper);
+    this.#last?.keepPackages();
     this.#watcher.close();
     this.announcer.close();
   }
@@ -212,7 +214,7 @@ export class DevServer {
         hasFailed: ({ connection }) => this.#failures.has(connection),
       });
       const { config } = session.compilation.project;
-      this.#watcher.skipped.add(config.distDir);
+      this.#watcher.skipped.add(config.distDir).add(buildFolderOf(session.compilation.project));
       for (const file of config.dependencies) this.#watch(file);
       this.#isOpen = this.#opening === opening;
       return session;
@@ -243,6 +245,8 @@ export class DevServer {
   }
 
   #sweep(): void {
-    if (this.#isOpen && !this.#busy) sweep(this.#last!).catch((error) => this.print(error));
+    if (!this.#isOpen || this.#busy) return;
+    this.#last!.keepPackages();
+    sweep(this.#last!).catch((error) => this.print(error));
   }
 }

@@ -117,6 +117,7 @@ export class Session {
   apply(changes: Change[]): boolean {
     const { project, sources, styles } = this.compilation;
     const revision = ++this.revision;
+    project.cache.filesChanged();
     // Whether a file is a widget depends on its text.
     const mayMove = changes.some(({ file, moved }) => moved || /[\\/]widgets[\\/]/.test(file));
     const rerouted = mayMove ? this.#rescan() : [];
@@ -144,6 +145,12 @@ export class Session {
     this.active.delete(route);
     this.#pages.delete(route);
     this.#site = undefined;
+  }
+
+  /** Saves the compiled packages for the next dev server. */
+  keepPackages(): void {
+    this.server.graph.keep();
+    this.browser.graph.keep();
   }
 
   /** Lets go of what was learnt about modules that have been released. */

@@ -5,6 +5,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Problem } from "../base/problem.ts";
+import { mentionedIn, withImports } from "../project/cache/inputs.ts";
 import type { Project } from "../project/project.ts";
 import { findTool, loadModule, OWN_FOLDER } from "../base/tools.ts";
 
@@ -15,8 +16,19 @@ type Compiler = ((source: string, options: object) => Promise<string>) | {
 
 const PLUGIN_LISTS = ["remarkPlugins", "rehypePlugins", "recmaPlugins"];
 
-/** Gives JavaScript with JSX. Options come from `mdx` in the config. */
-export async function compileMdx(project: Project, file: string, source: string): Promise<string> {
+/** Gives JavaScript with JSX. Options come from `mdx` in the config. A `variant` is cached apart. */
+export function compileMdx(project: Project, file: string, source: string, variant = ""): Promise<string> {
+  const { root, cache, config } = project;
+  const { mdx = {} } = config.raw as { mdx?: Record<string, unknown> };
+  const named = PLUGIN_LISTS.flatMap((list) => [mdx[list]].flat(2)).filter((entry) => typeof entry === "string");
+  const tool = withImports(named.flatMap((name) => findTool(name, root) ?? []));
+  return cache.remember(
+    { name: `mdx ${variant} ${file}`, key: [source, mdx, providerOf(project)], tool },
+    async () => ({ value: await compile(project, file, source), inputs: mentionedIn(source, file, root) }),
+  );
+}
+
+async function compile(project: Project, file: string, source: string): Promise<string> {
   const name = project.nameOf(file);
   const compiler = await loadCompiler(project, name);
   const options = await readOptions(project);

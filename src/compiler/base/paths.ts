@@ -20,9 +20,11 @@ export function ownFile(path: string): string {
   return join(packageRoot, "src", path);
 }
 
+const SOURCE = ownFile("") + sep;
+
 /** Whether a file is part of our source. */
 export function isOwnFile(file: string): boolean {
-  return file.startsWith(ownFile("") + sep);
+  return file.startsWith(SOURCE);
 }
 
 /** Whether a file belongs to an installed package. */

@@ -39,8 +39,8 @@ export async function precompiled(name: string, from: Ingredients, make: () => P
   }
 }
 
-// It goes by content, since installing a package changes the dates of its files.
-function stampOf({ sources, packages }: Ingredients): string {
+/** Names the ingredients by their content, since installing a package changes the dates of its files. */
+export function stampOf({ sources, packages }: Ingredients): string {
   const own = sources.map(ownFile).flatMap((path) =>
     path.endsWith(".ts") ? path : readdirSync(path, { recursive: true, encoding: "utf8" }).sort()
       .flatMap((name) => name.endsWith(".ts") ? join(path, name) : [])

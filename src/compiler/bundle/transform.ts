@@ -49,7 +49,7 @@ export async function transformModule(
   if (/\bimport\s*\(/.test(source)) lazyImports(module, cut);
   if (side === "server" && !hasStyledJsx && !hasPragma && !hasOwnJsxRuntime(project)) compileTemplates(module);
   if (!hasFonts && !hasStyledJsx) tidyImports(module, cut);
-  if (!project.dev) narrowImports(module, cut);
+  narrowImports(module, cut);
   cutNodes(module, cut);
   dropTypeImports(module);
   markExports(module);

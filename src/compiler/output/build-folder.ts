@@ -5,7 +5,7 @@
  */
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, sep } from "node:path";
 import {
   BUILD_FILES,
   BUILD_FORMAT,
@@ -16,9 +16,10 @@ import {
 import type { Manifest } from "../../shared/formats/manifest.ts";
 import { retryIfHeldSync } from "../../shared/held-files.ts";
 import { isFile, statOf } from "../base/disk.ts";
-import { DEFAULT_DIST_DIR, defaultDistDir, loadConfig } from "../project/config/load.ts";
+import { DEFAULT_DIST_DIR, loadConfig } from "../project/config/load.ts";
 import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
+import { buildFolderOf, makeBuildFolder } from "../project/build-place.ts";
 
 /** A build that is being written. */
 export interface Output {
@@ -36,12 +37,6 @@ export interface Output {
 /** After this long, an unfinished build is taken to have been killed. */
 const ABANDONED_MS = 6 * 3_600_000;
 
-/** Where builds go. With `output: "export"`, Next.js takes `distDir` for the export's folder instead. */
-export function buildFolderOf({ root, config }: Pick<Project, "root" | "config">): string {
-  if (config.output !== "export" || config.distDir === join(root, ".next")) return config.distDir;
-  return resolve(root, defaultDistDir());
-}
-
 /** The build folder that the config of the app in `root` names. */
 export async function configuredBuildFolder(root: string): Promise<string> {
   return buildFolderOf({ root, config: await loadConfig(root, { dev: false, warn() {} }) });
@@ -53,11 +48,10 @@ export function beginOutput(project: Project): Output {
   const stamp = `${Date.now().toString(36)}-${randomBytes(4).toString("hex")}`;
   const dir = join(distDir, "builds", stamp);
   try {
-    const isNew = !existsSync(distDir);
+    makeBuildFolder(distDir);
     mkdirSync(join(dir, "server"), { recursive: true });
     // CI scripts save and restore this folder, and fail if it is missing.
     mkdirSync(join(distDir, "cache"), { recursive: true });
-    if (isNew) writeFileSync(join(distDir, ".gitignore"), "*\n");
   } catch (error) {
     const cause = (error as { code?: string }).code;
     throw new Problem(

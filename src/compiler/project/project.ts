@@ -3,6 +3,7 @@
  * @module
  */
 import type { Side } from "../base/side.ts";
+import type { CompileCache } from "./cache/index.ts";
 import type { AppConfig } from "./config/load.ts";
 import type { AppFiles } from "./scan.ts";
 import type { StaticFiles } from "./static-files.ts";
@@ -16,6 +17,7 @@ export interface Project {
   config: AppConfig;
   files: AppFiles;
   assets: StaticFiles;
+  cache: CompileCache;
   /** What the config's `webpack()` asks for, if it has one. */
   webpack?: Record<Side, Webpack>;
   /** Present when the app's Babel config has work that only Babel can do. */

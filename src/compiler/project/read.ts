@@ -4,6 +4,7 @@
  */
 import { realpathSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
+import { CompileCache } from "./cache/index.ts";
 import { loadConfig } from "./config/load.ts";
 import type { Project } from "./project.ts";
 import { findPagesFolder, scanApp } from "./scan.ts";
@@ -34,6 +35,7 @@ export async function readProject(dir: string, options: ProjectOptions = {}): Pr
     config,
     files: scanApp(root, { extensions: config.pageExtensions }),
     assets: new StaticFiles(config.settings.assetPrefix, config.settings.deploymentId),
+    cache: new CompileCache({ root, config, dev, warn }),
     missingFonts: new Map(),
     nameOf: (file) => relative(root, file).replaceAll(sep, "/"),
     warn,

@@ -50,6 +50,8 @@ export interface Hooks {
   adopt(plugin: WebpackPlugin): boolean;
   /** Runs what comes before a compilation. */
   prepare(): Promise<void>;
+  /** Whether any has been applied. */
+  hasPlugins(): boolean;
   moduleOf(file: string): LoadedModule;
   /** Runs what adds to the output, and stores the files. It may be called again when there are more modules. */
   emit(): Promise<void>;

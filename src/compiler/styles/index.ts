@@ -9,9 +9,10 @@ import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
 import { finishCss } from "./finish.ts";
 import { compileModule, type Exports, takeExports } from "./modules.ts";
-import { findPostcssConfig, loadPostcss, runPostcss } from "./postcss.ts";
+import type { Postcss } from "./plain.ts";
+import { postcssOf } from "./postcss.ts";
 import { StyleResolver } from "./resolve.ts";
-import { readSheet, type Sheet, type SheetOptions } from "./sheet.ts";
+import { readSheet, type Sheet } from "./sheet.ts";
 import { type MappedRule, sourceMapOf } from "./source-map.ts";
 import { STYLESHEET, type StyleSource } from "./source.ts";
 
@@ -87,10 +88,11 @@ export class Styles {
   #linked = new Map<string, Linked>();
   readonly #generated = new Map<string, GeneratedStylesheet>();
   readonly #extracted = new Map<string, ExtractedStylesheet>();
-  #postcss?: Promise<SheetOptions["postcss"]>;
+  readonly #postcss?: Postcss;
 
   constructor(project: Project) {
     this.#project = project;
+    this.#postcss = postcssOf(project);
     this.#allModules = project.config.raw.cssModules === true;
     this.#isMapped = !project.dev && project.config.productionBrowserSourceMaps;
     this.#resolver = new StyleResolver(project, project.webpack?.browser.alias);
@@ -175,12 +177,6 @@ export class Styles {
     return this.#generated.get(GENERATED.exec(file)?.[0] ?? "");
   }
 
-  async #loadPostcss(): Promise<SheetOptions["postcss"]> {
-    const config = findPostcssConfig(this.#project.root);
-    const processor = config && await loadPostcss(this.#project, config);
-    return processor ? (source, isOriginal) => runPostcss(processor, source, isOriginal) : undefined;
-  }
-
   #read(file: string): Promise<Sheet> {
     const known = this.#readings.get(file);
     if (known) return known.sheet;
@@ -188,8 +184,7 @@ export class Styles {
     const path = extracted?.file ?? (file.endsWith(AS_MODULE) ? file.slice(0, -AS_MODULE.length) : file);
     const found = { dependencies: new Set([path]), folders: new Set<string>() };
     const source = { ...found, file: path, text: extracted?.text, project: this.#project, resolver: this.#resolver };
-    const sheet = (this.#postcss ??= this.#loadPostcss()).then(async (postcss) => {
-      const sheet = await readSheet(source, { isModule: this.#isModule(file), postcss });
+    const sheet = readSheet(source, { isModule: this.#isModule(file), postcss: this.#postcss }).then((sheet) => {
       for (const [request, other] of sheet.borrowed) {
         if (!this.#isModule(other)) sheet.borrowed.set(request, other + AS_MODULE);
       }

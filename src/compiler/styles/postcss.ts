@@ -11,6 +11,7 @@ import { Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
 import { readText } from "../base/text.ts";
 import { findTool, loadModule, OWN_FOLDER } from "../base/tools.ts";
+import type { Postcss } from "./plain.ts";
 import { placeOfError, type StyleSource, toolProblem } from "./source.ts";
 import { tailwindOptions } from "./tailwind.ts";
 
@@ -37,8 +38,19 @@ const CONFIG_FILES = [
 /** Plugins that old versions of Next.js brought along, and whose main work lightningcss does. */
 const REPLACED = /^(autoprefixer|postcss-flexbugs-fixes|postcss-preset-env|cssnano)$/;
 
+/** The app's PostCSS, if it has a config. That is loaded for the first stylesheet which the cache does not have. */
+export function postcssOf({ root }: Project): Postcss | undefined {
+  const config = findPostcssConfig(root);
+  let loading: Promise<Processor | undefined> | undefined;
+  if (!config) return;
+  return async (source, isOriginal) => {
+    const processor = await (loading ??= loadPostcss(source.project, config));
+    return processor ? runPostcss(processor, source, isOriginal) : source.text;
+  };
+}
+
 /** The file that holds the PostCSS config, in the app's folder or one above it. */
-export function findPostcssConfig(folder: string): string | undefined {
+function findPostcssConfig(folder: string): string | undefined {
   const manifest = join(folder, "package.json");
   if (existsSync(manifest) && /"postcss"\s*:\s*\{/.test(readText(manifest))) {
     if (JSON.parse(readText(manifest)).postcss) return manifest;
@@ -48,7 +60,7 @@ export function findPostcssConfig(folder: string): string | undefined {
 }
 
 /** Loads PostCSS with the config's plugins. Gives nothing if there are none to run. */
-export async function loadPostcss(project: Project, configFile: string): Promise<Processor | undefined> {
+async function loadPostcss(project: Project, configFile: string): Promise<Processor | undefined> {
   const place = { file: project.nameOf(configFile) };
   const folders = [project.root, dirname(configFile)];
   const plugins = [];
@@ -90,7 +102,7 @@ export async function loadPostcss(project: Project, configFile: string): Promise
 }
 
 /** Passes a stylesheet through the processor. `isOriginal` says that its text is still the file's. */
-export async function runPostcss(processor: Processor, source: StyleSource, isOriginal: boolean): Promise<string> {
+async function runPostcss(processor: Processor, source: StyleSource, isOriginal: boolean): Promise<string> {
   const { project, file, text } = source;
   try {
     const { css, messages } = await processor.process(text, { from: file, to: file, map: false });

@@ -3,10 +3,11 @@
  * @module
  */
 import { readFileSync } from "node:fs";
-import { dirname, extname } from "node:path";
+import { dirname } from "node:path";
 import { decodeLeniently } from "../../shared/routing/paths.ts";
 import { placeAt, Problem } from "../base/problem.ts";
 import { moduleRequests } from "./modules.ts";
+import { type Postcss, toPlainCss } from "./plain.ts";
 import type { RequestKind } from "./resolve.ts";
 import { readStylesheet, type StyleSource } from "./source.ts";
 import { closingBracket, type CssNode, eachNode, parseCss, STRING, unescapeCss, unquote } from "./tree.ts";
@@ -37,15 +38,8 @@ export interface Sheet {
 /** How a stylesheet is to be read. */
 export interface SheetOptions {
   isModule: boolean;
-  postcss?(source: StyleSource, isOriginal: boolean): Promise<string>;
+  postcss?: Postcss;
 }
-
-const PREPROCESSORS: Record<string, (source: StyleSource) => Promise<string>> = {
-  ".scss": async (source) => (await import("./sass.ts")).compileSass(source),
-  ".sass": async (source) => (await import("./sass.ts")).compileSass(source),
-  ".less": async (source) => (await import("./less.ts")).compileLess(source),
-  ".styl": async (source) => (await import("./stylus.ts")).compileStylus(source),
-};
 
 const IMPORT = new RegExp(String.raw`^@import ?(?:url\( ?(${STRING}|[^)]*?) ?\)|(${STRING})) ?(.*)`, "i");
 
@@ -57,8 +51,7 @@ export async function readSheet(
   const { project, resolver, file, dependencies } = source;
   const name = project.nameOf(file);
   const original = source.text ?? readStylesheet(file, name);
-  let css = await PREPROCESSORS[extname(file)]?.({ ...source, text: original }) ?? original;
-  css = await options.postcss?.({ ...source, text: css }, css === original) ?? css;
+  const css = await toPlainCss({ ...source, text: original }, options.postcss);
 
   // Once a tool has rewritten the text, a fault is placed by looking for its words in the original.
   function failAt(reason: string, offset: number, words = css.slice(offset).split("\n")[0]): never {

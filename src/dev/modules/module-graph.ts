@@ -5,9 +5,12 @@
 import { extname, join } from "node:path";
 import type { Edge, Graph } from "../../compiler/bundle/graph.ts";
 import { ownFile } from "../../compiler/base/paths.ts";
+import { asWritten } from "../../compiler/bundle/plugins/barrels.ts";
+import { REQUIRED } from "../../compiler/bundle/plugins/externals.ts";
 import { GENERATED } from "../../compiler/bundle/plugins/generated.ts";
 import { compile, isAppModule } from "./compile.ts";
 import { CORE, coreIdOf } from "./core.ts";
+import { keepPackages, keptPackages } from "./kept-packages.ts";
 import type { Loads } from "./loads.ts";
 import { type Compiled, type Compiler, EXTERNAL, type Module } from "./module.ts";
 import { scan } from "./scan.ts";
@@ -15,6 +18,8 @@ import { scan } from "./scan.ts";
 const NO_CODE: Compiled = { code: "", esm: false, waits: false, specifiers: "" };
 
 const MANY = 50;
+/** The namespaces whose modules follow from their names. */
+const PLAIN = [EXTERNAL, REQUIRED, "empty"];
 
 /** A file that changed. */
 export interface Change {
@@ -32,9 +37,17 @@ export class ModuleGraph {
   onRead?: (file: string) => void;
   readonly #compiler: Compiler;
   #queue: Promise<unknown> = Promise.resolve();
+  #isRestored = false;
+  #hasUnkept = false;
 
   constructor(compiler: Compiler) {
     this.#compiler = compiler;
+  }
+
+  /** Writes the packages that have been compiled to the disk cache, if there are new ones. */
+  keep(): void {
+    if (this.#hasUnkept) keepPackages(this.#compiler, this.modules);
+    this.#hasUnkept = false;
   }
 
   /** The id of a file, or of a generated module. */
@@ -46,6 +59,8 @@ export class ModuleGraph {
   /** Brings these modules, and all that they lead to, up to date. */
   ensure(ids: string[]): Promise<void> {
     return this.#inTurn(async () => {
+      if (!this.#isRestored) { for (const module of keptPackages(this.#compiler)) this.modules.set(module.id, module); }
+      this.#isRestored = true;
       const loads: Loads = new Map();
       while (true) {
         const { unlinked, stale } = this.#workFor(ids);
@@ -108,7 +123,12 @@ export class ModuleGraph {
   /** What `ids` lead to, as the compiler's analyses want it. */
   graphOf(ids: string[]): Graph {
     const edgesOf = ({ links = [] }: Module): Edge[] =>
-      links.map(({ specifier, id, lazy }) => ({ specifier, request: specifier, lazy, file: id && this.#fileOf(id) }));
+      links.map(({ specifier, id, lazy }) => ({
+        specifier: asWritten(specifier),
+        request: specifier,
+        lazy,
+        file: id && this.#fileOf(id),
+      }));
     return new Map(this.closureOf(ids, "all").map((module) => [this.#fileOf(module.id), edgesOf(module)]));
   }
 
@@ -158,6 +178,10 @@ export class ModuleGraph {
       if (!known && !isAppModule(module) && !/^generated:|pool\.ts$/.test(module.id)) {
         module.batch = batch;
         batch.push(module);
+        // A plugin that loads a file may also add to the app's styles or static files.
+        module.isKeepable = !module.hasPattern &&
+          (found.origin.namespace === "file" ? !loads.has(found.id) : PLAIN.includes(found.origin.namespace));
+        this.#hasUnkept ||= module.isKeepable;
       }
     }
     const lost = ids.find((id) => !isKnown(id));

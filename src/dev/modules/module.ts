@@ -56,6 +56,8 @@ export interface Module {
   folders?: string[];
   /** For part of an installed package: the modules that were found with it, and are sent with it. */
   batch?: Module[];
+  /** Whether it is such a part, and compiling it did nothing but give its code. */
+  isKeepable?: boolean;
 }
 
 /** What compiling for one side needs. */

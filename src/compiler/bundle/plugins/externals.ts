@@ -15,7 +15,8 @@ import { forgiveMissingNames } from "./external-names.ts";
 import { hasReactBinding, importsReact } from "./undeclared-react.ts";
 
 const OURS = ["react", "react-dom", "next", "preact", "skerry", "styled-jsx", "@preact/signals"];
-const REQUIRED = "required";
+/** The namespace of a module that requires a package which is left out. */
+export const REQUIRED = "required";
 
 /** The plugin for a bundle that will be run from `outdir`. */
 export function externalsPlugin(project: Project, outdir: string): Plugin {

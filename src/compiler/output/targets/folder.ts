@@ -17,7 +17,8 @@ import {
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { BUILD_FILES, type PackIndex, POINTER_FILE } from "../../../shared/formats/build.ts";
 import { retryIfHeldSync } from "../../../shared/held-files.ts";
-import { buildFolderOf, publishedAssets } from "../build-folder.ts";
+import { publishedAssets } from "../build-folder.ts";
+import { buildFolderOf } from "../../project/build-place.ts";
 import { Problem } from "../../base/problem.ts";
 import type { Project } from "../../project/project.ts";
 

@@ -4,7 +4,7 @@
  */
 import { join, resolve } from "node:path";
 import { Problem } from "../../base/problem.ts";
-import { buildFolderOf } from "../build-folder.ts";
+import { buildFolderOf } from "../../project/build-place.ts";
 import type { TargetJob } from "./job.ts";
 
 /** Writes the target, and gives its folder. The "server" target is the build itself, and has none. */

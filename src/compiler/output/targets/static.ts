@@ -5,7 +5,7 @@
 import { extname, join } from "node:path";
 import type { ServerBundle } from "../../../shared/formats/build.ts";
 import { decodePage, encodePage, pageKey, type StoredPage } from "../../../shared/formats/stored-page.ts";
-import { buildFolderOf } from "../build-folder.ts";
+import { buildFolderOf } from "../../project/build-place.ts";
 import { validateAmp, withAmpTwins } from "../legacy/amp.ts";
 import { fileOfRoute, forEachAtOnce, rendererFor } from "../prerender.ts";
 import { Problem } from "../../base/problem.ts";

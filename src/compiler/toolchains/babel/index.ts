@@ -5,6 +5,7 @@
  */
 import { Problem } from "../../base/problem.ts";
 import { findTool, loadModule } from "../../base/tools.ts";
+import { mentionedIn } from "../../project/cache/inputs.ts";
 import type { Project } from "../../project/project.ts";
 import type { Babel } from "../../project/toolchains.ts";
 import { languageOf } from "../../source/parse.ts";
@@ -21,6 +22,8 @@ const COMPILER_OPTIONS: Record<string, string> = {
   "transform-remove-console": "removeConsole",
 };
 const MACRO = /["'][^"'\n]*[./]macro(\.c?js)?["']/;
+/** Like a macro, such plugins run code of the app's, which may read anything. */
+const RUNS_CODE = /\b(preval|codegen|importAll)\b|["'][^"'\n]*\/\*[^"'\n]*["']/;
 
 /** Reads the config in the file `name`. Gives nothing when there is no work for Babel. */
 export async function readBabel(project: Project, name: string): Promise<Babel | undefined> {
@@ -55,10 +58,13 @@ export async function readBabel(project: Project, name: string): Promise<Babel |
   config.plugins!.push(...classFieldsFor(config, root));
   const onlyMacros = items.every((item) => shortName(item) === "macros");
   let loading: Promise<Core> | undefined;
-  return async (file, source) =>
-    onlyMacros && !MACRO.test(source)
-      ? source
-      : transform(await (loading ??= loadModule<Core>(entry)), config, { project, file, source });
+  return async (file, source) => {
+    if (onlyMacros && !MACRO.test(source)) return source;
+    return await project.cache.remember({ name: `babel ${file}`, key: [source, config] }, async () => ({
+      value: await transform(await (loading ??= loadModule<Core>(entry)), config, { project, file, source }),
+      inputs: MACRO.test(source) || RUNS_CODE.test(source) ? undefined : mentionedIn(source, file, root),
+    }));
+  };
 }
 
 function isCssProp(item: Item): boolean {

@@ -118,6 +118,8 @@ export function createHooks(project: Project, side: Side, config: WebpackConfig,
       }
     },
 
+    hasPlugins: () => adopted.length > 0,
+
     moduleOf(file): LoadedModule {
       if (!modules.has(file)) {
         modules.set(file, { resource: file, type: "javascript/auto", buildInfo: {}, buildMeta: {} });

@@ -25,6 +25,7 @@ import { readPlugins } from "./plugins.ts";
 import { addResolvers, aliased, listAliases, OURS } from "./resolve.ts";
 import { chainFor } from "./rules.ts";
 import { addTurbopackResolving, turbopackChain } from "./turbopack.ts";
+import { textOf } from "../../project/cache/index.ts";
 
 /** Keys that are read, and keys that change nothing in what webpack would emit. */
 const UNDERSTOOD =
@@ -113,7 +114,7 @@ async function readSide(project: Project, side: Side, given: { buildId: string; 
     keepsClassNames: (file, query) => keepsClassNames(styles[0], { resourcePath: file, resourceQuery: query }),
     load(file, issuer) {
       const chain = result.chainFor(file, "", issuer);
-      return chain && runChain({ project, side, file, query: "" }, chain).then(async (loaded) => {
+      return chain && runChain({ project, side, file, query: "", isByRule: true }, chain).then(async (loaded) => {
         if (dev && Object.keys(hooks.moduleOf(file).buildInfo).length) await hooks.emit();
         return loaded;
       });
@@ -163,7 +164,7 @@ function webpackPlugin(webpack: Webpack, { project, side, loadSource, issuers }:
         const chain = webpack.chainFor(file, query, issuer);
         if (!chain) return isInPackage(file) ? provideInPackage(project, file, webpack.provided) : undefined;
         if ((!suffix || suffix === LOADED) && !isInPackage(file)) return loadSource(file);
-        const { source, files } = await runChain({ project, side, file, query }, chain);
+        const { source, files } = await runChain({ project, side, file, query, isByRule: true }, chain);
         return { contents: source, loader: languageOf(file), resolveDir: dirname(file), watchFiles: files };
       });
     },
@@ -185,12 +186,4 @@ function snapshotOf(config: WebpackConfig): Record<string, string> {
   return Object.fromEntries(
     Object.entries(config).map(([key, value]) => [key, UNDERSTOOD.test(key) ? "" : textOf(value)]),
   );
-}
-
-function textOf(value: unknown): string {
-  const seen = new Set<unknown>();
-  return JSON.stringify(value, (_key, inner) => {
-    if (typeof inner === "function" || typeof inner === "bigint" || inner instanceof RegExp) return String(inner);
-    return typeof inner === "object" && inner && seen.size === seen.add(inner).size ? "" : inner;
-  });
 }

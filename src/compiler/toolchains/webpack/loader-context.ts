@@ -100,6 +100,8 @@ export interface LoaderJob {
   file: string;
   /** With its `?`, or empty. */
   query: string;
+  /** Whether a rule names the loaders. Those in an import may count on others having just run, and are never cached. */
+  isByRule?: boolean;
   /** A child compiler that is loading it. */
   compiler?: object;
 }

@@ -11,6 +11,7 @@ import type { Chain, Loaded } from "../../project/toolchains.ts";
 import type { LoaderUse, WebpackPlugin } from "../../project/webpack-types.ts";
 import { STYLESHEET } from "../../styles/source.ts";
 import { assetCode, assetLoaderCode, isAssetLoader } from "./assets.ts";
+import { cachedOutcome, type Outcome, sideOf } from "./cached.ts";
 import { createChildCompiler } from "./child-compiler.ts";
 import { loaderContext, type LoaderJob, optionsOf } from "./loader-context.ts";
 import { isNextCompiler, nameOf } from "./rules.ts";
@@ -19,6 +20,8 @@ interface RunResult {
   result: [string | Buffer | undefined];
   fileDependencies: string[];
   contextDependencies: string[];
+  missingDependencies: string[];
+  cacheable: boolean;
 }
 
 type RunLoaders = (options: object, done: (error: Error | null, result: RunResult) => void) => void;
@@ -84,34 +87,46 @@ async function runOurs(job: LoaderJob, use: LoaderUse, bytes: Buffer): Promise<s
     { ...project, config },
     file,
     bytes.toString().replace(/^\ufeff/, ""),
+    sideOf(job, [use]),
   );
 }
 
-function runTheirs(job: LoaderJob, uses: LoaderUse[], bytes: Buffer, loaded: Loaded): Promise<string | Buffer> {
-  const { project, file, query } = job;
-  const { runLoaders } = createRequire(import.meta.url)("loader-runner") as { runLoaders: RunLoaders };
-  const errors: unknown[] = [];
-  const options = {
-    resource: file + query,
-    loaders: uses.map((use, index) => {
-      const loader = findLoader(job, use.loader);
-      return { loader, options: use.options, ident: `loader-${index}`, type: isModule(loader) ? "module" : undefined };
-    }),
-    context: loaderContext(job, (error) => errors.push(error), childMaker(job, () => {})),
-    readResource: (_path: string, done: (error: null, bytes: Buffer) => void) => done(null, bytes),
-  };
-  return new Promise((resolve, reject) =>
-    runLoaders(options, (thrown, outcome) => {
-      const error = thrown ?? errors[0];
-      if (error) {
+async function runTheirs(job: LoaderJob, uses: LoaderUse[], bytes: Buffer, loaded: Loaded): Promise<string | Buffer> {
+  const paths = uses.map((use) => findLoader(job, use.loader));
+  const { output, files, folders } = await cachedOutcome(job, { uses, paths, bytes }, (job, watch) => {
+    const { project, file, query } = job;
+    const { runLoaders } = createRequire(import.meta.url)("loader-runner") as { runLoaders: RunLoaders };
+    const errors: unknown[] = [];
+    const options = {
+      resource: file + query,
+      loaders: paths.map((loader, index) => (
+        {
+          loader,
+          options: uses[index].options,
+          ident: `loader-${index}`,
+          type: isModule(loader) ? "module" : undefined,
+        }
+      )),
+      context: watch(loaderContext(job, (error) => errors.push(error), childMaker(job, () => {}))),
+      readResource: (_path: string, done: (error: null, bytes: Buffer) => void) => done(null, bytes),
+    };
+    return new Promise((resolve, reject) =>
+      runLoaders(options, (thrown, outcome) => {
+        const error = thrown ?? errors[0];
+        if (!error) return resolve(outcomeOf(outcome));
         const reason = `${uses.map(nameOf).join(" and ")} could not load it: ${(error as Error).message ?? error}`;
-        return reject(new Problem(reason, { file: project.nameOf(file) }));
-      }
-      loaded.files.push(...outcome.fileDependencies);
-      loaded.folders.push(...outcome.contextDependencies);
-      resolve(outcome.result[0] ?? "");
-    })
-  );
+        reject(new Problem(reason, { file: project.nameOf(file) }));
+      })
+    );
+  });
+  loaded.files.push(...files);
+  loaded.folders.push(...folders);
+  return output;
+}
+
+function outcomeOf(run: RunResult): Outcome {
+  const { result, fileDependencies: files, contextDependencies: folders, missingDependencies: missing } = run;
+  return { output: result[0] ?? "", files, folders, missing, isCacheable: run.cacheable };
 }
 
 function findLoader({ project, side, file }: LoaderJob, given: string): string {

@@ -9,7 +9,7 @@ import { globSource } from "../../../base/glob.ts";
 import { findInstalled, type Installed, packageOf } from "../../../base/installed.ts";
 import { isInPackage } from "../../../base/paths.ts";
 import type { Project } from "../../../project/project.ts";
-import { buildFolderOf } from "../../build-folder.ts";
+import { buildFolderOf } from "../../../project/build-place.ts";
 import { copyInto, isWithin } from "../folder.ts";
 import { platformPackages } from "../native.ts";
 import type { Trace } from "./trace.ts";

@@ -10,7 +10,7 @@ import { findInstalled, type Installed, packageNameIn } from "../../../base/inst
 import { isInPackage, isOwnFile } from "../../../base/paths.ts";
 import type { Project } from "../../../project/project.ts";
 import { languageOf } from "../../../source/parse.ts";
-import { buildFolderOf } from "../../build-folder.ts";
+import { buildFolderOf } from "../../../project/build-place.ts";
 import { isWithin } from "../folder.ts";
 import type { StandaloneBundle } from "./bundle.ts";
 
