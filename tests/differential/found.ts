@@ -351,4 +351,92 @@ export const FOUND = {
     "steps": [{ "is": "set", "targets": [{ "target": 0, "how": "plain" }] }],
     "serverCount": 1,
   },
+  "an endless update that a layout effect runs into is stopped": {
+    "tree": [{
+      "is": "choice",
+      "options": [{
+        "is": "component",
+        "type": "function",
+        "children": [{
+          "is": "fragment",
+          "children": [{
+            "is": "array",
+            "children": [{
+              "is": "component",
+              "type": "function",
+              "children": [{ "is": "field", "type": "text", "control": "follows", "on": [], "key": "a" }],
+              "given": { "is": "field", "type": "text", "control": "follows", "on": [], "disabled": true },
+              "ref": "stable",
+              "deps": "once",
+              "isCutOff": true,
+              "sets": { "at": 0, "in": "layout" },
+            }],
+          }],
+        }],
+        "key": "a",
+        "given": { "is": "field", "type": "text", "control": "follows", "on": [] },
+        "ref": "stable",
+        "deps": "once",
+      }, { "is": "field", "type": "text", "control": "follows", "on": [], "autoFocus": true }],
+    }, {
+      "is": "tag",
+      "tag": "div",
+      "children": [{ "is": "field", "type": "text", "control": "follows", "on": [], "autoFocus": true }],
+      "on": [{ "name": "onFocusCapture", "does": "set" }],
+      "key": "a",
+    }],
+    "steps": [{ "is": "choose", "target": 0, "option": 0 }],
+    "logsRenders": true,
+  },
+  "a deferred value does not keep the content of a Suspense that stands in a fallback": {
+    "tree": [{
+      "is": "suspense",
+      "children": [{
+        "is": "suspense",
+        "children": [{
+          "is": "array",
+          "children": [{
+            "is": "portal",
+            "into": 0,
+            "children": [{
+              "is": "component",
+              "type": "function",
+              "children": [{ "is": "count" }],
+              "given": { "is": "field", "type": "text", "control": "follows", "key": "a", "autoFocus": true },
+              "reads": 0,
+              "sets": { "at": 0, "in": "render" },
+              "pends": true,
+              "waits": { "from": 0, "by": "use" },
+            }],
+          }],
+        }],
+        "fallback": {
+          "is": "suspense",
+          "children": [{
+            "is": "component",
+            "type": "function",
+            "children": [{
+              "is": "fragment",
+              "children": [{
+                "is": "component",
+                "type": "function",
+                "children": [{ "is": "value", "value": null }],
+                "reads": 0,
+                "defers": true,
+                "waits": { "from": 1, "by": "use" },
+              }],
+            }, { "is": "tag", "tag": "button", "children": [{ "is": "count" }] }],
+            "key": "a",
+            "isCutOff": true,
+            "store": true,
+          }, { "is": "count" }],
+        },
+      }, {
+        "is": "suspense",
+        "children": [{ "is": "field", "type": "text", "control": "follows", "disabled": true }],
+        "fallback": { "is": "consumer", "context": 0 },
+      }],
+    }],
+    "steps": [{ "is": "set", "targets": [{ "target": 0, "how": "plain" }] }],
+  },
 };

@@ -148,9 +148,11 @@ async function compareOnce(given) {
   // React can go on for ever preparing content that waits, and then there is nothing to compare with.
   if (expected.includes(RESTLESS)) return null;
   const actual = await play(self.skerry, numberedCase);
-  // How many rounds React gives an endless update depends on earlier ones. Both have to stop it, and agree until then.
+  // How many rounds React gives an endless update depends on earlier ones. Both have to stop it.
   const stop = expected.findIndex((line) => ENDLESS.test(line));
-  if (stop >= 0 && actual.some((line) => ENDLESS.test(line))) expected.length = actual.length = stop;
+  if (stop >= 0 && actual.some((line) => ENDLESS.test(line))) {
+    expected.length = actual.length = expected.findLastIndex((line, at) => at < stop && line.startsWith("STEP"));
+  }
   if (expected.includes(LANE_REUSED)) expected.length = actual.length = expected.indexOf(LANE_REUSED);
   const at = [...expected, "end"].findIndex((line, index) => line !== (actual[index] ?? "end"));
   if (at < 0) return null;

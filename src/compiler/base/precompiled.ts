@@ -41,12 +41,25 @@ export async function precompiled(name: string, from: Ingredients, make: () => P
 
 /** Names the ingredients by their content, since installing a package changes the dates of its files. */
 export function stampOf({ sources, packages }: Ingredients): string {
-  const own = sources.map(ownFile).flatMap((path) =>
-    path.endsWith(".ts") ? path : readdirSync(path, { recursive: true, encoding: "utf8" }).sort()
-      .flatMap((name) => name.endsWith(".ts") ? join(path, name) : [])
-  );
-  const manifests = packages.flatMap((name) => findInstalled(name, packageRoot) ?? [])
-    .map(({ folder }) => join(folder, "package.json"));
-  const files = [...own, join(packageRoot, "package.json"), ...manifests];
-  return shortHash(Buffer.concat(files.map((file) => readFileSync(file))), 12);
+  const manifests = [packageRoot, ...packages.flatMap((name) => findInstalled(name, packageRoot)?.folder ?? [])]
+    .map((folder) => join(folder, "package.json"));
+  return shortHash([...sources.map(ownFile), ...manifests].map(hashOf).join(), 12);
+}
+
+const hashes = new Map<string, string>();
+
+function hashOf(path: string): string {
+  if (!hashes.has(path)) {
+    const files = /\.(ts|json)$/.test(path) ? [path] : sourcesIn(path).sort();
+    hashes.set(path, shortHash(Buffer.concat(files.map((file) => readFileSync(file))), 20));
+  }
+  return hashes.get(path)!;
+}
+
+// Node's own recursive listing takes twice as long.
+function sourcesIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    return entry.isDirectory() ? sourcesIn(path) : path.endsWith(".ts") ? path : [];
+  });
 }

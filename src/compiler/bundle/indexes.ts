@@ -28,14 +28,22 @@ const PASSES_ON = /^[ \t]*export\s*\{[\w$\s,]*\}\s*from\s*["'][^"']+["']/gm;
 const STATEMENT =
   /[\s;]*(?:["']use [\w ]+["']|(import|export)\s*([\w$]+\s*,?)?\s*(?:\{([^}]*)\}|(\*)\s*(?:as\s+([\w$]+))?)?\s*(?:\bfrom\s*["']([^"']+)["'])?)[\s;]*/y;
 
+/** What has been read of packages' files, which all the bundles of an app can share. */
+export class Readings {
+  readonly indexes: Map<string, Index | undefined> = new Map();
+  readonly exports: Map<string, string[] | undefined> = new Map();
+}
+
 /** The index files of one bundle. */
 export class Indexes {
   readonly #resolve: Resolver;
   readonly #isSkippable: (file: string) => boolean;
-  readonly #read = new Map<string, Index | undefined>();
-  readonly #exports = new Map<string, string[] | undefined>();
+  readonly #read: Readings["indexes"];
+  readonly #exports: Readings["exports"];
 
-  constructor(resolve: Resolver, isSkippable: (file: string) => boolean) {
+  constructor(resolve: Resolver, isSkippable: (file: string) => boolean, { indexes, exports }: Readings) {
+    this.#read = indexes;
+    this.#exports = exports;
     this.#resolve = resolve;
     this.#isSkippable = isSkippable;
   }

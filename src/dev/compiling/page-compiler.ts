@@ -6,6 +6,7 @@
 import { Problem } from "../../compiler/base/problem.ts";
 import { type Choice, chooseModes } from "../../compiler/hydration/index.ts";
 import type { Analysis } from "../../compiler/hydration/module.ts";
+import { declaredMode } from "../../compiler/hydration/waking/survey.ts";
 import { pageEntry } from "../../compiler/bundle/browser-entries.ts";
 import { appFile } from "../../compiler/bundle/server.ts";
 import type { Compilation } from "../../compiler/bundle/compilation.ts";
@@ -37,6 +38,7 @@ export class PageCompiler {
   readonly #compilation: Compilation;
   readonly #server: ServerCode;
   readonly #browser: BrowserCode;
+  readonly #isBegun = new Set<string>();
   #analyses = new Map<string, Promise<Analysis>>();
 
   constructor(compilation: Compilation, { server, browser }: { server: ServerCode; browser: BrowserCode }) {
@@ -92,7 +94,13 @@ export class PageCompiler {
     const file = files.pages[route];
     const server = [appFile(project), file, ...files.document ? [files.document] : []]
       .map((path) => this.#server.graph.idOf(path));
-    await this.#server.graph.ensure(server);
+    const compiling = this.#server.graph.ensure(server);
+    // Nearly every page hydrates, so esbuild can work on that while the page runs. A fault is met again below.
+    if (!this.#isBegun.has(route) && /auto|page/.test(declaredMode(project, route))) {
+      this.#isBegun.add(route);
+      this.#browser.compile([pageEntry(route)]).catch(() => {});
+    }
+    await compiling;
     const { facts, widgets } = await this.inspect([route]);
     // An `exportPathMap` may leave the page out, and then the build passes.
     if (facts[route].kind === "ssr" && project.config.output === "export" && !project.config.raw.exportPathMap) {

@@ -4,10 +4,19 @@
  */
 import { join } from "node:path";
 import { packageOf } from "../../compiler/base/installed.ts";
+import { indexesRead } from "../../compiler/bundle/plugins/barrels.ts";
 import { CORE } from "./core.ts";
 import type { Compiler, Module } from "./module.ts";
 
 type Kept = Pick<Module, "id" | "origin" | "links" | "compiled">;
+
+interface Entry {
+  batches: Kept[][];
+  indexes: string[];
+}
+
+const onDisk = new WeakSet<Module>();
+const restoredIndexes = new WeakMap<Compiler, string[]>();
 
 function nameAndKey({ side, options }: Compiler): [name: string, key: unknown] {
   const { define, resolveExtensions } = options();
@@ -16,11 +25,14 @@ function nameAndKey({ side, options }: Compiler): [name: string, key: unknown] {
 
 /** The modules that were kept, unless any of their files has changed. */
 export function keptPackages(compiler: Compiler): Module[] {
-  const batches = compiler.compilation.project.cache.read<Kept[][]>(...nameAndKey(compiler))?.value ?? [];
+  const { cache } = compiler.compilation.project;
+  const { batches = [], indexes = [] } = cache.read<Entry>(...nameAndKey(compiler))?.value ?? {};
+  restoredIndexes.set(compiler, indexes);
   return batches.flatMap((kept) => {
     const batch: Module[] = [];
     const fresh = { stale: false, version: 0, cutVersion: 0, touched: 0, isKeepable: true, batch };
     for (const module of kept) batch.push({ ...module, ...fresh, watched: [] });
+    for (const module of batch) onDisk.add(module);
     return batch;
   });
 }
@@ -39,15 +51,20 @@ export function keepPackages(compiler: Compiler, modules: Map<string, Module>): 
       }
     }
   }
-  const value = [...new Set([...kept].map(({ batch }) => batch!))].map((batch) =>
+  if ([...kept].every((module) => onDisk.has(module))) return;
+  for (const module of kept) onDisk.add(module);
+  const batches = [...new Set([...kept].map(({ batch }) => batch!))].map((batch) =>
     batch.filter((module) => kept.has(module)).map(({ id, origin, links, compiled }): Kept => (
       { id, origin: { ...origin, pluginData: undefined }, links, compiled }
     ))
   );
   const files = [...kept].filter(({ origin }) => origin.namespace === "file").map(({ origin }) => origin.path);
   const manifests = files.flatMap((file) => packageOf(file) ?? []).map(({ folder }) => join(folder, "package.json"));
-  compiler.compilation.project.cache.write(...nameAndKey(compiler), {
-    value,
-    inputs: [...new Set([...files, ...manifests])],
+  const { project } = compiler.compilation;
+  // A server that restores these does not read the indexes again, so their names are kept too.
+  const indexes = [...new Set([...restoredIndexes.get(compiler) ?? [], ...indexesRead(project)])];
+  project.cache.write(...nameAndKey(compiler), {
+    value: { batches, indexes },
+    inputs: [...new Set([...files, ...manifests, ...indexes])],
   });
 }

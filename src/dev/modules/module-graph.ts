@@ -5,7 +5,7 @@
 import { extname, join } from "node:path";
 import type { Edge, Graph } from "../../compiler/bundle/graph.ts";
 import { ownFile } from "../../compiler/base/paths.ts";
-import { asWritten } from "../../compiler/bundle/plugins/barrels.ts";
+import { asWritten, NARROWED } from "../../compiler/bundle/plugins/barrels.ts";
 import { REQUIRED } from "../../compiler/bundle/plugins/externals.ts";
 import { GENERATED } from "../../compiler/bundle/plugins/generated.ts";
 import { compile, isAppModule } from "./compile.ts";
@@ -19,7 +19,7 @@ const NO_CODE: Compiled = { code: "", esm: false, waits: false, specifiers: "" }
 
 const MANY = 50;
 /** The namespaces whose modules follow from their names. */
-const PLAIN = [EXTERNAL, REQUIRED, "empty"];
+const PLAIN = [EXTERNAL, REQUIRED, NARROWED.slice(0, -1), "empty"];
 
 /** A file that changed. */
 export interface Change {

@@ -6,6 +6,7 @@ import type { BuildOptions, OnLoadArgs } from "esbuild";
 import type { Side } from "../../compiler/base/side.ts";
 import type { Compilation } from "../../compiler/bundle/compilation.ts";
 import type { Project } from "../../compiler/project/project.ts";
+import type { Definition } from "../registry.ts";
 
 /** Where esbuild and its plugins find a module. */
 export type Origin = Pick<OnLoadArgs, "path" | "namespace" | "suffix" | "pluginData">;
@@ -31,6 +32,8 @@ export interface Compiled {
   /** The text that was cut from it, because it stays on the server. */
   cut?: string;
   hasComponents?: boolean;
+  /** What has been read from its code, once that was needed. */
+  reading?: Pick<Definition, "uses" | "deferred">;
 }
 
 /** A module of one side. */

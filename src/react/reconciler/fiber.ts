@@ -196,6 +196,8 @@ export interface Scope {
   isStatic?: boolean;
   /** Whether hidden content is coming back, all of which needs a draft. */
   reveals?: boolean;
+  /** Whether this is the fallback of a `Suspense` that the render has otherwise passed by. */
+  isInFallback?: boolean;
 }
 
 /** What a commit hands down the tree. */

@@ -41,7 +41,8 @@ function descendInto(draft: Draft, outer: Scope, output: unknown): void {
   }
   const scope = { ...outer, cursor: undefined };
   if (output === UNCHANGED && !needsRetry(fiber, scope)) {
-    if (fiber.isWaiting || !(fiber.below & scope.lanes || scope.reveals)) return descend(draft, scope, output);
+    if (fiber.isWaiting) return descend(draft, { ...scope, isInFallback: true }, output);
+    if (!(fiber.below & scope.lanes || scope.reveals)) return descend(draft, scope, output);
   }
 
   const waits: Scope["waits"] = [];
@@ -52,10 +53,9 @@ function descendInto(draft: Draft, outer: Scope, output: unknown): void {
   descend(draft, { ...scope, waits, onLag: () => hasLagged = true }, shown);
   fiber.isWaiting = waits.length > 0;
   if (!waits.length) return;
-  // A transition never takes away what is on screen.
-  if (scope.lanes & (TRANSITIONS | DEFERRED) && fiber.props && !isWaiting && !fiber.isDormant && !scope.reveals) {
-    return void scope.blockers.push(...waits);
-  }
+  // A transition never takes away content that is on screen.
+  const isOnScreen = fiber.props && !isWaiting && !fiber.isDormant && !scope.reveals && !scope.isInFallback;
+  if (isOnScreen && scope.lanes & (TRANSITIONS | DEFERRED)) return void scope.blockers.push(...waits);
   rollBack(scope, before + 1);
   descend(draft, scope, [content({ hides: LAYOUT, isFrozen: true }), h(Fragment, null, fallback)]);
   afterCommit(draft, () => {

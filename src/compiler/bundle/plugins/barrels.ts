@@ -13,7 +13,7 @@ import { mayHaveEffects } from "../../base/side-effects.ts";
 import type { Project } from "../../project/project.ts";
 import { replaceRange, type SourceModule } from "../../source/module.ts";
 import { nameIn } from "../../source/walk.ts";
-import { Indexes } from "../indexes.ts";
+import { Indexes, Readings } from "../indexes.ts";
 
 const NAMESPACE = "barrel";
 /** What the name of such a module starts with, in a specifier and in a graph. */
@@ -21,6 +21,15 @@ export const NARROWED = `${NAMESPACE}:`;
 /** We supply these ourselves. */
 const OURS = /^(react|react-dom|next|preact|skerry|styled-jsx|@preact\/signals)$/;
 
+interface Request {
+  pack: string;
+  names: string[];
+  /** The package's index, unless that is left out of the bundle. */
+  file?: string;
+  resolveDir: string;
+}
+
+const readings = new WeakMap<Project, Readings>();
 const declared = new Map<string, boolean>();
 
 function isListed({ config }: Project, name: string | undefined): boolean {
@@ -60,6 +69,12 @@ export function narrowImports(module: SourceModule, cut: Set<Node>): void {
   }
 }
 
+/** The files that have been read for these modules so far. */
+export function indexesRead(project: Project): string[] {
+  const { indexes, exports } = readings.get(project) ?? new Readings();
+  return [...[...indexes].flatMap(([file, index]) => index ? file : []), ...exports.keys()];
+}
+
 /** A specifier as it was before `narrowImports`. */
 export function asWritten(specifier: string): string {
   return specifier.startsWith(NARROWED) ? specifier.slice(NARROWED.length, specifier.lastIndexOf("?")) : specifier;
@@ -71,24 +86,29 @@ export function barrelsPlugin(project: Project): Plugin {
     name: "barrels",
     setup(build): void {
       const resolve = resolverOf(build);
-      const indexes = new Indexes(resolve, (file) => !mayHaveEffects(file) || isListed(project, packageOf(file)?.name));
+      if (!readings.has(project)) readings.set(project, new Readings());
+      const isSkippable = (file: string) => !mayHaveEffects(file) || isListed(project, packageOf(file)?.name);
+      const indexes = new Indexes(resolve, isSkippable, readings.get(project)!);
       build.onResolve({ filter: /^barrel:/ }, async ({ path, importer, resolveDir }: OnResolveArgs) => {
         const pack = asWritten(path);
         const names = path.slice(path.lastIndexOf("?") + 1).split(",");
         const file = await resolve(pack, importer, resolveDir);
+        return {
+          path: `${file ? project.nameOf(file) : pack}?${names}`,
+          namespace: NAMESPACE,
+          pluginData: { pack, names, file, resolveDir } satisfies Request,
+        };
+      });
+      build.onLoad({ filter: /./, namespace: NAMESPACE }, async ({ pluginData }) => {
+        const { pack, names, file, resolveDir }: Request = pluginData;
         const origins = file && indexes.isIndex(file) &&
           await Promise.all(names.map((name) => indexes.originOf(file, name)));
         // A name that the package does not have is a type's, or else a mistake that esbuild reports.
         const contents = !origins || origins.includes(undefined)
           ? `export * from ${quote(pack)};`
           : origins.map((origin, at) => origin ? exportLine(origin.file, origin.name, names[at]) : "").join("\n");
-        return {
-          path: `${file ? project.nameOf(file) : pack}?${names}`,
-          namespace: NAMESPACE,
-          pluginData: { contents, resolveDir },
-        };
+        return { contents, resolveDir };
       });
-      build.onLoad({ filter: /./, namespace: NAMESPACE }, ({ pluginData }) => pluginData);
     },
   };
 }

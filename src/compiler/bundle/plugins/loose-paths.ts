@@ -14,13 +14,15 @@ const OPEN_TARGET = /\*"/;
 
 /** The plugin for either side. */
 export function loosePathsPlugin(): Plugin {
-  const tables = new Map<string, { exact: object; open: string[] }>();
+  const folders = new Map<string, string | undefined>();
+  const tables = new Map<string | undefined, { exact: object; open: string[] }>();
 
   function exportsOf(name: string, from: string): { exact: object; open: string[] } {
-    const key = `${from} ${name}`;
+    const place = `${from} ${name}`;
+    if (!folders.has(place)) folders.set(place, findInstalled(name, from)?.folder);
+    const key = folders.get(place);
     if (tables.has(key)) return tables.get(key)!;
-    const installed = findInstalled(name, from);
-    const exact = Object(installed && describePackage(installed.folder).exports);
+    const exact = Object(key && describePackage(key).exports);
     const open = Object.keys(exact).filter((path) =>
       path.endsWith("*") && OPEN_TARGET.test(JSON.stringify(exact[path]))
     );

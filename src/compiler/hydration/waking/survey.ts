@@ -39,6 +39,7 @@ export async function surveyApp(compilation: Compilation, routes?: string[]): Pr
   const { root, files } = project;
   // A fault in it comes before any in a page.
   readTsconfig(project);
+  // A page that stays on the server may import anything.
   const pages = (routes ?? Object.keys(files.pages)).filter((route) => /auto|page/.test(declaredMode(project, route)));
   if (!pages.some((route) => declaredMode(project, route) === "auto")) return;
   // The build's own bundles report the fault, unless it lies in a page that no browser gets.
@@ -80,8 +81,8 @@ export function labelOf({ nameOf }: Project, file: string): string {
   return `${file.slice(file.lastIndexOf("?") + 1)} from ${packageOf(`/${index}`)?.name ?? index}`;
 }
 
-// A page's `config` is known only once it has run, and a page that stays on the server may import anything.
-function declaredMode({ files, config, nameOf }: Project, route: string): string {
+/** The mode that a page's text asks for. Its `config` is known only once it has run. */
+export function declaredMode({ files, config, nameOf }: Project, route: string): string {
   const file = files.pages[route];
   const source = isOwnFile(file) ? "" : readText(file, nameOf(file));
   return /\bhydrate\b["']?\s*:\s*["'](auto|page|islands|none)/.exec(source)?.[1] ?? config.hydrate;

@@ -149,13 +149,15 @@ function headOf(body: string | Uint8Array): string {
   return `${FORMAT} ${shortHash(body, 40)}`;
 }
 
-/** Any value as text, with its functions and patterns. */
+/** Any value as text, with its functions and patterns. An instance holds a tool's passing state, so it is only named. */
 export function textOf(value: unknown): string {
   const seen = new Set<unknown>();
   return JSON.stringify(value, (_key, inner) => {
     if (typeof inner === "function" || typeof inner === "bigint" || inner instanceof RegExp) return String(inner);
     if (typeof inner !== "object" || !inner) return inner;
     if (seen.size === seen.add(inner).size) return "";
-    return inner instanceof Map || inner instanceof Set ? [...inner] : inner;
+    if (inner instanceof Map || inner instanceof Set) return [...inner];
+    const kind = Object.getPrototypeOf(inner)?.constructor?.name ?? "Object";
+    return kind === "Object" || kind === "Array" ? inner : kind;
   });
 }
