@@ -15,9 +15,8 @@ import { appFrames, Problem } from "../base/problem.ts";
 import type { Project } from "../project/project.ts";
 import { FairDeadline } from "./fair-deadline.ts";
 import { observe, type Observed } from "./observe.ts";
+import { CONCURRENCY, shareOut } from "./render-pool.ts";
 
-/** Pages rendered at once, which bounds the load that a build puts on the app's data sources. */
-const CONCURRENCY = 16;
 const FLUSH_BYTES = 2 ** 20;
 
 /** What prerendering works from. */
@@ -35,7 +34,12 @@ export interface PrerenderJob {
 /** Writes the pack, its index and the facts into the build's folder. Gives each route's different ways of loading. */
 export async function prerender(job: PrerenderJob): Promise<Map<string, Observed[]>> {
   const { project, output, bundle, manifest, facts, only, progress } = job;
-  const render = rendererFor(project, bundle, manifest);
+  const pool = {
+    render: rendererFor(project, bundle, manifest),
+    bundleFile: join(output.dir, BUILD_FILES.bundle),
+    setUp: { root: project.root, manifest, runtimeConfig: project.config.runtimeConfig },
+    cpus: Number(project.config.raw.experimental?.cpus) || undefined,
+  };
   const jobs = [...pagesToRender(manifest, facts)].filter(({ target }) => only?.(target) ?? true);
   const observed = new Map<string, Set<string>>();
   const pack = join(output.dir, BUILD_FILES.pack);
@@ -49,7 +53,7 @@ export async function prerender(job: PrerenderJob): Promise<Map<string, Observed
     flushed = size;
   }
 
-  await forEachAtOnce(jobs, async ({ target, isFallback }) => {
+  await shareOut(pool, jobs, async ({ target, isFallback }, render) => {
     const page = await render(target, { reason: "build", isFallback });
     if (page.headers.location) {
       project.warn(
