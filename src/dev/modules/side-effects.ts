@@ -5,13 +5,14 @@
  * @module
  */
 import { mayHaveEffects } from "../../compiler/base/side-effects.ts";
+import { NARROWED } from "../../compiler/bundle/plugins/barrels.ts";
 import type { Definition } from "../registry.ts";
 import type { Module } from "./module.ts";
 
 /** What the module exports, if running it can wait until one of those is read. */
-export function deferredExports({ batch, origin, compiled }: Module): Definition["deferred"] {
-  if (!batch || origin.namespace !== "file" || !compiled?.esm || compiled.waits) return;
-  if (mayHaveEffects(origin.path)) return;
+export function deferredExports({ id, batch, origin, compiled }: Module): Definition["deferred"] {
+  if (!batch || !compiled?.esm || compiled.waits) return;
+  if (origin.namespace === "file" ? mayHaveEffects(origin.path) : !id.startsWith(NARROWED)) return;
   const table = /^__export\(\w+, \{\n([^]*?)^\}\);/m.exec(compiled.code)?.[1] ?? "";
   return {
     names: [...table.matchAll(/^ {2}(".*"|[^\s:]+): /gm)].map(([, name]) => name[0] === '"' ? JSON.parse(name) : name),
