@@ -29,8 +29,13 @@ export function navigate(...args: Parameters<typeof navigateNow>): Promise<boole
 /** Follows Back or Forward, unless the app's `beforePopState` takes it over. */
 export function followHistory(): void {
   if (isForeign()) return;
+  // A plain anchor has made this entry and the browser has scrolled. As on Next.js, the page hears nothing of it.
+  const isAnchor = !history.state && location.href.split("#")[0] == live.url.href.split("#")[0];
   const entry = currentEntry();
-  if (live.beforePop?.(entry) != false) navigate(entry.url, entry.as, entry.options, "pop");
+  if (isAnchor) {
+    switchEntry(entry);
+    live.url = new URL(location.href);
+  } else if (live.beforePop?.(entry) != false) navigate(entry.url, entry.as, entry.options, "pop");
 }
 
 // An entry that other code added on this page, as dialogs do, is that code's business.
