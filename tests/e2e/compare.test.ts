@@ -35,6 +35,13 @@ before(async () => {
     "pages/tides/[day].js": `export const getStaticPaths = () => ({ paths: ["/tides/monday"], fallback: false });
       export const getStaticProps = () => ({ props: {} });
       export default () => <h1>Tides</h1>;`,
+    "pages/typing/[id].js": `import { useEffect, useState } from "react";
+      const TEXT = "All the tides of the year";
+      export default function () {
+        const [count, setCount] = useState(0);
+        useEffect(() => void (count < TEXT.length && setTimeout(setCount, 150, count + 1)), [count]);
+        return <h2 style={{ opacity: count < TEXT.length ? 0.3 : 1 }} data-count={count}>{TEXT}</h2>;
+      }`,
     "pages/lost/[id].js": "export default () => null;",
     "pages/counter.js": `import { useState } from "react";
       export default function () {
@@ -126,11 +133,13 @@ test("it finds a dead button, a missing style, a wrong link, a changed status an
   assert.ok(await shown.locator("path").evaluate((marks) => marks.getBBox().width > 0));
 });
 
-test("--allow-writes lets a form through, and --ignore leaves elements out", async () => {
-  using app = writeApp({ ...files, "style.css": "" });
-  const { code, output } = await compare(app, "--only /order,/tides/monday --click --allow-writes --ignore h1");
+test("--allow-writes lets a form through, --ignore leaves elements out, and an animation may end", async () => {
+  const typing = `${files["pages/typing/[id].js"]}`.replace("150", "1");
+  using app = writeApp({ ...files, "style.css": "", "pages/typing/[id].js": typing });
+  const only = ["/order", "/tides/monday", "/typing/1"];
+  const { code, output } = await compare(app, `--only ${only} --click --allow-writes --ignore h1`);
   assert.equal(code, 0, output);
-  assert.match(output, /No difference in 2 paths/);
+  assert.match(output, /No difference in 3 paths/);
   assert.match(reference.log(), /logged POST/);
 });
 

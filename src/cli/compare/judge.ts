@@ -51,6 +51,10 @@ export async function judge(rules: Rules, scenario: Scenario, filter: Filter): P
       differences: filter(differencesOf(snapshot, ours[i], repeats.map((repeat) => repeat[i])), snapshot),
     }));
   let found = outcomes();
+  // An animation is caught at another point on each side, and often at the same one on every load of the reference.
+  const isMidway = ({ reference, ours, differences }: Outcome) =>
+    differences.length && (reference.isMoving || ours.isMoving);
+  if (!rules.isPatient && found.some(isMidway)) return judge({ ...rules, isPatient: true }, scenario, filter);
   while (repeats.length < 2 && found.some(({ differences }) => differences.length)) {
     await ticked;
     if (repeats.length) ours = await own();

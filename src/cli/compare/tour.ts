@@ -90,9 +90,12 @@ export class Tour {
 /** The page of `next/error` has a design of its own in Skerry, and the same words. */
 function withoutErrorDesign(differences: Difference[], { lines }: Snapshot): Difference[] {
   const status = lines.head.map((line) => /^title: ([45]\d\d): /.exec(line)?.[1]).find(Boolean);
-  return status && lines.text.includes(status)
-    ? differences.filter(({ aspect }) => aspect !== "screenshot")
-    : differences;
+  const isCrash = (line: string) => /^(?:title: )?Application error: a client-side exception/.test(line);
+  if (!(status && lines.text.includes(status)) && !lines.head.some(isCrash)) return differences;
+  // The sentence for a crash ends differently in each version.
+  return differences.filter(({ aspect, removed, added }) =>
+    aspect !== "screenshot" && !(removed.length === added.length && [...removed, ...added].every(isCrash))
+  );
 }
 
 /** What differed as the page loaded is not said again after each step. */

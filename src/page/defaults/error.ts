@@ -19,6 +19,7 @@ const TITLES: Record<number, string> = {
   405: "Method Not Allowed",
   500: "Internal Server Error",
 };
+const CRASHED = "Application error: a client-side exception has occurred";
 const FRAME = "min-height:90vh;display:grid;place-content:center;gap:.75rem;padding:0 1.5rem;text-align:center;" +
   "font-family:system-ui,sans-serif";
 const DARK = "@media(prefers-color-scheme:dark){body{color:#e8ecef;background:#12171c}}";
@@ -36,13 +37,13 @@ export default function BuiltInError(props: ErrorProps): ComponentChildren {
   return h(
     "div",
     { style: FRAME },
-    h(Head, null, h("title", null, statusCode ? `${statusCode}: ${title}` : "Application error")),
+    h(Head, null, h("title", null, statusCode ? `${statusCode}: ${title}` : CRASHED)),
     withDarkMode && h("style", null, DARK),
     statusCode && h("h1", { style: "margin:0;font-size:4rem;font-weight:650;letter-spacing:-.04em" }, statusCode),
     h(
       "h2",
       { style: "margin:0;font-size:1.1rem;font-weight:400;opacity:.7" },
-      `${title ?? "Application error: a client-side exception has occurred (see the browser console)"}.`,
+      `${title ?? `${CRASHED} (see the browser console for more information)`}.`,
     ),
   );
 }
