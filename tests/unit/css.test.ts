@@ -79,14 +79,14 @@ test("imports are inlined once, under their conditions, and remote ones go to th
 test("url() finds files beside the stylesheet, in packages and by tsconfig paths, and leaves other URLs", async () => {
   const { css } = await compile({
     "a.css": `.a { --one: url(my%20dot.svg#x); --two: url("~kit/f.eot?#iefix"); --three: url(@/art/b.png);
-      --set: image-set("art/b.png" 1x); --kept: url(/public.png) url(#id) url(//cdn.example/a.png) "url(no.png)" }`,
+      --root: url(~/art/b.png); --set: image-set("art/b.png" 1x); --kept: url(/public.png) url(#id) url(//cdn.example/a.png) "url(no.png)" }`,
     "my dot.svg": "<svg/>",
     "art/b.png": "b",
     "node_modules/kit/f.eot": "f",
     "jsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./*"] } } }',
   });
   assert.deepEqual([...css.matchAll(/url\("?([^")]+)/g)].map(([, url]) => url.replace("/_next/static/media/", "*")), [
-    ...["*my-dot.svg#x", "*f.eot?#iefix", "*b.png", "*b.png"],
+    ...["*my-dot.svg#x", "*f.eot?#iefix", "*b.png", "*b.png", "*b.png"],
     ...["/public.png", "#id", "//cdn.example/a.png", "no.png"],
   ]);
 });

@@ -3,7 +3,7 @@
  * @module
  */
 import { realpathSync } from "node:fs";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import type { ResolverFactory } from "oxc-resolver";
 import { isFile } from "../base/disk.ts";
 import { createResolver } from "../base/tools.ts";
@@ -38,7 +38,10 @@ export class StyleResolver {
     const beside = resolve(folder, request);
     if (isFile(beside)) return realpathSync(beside);
     const bare = [request, request.replace(/^~/, "")];
-    const names = [...new Set([`./${request}`, ...bare.flatMap((name) => this.#alias?.(name) ?? []), ...bare])];
+    const aliased = bare.flatMap((name) => this.#alias?.(name) ?? []);
+    // What is left of `~/a.png` starts with a slash, which to webpack is the app's folder.
+    const fromRoot = bare[1].startsWith("/") ? [join(this.#project.root, bare[1])] : [];
+    const names = [...new Set([`./${request}`, ...aliased, ...bare, ...fromRoot])];
     const spellings = kind === "sass" ? names.flatMap((name) => [name, name.replace(/[^/]+$/, "_$&")]) : names;
     for (const resolver of this.#resolversFor(kind)) {
       for (const name of spellings) {
