@@ -15,6 +15,7 @@ const FILES = {
       : "export default " + JSON.stringify(text);
   };`,
   "node_modules/notes/index.js": `const { sources } = require("next/dist/compiled/webpack/webpack");
+    require("assert").equal(typeof require("webpack/lib/node/NodeTargetPlugin"), "function");
     exports.Notes = class Notes {
       apply({ hooks }) {
         hooks.beforeCompile.tapAsync("Notes", (_, done) => setTimeout(() => done(null, this.title = "Prepared")));

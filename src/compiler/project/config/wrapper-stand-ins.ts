@@ -22,6 +22,18 @@ const CSS_INTERNALS = {
   "next/dist/lib/find-pages-dir": { findPagesDir: () => ({}) },
 };
 
+/** The files inside webpack that plugins may require under Next.js, without its being installed. */
+const WEBPACK_FILES = [
+  "ExternalsPlugin",
+  "LibraryTemplatePlugin",
+  "SingleEntryPlugin",
+  "node/NodeEnvironmentPlugin",
+  "node/NodeTargetPlugin",
+  "node/NodeTemplatePlugin",
+  "optimize/LimitChunkCountPlugin",
+  "webworker/WebWorkerTemplatePlugin",
+];
+
 /** The modules, by name. */
 export function webpackStandIns(nextVersion: number): Record<string, object> {
   const webpack = webpackStandIn(nextVersion);
@@ -36,6 +48,13 @@ export function webpackStandIns(nextVersion: number): Record<string, object> {
     webpack,
     "next/dist/compiled/webpack/webpack": compiled,
     "next/dist/compiled/webpack/webpack.js": compiled,
+    ...Object.fromEntries(WEBPACK_FILES.flatMap((path) => {
+      const name = path.split("/").at(-1)!;
+      const plugin = Reflect.get(webpack, name);
+      return [`webpack/lib/${path}`, `webpack/lib/${path}.js`, `next/dist/compiled/webpack/${name}`].map((
+        id,
+      ) => [id, plugin]);
+    })),
     ...CSS_INTERNALS,
     "next-transpile-modules": transpileModules,
     ...Object.fromEntries(
