@@ -166,7 +166,7 @@ test("a page in a legacy code page, or a UTF-16 tsconfig.json, gets a message th
 
 test("reportWebVitals in _app and useReportWebVitals are told of the page's metrics", async () => {
   await using vitals = await buildSite({
-    "pages/_app.js": `export const reportWebVitals = ({ name }) => void (window.fromApp ??= name);
+    "pages/_app.js": `export const reportWebVitals = ({ name }) => void (window.fromApp ??= []).push(name);
       export default ({ Component }) => <Component />;`,
     "pages/index.js": `import { useReportWebVitals } from "next/web-vitals";
       const report = ({ name }) => void (window.fromHook ??= name);
@@ -174,6 +174,14 @@ test("reportWebVitals in _app and useReportWebVitals are told of the page's metr
   });
   const page = await vitals.open("/");
   assert.match(await (await page.waitForFunction(() => window.fromApp && window.fromHook)).jsonValue(), /^(TTFB|FCP)$/);
+  await page.evaluate(() => next.router.push("/?again"));
+  const names = await page.evaluate(() => window.fromApp);
+  assert.ok(names.includes("TTFB") || names.includes("FCP"));
+  assert.deepEqual(names.filter((name) => name.startsWith("Next.js-")).map((name) => name.slice(8)), [
+    "hydration",
+    "render",
+    "route-change-to-render",
+  ]);
 });
 
 test("instrumentation-client runs before the app, once a document, also on a page that needs no other code", async () => {
