@@ -10,6 +10,7 @@ import { describePackage, findInstalled } from "../compiler/base/installed.ts";
 import { Problem } from "../compiler/base/problem.ts";
 import type { Project } from "../compiler/project/project.ts";
 import { nextSays } from "../shared/next-words.ts";
+import { supplyNextEnv } from "./next-env.ts";
 
 /** Resolves if the types hold, and rejects with a `Problem` that has the compiler's report. */
 export async function checkTypes({ root, config, nameOf, warn }: Project, signal: AbortSignal): Promise<void> {
@@ -21,6 +22,7 @@ export async function checkTypes({ root, config, nameOf, warn }: Project, signal
   if (!installed) {
     throw new Problem("--typecheck runs the app's own TypeScript.\nInstall it: npm install --save-dev typescript");
   }
+  supplyNextEnv(root);
   const { bin } = describePackage(installed.folder) as { bin: { tsc: string } };
   const command = [join(installed.folder, bin.tsc), "--noEmit", "--pretty", "false", "--project", tsconfig];
   const child = spawn(process.execPath, "Deno" in globalThis ? ["run", "-A", ...command] : command, { cwd: root });

@@ -9,13 +9,18 @@ const HOME = { "pages/index.js": "export default () => <h1>Home</h1>;" };
 test("--typecheck fails on a type error, and leaves the last build in place", async () => {
   using app = writeApp({
     ...HOME,
-    "tsconfig.json": '{ "compilerOptions": { "strict": true, "types": [], "lib": ["es5"] }, "files": ["depth.ts"] }',
+    "tsconfig.json":
+      '{ "compilerOptions": { "strict": true, "types": [], "lib": ["es5"] }, "files": ["depth.ts", "next-env.d.ts"] }',
     "depth.ts": "export const depth: number = 4;",
   }, { env: { SKERRY_DIST_DIR: ".next" } });
   assert.match((await app.cli("build --typecheck")).output, /npm install --save-dev typescript/);
   mkdirSync(join(app.dir, "node_modules"), { recursive: true });
   symlinkSync(join(ROOT, "node_modules/typescript"), join(app.dir, "node_modules/typescript"), "junction");
+  app.write("node_modules/next/package.json", '{ "name": "next", "version": "15.0.4" }');
+  app.write("node_modules/next/index.d.ts", "");
+  app.write("node_modules/next/image-types/global.d.ts", "");
   await app.build("--typecheck");
+  assert.match(app.read("next-env.d.ts"), /reference types="next"/);
   const id = app.read(".next/BUILD_ID");
 
   app.write("depth.ts", 'export const depth: number = "deep";');
