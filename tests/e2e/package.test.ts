@@ -75,6 +75,11 @@ test("the tarball holds only what users need", async () => {
 
 test("npm installs the tarball", { timeout }, () => journey({ ...npm, add: `${NPM} "${tarball}"` }));
 test("npm installs from git", { timeout }, () => journey({ ...npm, add: `${NPM} "${gitUrl()}"` }));
+test("with nothing installed, npx makes an app that asks for the same tarball", { timeout }, async () => {
+  using home = writeApp({});
+  await run(home, `npx --yes --prefer-offline --package "${tarball}" skerry create harbour`);
+  assert.equal(JSON.parse(home.read("harbour/package.json")).dependencies.skerry, `file:${tarball}`);
+});
 test("Bun installs the tarball", { timeout }, () => journey({ ...bun, add: `bun add "${tarball}"` }));
 test("Bun installs from git", { timeout }, () => journey({ ...bun, add: `bun add "skerry@${gitUrl()}"` }));
 
