@@ -3,10 +3,11 @@
  * @module
  */
 import { join } from "node:path";
+import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { BUILD_FILES, type ServerBundle, type TargetName } from "../shared/formats/build.ts";
 import type { Manifest, PageFacts, StaticTarget } from "../shared/formats/manifest.ts";
-import { type BrowserBundle, bundleBrowser } from "./bundle/browser.ts";
+import { type BrowserBundle, bundleBrowser, draftAhead } from "./bundle/browser.ts";
 import { createCompilation } from "./bundle/compilation.ts";
 import { warnOfEdgeLimits } from "./bundle/edge-limits.ts";
 import { graphOf } from "./bundle/graph.ts";
@@ -74,7 +75,9 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     compilation.boundaries = survey?.boundaries ?? [];
 
     progress?.("Compiling for the server");
+    const drafts = draftAhead(compilation, survey?.draft);
     const server = await bundleServer(compilation, join(output.dir, "server"));
+    const env = { ...process.env };
     const bundle: ServerBundle = await import(pathToFileURL(join(output.dir, BUILD_FILES.bundle)).href);
     const { facts, middleware, widgets } = await inspectApp(project, bundle);
     warnOfConflicts(project, facts);
@@ -84,7 +87,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
     const modes = await chooseModes(compilation, { graph: onServer, facts, widgets, survey });
 
     progress?.("Compiling for the browser");
-    const browser = await bundleBrowser(compilation, modes.entries, survey?.draft);
+    const browser = await bundleBrowser(compilation, modes.entries, drafts);
     const waking = survey && new WakingPlan(project, survey, { server: onServer, browser });
     const graph = graphOf(project.root, server, browser.metafile, ...survey ? [survey.draft.metafile] : []);
     const manifest = await createManifest(compilation, {
@@ -105,6 +108,7 @@ export async function buildProject(project: Project, options: BuildOptions): Pro
       manifest,
       facts,
       only,
+      env,
       progress: (done, total) => progress?.("Prerendering", done, total),
     });
     await verifying;

@@ -8,9 +8,11 @@ const PATHS = 160;
 const files = (inOther = "") => ({
   "next.config.js": "module.exports = { experimental: { cpus: 2 }, serverRuntimeConfig: { port: 'Bergen' } };",
   "pages/[id].js": `import { existsSync, writeFileSync } from "fs"; import getConfig from "next/config";
+    if (process.env.SET_BY_A_PAGE) throw Error("This process began with what a page had set.");
     export default ({ text }) => <p>{text}</p>;
     export const getStaticPaths = () => ({ paths: Array.from({ length: ${PATHS} }, (_, id) => "/" + id), fallback: false });
     export function getStaticProps({ params: { id } }) {
+      process.env.SET_BY_A_PAGE = "yes";
       if (process.send) { writeFileSync(".begun", ""); ${inOther} }
       else for (const until = Date.now() + 100; Date.now() < until && !existsSync(".begun"););
       return { props: { text: [id, getConfig().serverRuntimeConfig.port, !!process.send].join() } };

@@ -81,17 +81,39 @@ function supplyBuffer({ texts, outputs }: Chunks, buffer: string): void {
   }
 }
 
-/** Bundles the entries, and adds the files to the project's assets. An `earlier` draft of the same entries is used. */
+/** Drafts that were made before the pages' modes were known. */
+export interface Drafts {
+  /** With nothing asleep. */
+  survey?: BrowserDraft;
+  /** The same entries with the boundaries. */
+  ahead?: Promise<BrowserDraft | void>;
+}
+
+/** Begins the draft that most apps end up with, so that it is made beside the server's bundle. */
+export function draftAhead(compilation: Compilation, survey?: BrowserDraft): Drafts {
+  if (!survey || !compilation.boundaries.length) return { survey, ahead: Promise.resolve(survey) };
+  return { survey, ahead: draftBrowser(compilation, survey.entries, survey).catch(() => {}) };
+}
+
+function isSameBundle({ boundaries }: Compilation, ...both: [BrowserEntries, BrowserEntries]): boolean {
+  const [one, other] = both.map(({ pages, whole = [], islands, merged }) => {
+    const awake = whole.filter((route) => boundaries.some(({ routes }) => routes.includes(route)));
+    return JSON.stringify([pages.toSorted(), pages.length > whole.length, awake.sort(), islands, merged]);
+  });
+  return one === other;
+}
+
+/** Bundles the entries, unless a draft has the same, and adds the files to the project's assets. */
 export async function bundleBrowser(
   compilation: Compilation,
   entries: BrowserEntries,
-  earlier?: BrowserDraft,
+  { survey, ahead }: Drafts = {},
 ): Promise<BrowserBundle> {
   const { project, boundaries } = compilation;
-  const describe = ({ pages, whole = [], islands, merged }: BrowserEntries) =>
-    JSON.stringify([pages.toSorted(), pages.length > whole.length, islands, merged]);
-  const isReusable = earlier && !boundaries.length && describe(earlier.entries) === describe(entries);
-  const { metafile, outputFiles } = isReusable ? earlier : await draftBrowser(compilation, entries, earlier);
+  const early = await ahead;
+  const { metafile, outputFiles } = early && isSameBundle(compilation, early.entries, entries)
+    ? early
+    : await draftBrowser(compilation, entries, survey);
   checkBuiltIns(metafile, project);
 
   const nameOf = (path: string) => path.slice("_next/static/".length);

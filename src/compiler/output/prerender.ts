@@ -28,6 +28,8 @@ export interface PrerenderJob {
   facts: Record<string, PageFacts>;
   /** Leaves out the pages for which it is false. */
   only?(target: StaticTarget): boolean;
+  /** The environment before any page had run. */
+  env: NodeJS.ProcessEnv;
   progress?(done: number, total: number): void;
 }
 
@@ -38,6 +40,7 @@ export async function prerender(job: PrerenderJob): Promise<Map<string, Observed
     render: rendererFor(project, bundle, manifest),
     bundleFile: join(output.dir, BUILD_FILES.bundle),
     setUp: { root: project.root, manifest, runtimeConfig: project.config.runtimeConfig },
+    env: job.env,
     cpus: Number(project.config.raw.experimental?.cpus) || undefined,
   };
   const jobs = [...pagesToRender(manifest, facts)].filter(({ target }) => only?.(target) ?? true);

@@ -25,6 +25,8 @@ export interface Pool {
   render: Renderer;
   bundleFile: string;
   setUp: RenderSetUp;
+  /** What pages have set since would reach another process before its modules load, which no app expects. */
+  env: NodeJS.ProcessEnv;
   /** The most processes, this one included. */
   cpus?: number;
 }
@@ -75,7 +77,7 @@ export async function shareOut<T>(
   function addProcesses(): void {
     program = writeRenderProgram(pool.bundleFile);
     for (let count = roomForOthers(pool, items.length - next); count > 0; count--) {
-      const other = new RenderProcess(program, pool.setUp);
+      const other = new RenderProcess(program, pool.setUp, pool.env);
       const render: Renderer = async (...request) => await other.render(...request) ?? pool.render(...request);
       others.push(other);
       other.ready.then(() => Array.from({ length: CONCURRENCY }, () => takeTurns(render, other)));

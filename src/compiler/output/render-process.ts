@@ -42,11 +42,11 @@ export class RenderProcess {
   readonly #waiting = new Map<number, (page?: PageEntry) => void>();
   #sent = 0;
 
-  constructor(file: string, setUp: RenderSetUp) {
+  constructor(file: string, setUp: RenderSetUp, env: NodeJS.ProcessEnv) {
     this.#timeoutMs = setUp.manifest.settings.renderTimeout * 1000;
     // A debugger's port can be taken only once.
     const execArgv = process.execArgv.filter((flag) => !flag.startsWith("--inspect"));
-    this.#child = fork(file, { stdio: ["ignore", "inherit", "inherit", "ipc"], serialization: "json", execArgv })
+    this.#child = fork(file, { stdio: ["ignore", "inherit", "inherit", "ipc"], serialization: "json", execArgv, env })
       .on("message", ({ id, page }: { id: number; page?: PageEntry }) => this.#waiting.get(id)?.(page))
       .on("error", () => this.end()).on("exit", () => this.end());
     this.ready = this.#answerTo(0).then(() => this.#ask({ setUp }));

@@ -17,6 +17,11 @@ import type { Survey } from "./survey.ts";
 
 const ASKS_FOR_DOM = /typeof (window|document)\b|globalThis\??\.(window|document)\b/;
 
+interface Content {
+  inner: string[];
+  files: string[];
+}
+
 /** The plan of one build. */
 export class WakingPlan {
   readonly survey: Survey;
@@ -25,6 +30,7 @@ export class WakingPlan {
   readonly #browser: BrowserBundle;
   readonly #ids: Map<string, string>;
   readonly #reasons = new Map<string, string | undefined>();
+  readonly #contents = new Map<string, Content>();
   #twoFaced?: Set<string>;
 
   constructor(project: Project, survey: Survey, { server, browser }: { server: Graph; browser: BrowserBundle }) {
@@ -40,12 +46,10 @@ export class WakingPlan {
     const loaded = this.#browser.scriptsOf(pageEntry(route));
     const boundaries: Record<string, BoundaryCode> = {};
     const unseen: string[] = [];
+    const isLoaded = new Set(this.#ownFiles(pageEntry(route)));
     for (const [file, id] of boundariesUnder(this.survey, pageEntry(route))) {
-      const inner = [...boundariesUnder(this.survey, file).values()].filter((other) => other !== id);
-      const isLoaded = new Set(this.#ownFiles(pageEntry(route)));
-      const acts = this.#ownFiles(file).flatMap((own) =>
-        isLoaded.has(own) ? [] : this.survey.modules.get(own)?.acts ?? []
-      );
+      const { inner, files } = this.#contentOf(file);
+      const acts = files.flatMap((own) => isLoaded.has(own) ? [] : this.survey.modules.get(own)?.acts ?? []);
       boundaries[id] = {
         scripts: this.#browser.scriptsOf(boundaryEntry(id)).filter((script) => !loaded.includes(script)),
         inner: inner.length ? inner : undefined,
@@ -86,6 +90,15 @@ export class WakingPlan {
     const names = this.#browser.filesOf(id ? boundaryEntry(id) : start).map((file) => packageOf(file)?.name);
     const name = names.find((name) => name && twoFaced.has(name));
     return name && `"${name}" may render otherwise in a browser`;
+  }
+
+  /** A boundary's own files and the boundaries inside it, which are the same on every page. */
+  #contentOf(file: string): Content {
+    if (!this.#contents.has(file)) {
+      const inner = [...boundariesUnder(this.survey, file).values()].filter((id) => id !== this.#ids.get(file));
+      this.#contents.set(file, { inner, files: this.#ownFiles(file) });
+    }
+    return this.#contents.get(file)!;
   }
 
   /** The files that load with `start`, up to the next boundaries. */

@@ -43,7 +43,7 @@ export class Issuers {
     if (!this.#conditions.length) return;
     const usual = usualIssuers(this.#project);
     const usualSuffix = this.#suffixFor(usual);
-    const hasTwoFaces = entriesOf(this.#project).some((file) => this.#differs(file, usual[0]));
+    const hasTwoFaces = [...entriesOf(this.#project)].some((file) => file && this.#differs(file, usual[0]));
     build.onResolve({ filter: /./ }, async ({ path, importer, namespace, resolveDir, kind, pluginData }) => {
       // A page's entry is no issuer, though it is named by its route, which looks like a path.
       if (pluginData || namespace !== "file" || !isAbsolute(importer)) return;

@@ -39,12 +39,15 @@ export function isNextCompiler(use: LoaderUse): boolean {
   return /^next-(babel|swc)-loader$/.test(nameOf(use));
 }
 
+const entries = new WeakMap<Project["files"], Set<string | undefined>>();
+
 /** The files that Next.js makes entries of, and that therefore have no issuer. */
-export function entriesOf({ files }: Project): string[] {
+export function entriesOf({ files }: Project): Set<string | undefined> {
   const { pages, apis, app, document, middleware } = files;
-  return [...Object.values(pages), ...Object.values(apis), app, document, middleware].filter((file) =>
-    !!file
-  ) as string[];
+  if (!entries.has(files)) {
+    entries.set(files, new Set([...Object.values(pages), ...Object.values(apis), app, document, middleware]));
+  }
+  return entries.get(files)!;
 }
 
 /** Stand for whatever imports any other file. That is always code, since stylesheets find their own files. */
@@ -82,7 +85,7 @@ export function makingCss(
 function wholeChain(project: Project, rules: Rule[], { file, query = "", issuer }: Request): Chain {
   const stages = { post: [] as LoaderUse[], normal: [] as LoaderUse[], pre: [] as LoaderUse[] };
   const chain: Chain = { loaders: [] };
-  const issuers = issuer ? [issuer] : entriesOf(project).includes(file) ? [""] : usualIssuers(project);
+  const issuers = issuer ? [issuer] : entriesOf(project).has(file) ? [""] : usualIssuers(project);
   function apply(rule: Rule): boolean {
     if (!rule || typeof rule !== "object") return false;
     const { test, include, exclude, resource, resourceQuery, issuer, issuerLayer, dependency } = rule;
