@@ -146,13 +146,13 @@ export function controlElement(position: number): Element {
   return Reflect.get(window, Symbol.for("skerry.controls"))[position];
 }
 
-/** Resolves to true when the fonts are there and the document has not changed for `quietMs`, or to false at `mostMs`. */
-export function untilStill({ quietMs, mostMs }: { quietMs: number; mostMs: number }): Promise<boolean> {
+/** Resolves when the fonts are there and the document has not changed for `quietMs`, or after `mostMs`. */
+export function untilStill({ quietMs, mostMs }: { quietMs: number; mostMs: number }): Promise<void> {
   // A screenshot of the whole page does not scroll, which is what these would wait for.
   for (const image of document.querySelectorAll<HTMLImageElement>("img[loading=lazy]")) image.loading = "eager";
   return new Promise((resolve) => {
-    const finish = (isStill: boolean) => () => (observer.disconnect(), resolve(isStill));
-    const wait = () => setTimeout(() => document.fonts.ready.then(() => requestAnimationFrame(finish(true))), quietMs);
+    const finish = () => (observer.disconnect(), resolve());
+    const wait = () => setTimeout(() => document.fonts.ready.then(() => requestAnimationFrame(finish)), quietMs);
     let timer = wait();
     function putOff(): void {
       clearTimeout(timer);
@@ -161,7 +161,7 @@ export function untilStill({ quietMs, mostMs }: { quietMs: number; mostMs: numbe
     const observer = new MutationObserver(putOff);
     observer.observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
     addEventListener("scroll", putOff, true);
-    setTimeout(finish(false), mostMs);
+    setTimeout(finish, mostMs);
   });
 }
 

@@ -33,35 +33,32 @@ export interface Outcome {
 export type Filter = (differences: Difference[], reference: Snapshot) => Difference[];
 
 /**
- * A difference has to survive two more loads of the reference, and one more of ours. Each of ours lies between two of
- * the reference, so whatever changes with time has changed there too.
+ * A difference has to survive a second, patient look at both sides, and then another load of the reference. That load
+ * of ours lies between two of the reference, so whatever changes with time has changed there too.
  */
 export async function judge(rules: Rules, scenario: Scenario, filter: Filter): Promise<Outcome[]> {
-  const [theirs, own] = rules.origins.map((origin) => () => visit(rules, origin, scenario));
-  // The times in the report are of this load, so it has the machine to itself.
-  const isTimed = !scenario.control && scenario.screen === "desktop";
-  let [reference, ours] = isTimed ? [await theirs(), await own()] : await Promise.all([theirs(), own()]);
-  const ticked = sleep(TICK_MS);
-  const repeats: Snapshot[][] = [];
-  const outcomes = () =>
+  const [theirs, own] = rules.origins.map((origin) => (isPatient = false) =>
+    visit({ ...rules, isPatient }, origin, scenario)
+  );
+  const outcomesOf = (reference: Snapshot[], ours: Snapshot[], ...repeats: Snapshot[][]) =>
     reference.map((snapshot, i) => ({
       scenario,
       reference: snapshot,
       ours: ours[i],
       differences: filter(differencesOf(snapshot, ours[i], repeats.map((repeat) => repeat[i])), snapshot),
     }));
-  let found = outcomes();
-  // An animation is caught at another point on each side, and often at the same one on every load of the reference.
-  const isMidway = ({ reference, ours, differences }: Outcome) =>
-    differences.length && (reference.isMoving || ours.isMoving);
-  if (!rules.isPatient && found.some(isMidway)) return judge({ ...rules, isPatient: true }, scenario, filter);
-  while (repeats.length < 2 && found.some(({ differences }) => differences.length)) {
-    await ticked;
-    if (repeats.length) ours = await own();
-    repeats.push(await theirs());
-    found = outcomes();
-  }
-  return found;
+  const agree = (outcomes: Outcome[]) => outcomes.every(({ differences }) => !differences.length);
+  // The times in the report are of this load, so it has the machine to itself.
+  const isTimed = !scenario.control && scenario.screen === "desktop";
+  const first = isTimed ? [await theirs(), await own()] : await Promise.all([theirs(), own()]);
+  const ticked = sleep(TICK_MS);
+  let found = outcomesOf(first[0], first[1]);
+  if (agree(found)) return found;
+
+  await ticked;
+  const [reference, ours] = [await theirs(true), await own(true)];
+  found = outcomesOf(reference, ours, first[0]);
+  return agree(found) ? found : outcomesOf(reference, ours, first[0], await theirs(true));
 }
 
 function differencesOf(reference: Snapshot, ours: Snapshot, repeats: Snapshot[]): Difference[] {

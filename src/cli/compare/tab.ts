@@ -7,8 +7,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { holdBackBeacons, untilStill } from "./in-page.ts";
 
 const STILL = { quietMs: 200, mostMs: 1500 };
-/** For a second look at a page that was still moving, as one that types out its heading is. */
-const PATIENT = { quietMs: 800, mostMs: 8000 };
+/** For a second look, by which a progress bar has gone and a heading has been typed out. */
+const PATIENT = { quietMs: 700, mostMs: 8000 };
 const NETWORK_MS = 8000;
 /** A page that keeps making requests is taken as it is after this many pauses. */
 const MOST_PAUSES = 5;
@@ -47,8 +47,6 @@ export interface Events {
 /** An open tab. */
 export class Tab {
   readonly page: Page;
-  /** Whether the document was still changing when it was last taken as settled. */
-  isMoving = false;
   #events: Events = { documents: [], errors: [], effects: [] };
   readonly #rules: Rules;
   readonly #pending = new Set<Request>();
@@ -88,13 +86,13 @@ export class Tab {
   /** Waits until neither the network nor the document does anything more. */
   async settle(): Promise<void> {
     const deadline = Date.now() + NETWORK_MS;
+    const limits = this.#rules.isPatient ? PATIENT : STILL;
     for (let pause = 0; pause < MOST_PAUSES; pause++) {
       while (this.#pending.size && Date.now() < deadline) await sleep(20);
       const before = this.#requests;
       // It fails if the page navigates meanwhile.
-      const isStill = await this.page.evaluate(untilStill, this.#rules.isPatient ? PATIENT : STILL).catch(() => null);
-      this.isMoving = !isStill;
-      if (isStill !== null && before === this.#requests) break;
+      const isStill = await this.page.evaluate(untilStill, limits).then(() => true, () => false);
+      if (isStill && before === this.#requests) break;
     }
     // What is open by now is a stream, and is not waited for again.
     this.#pending.clear();

@@ -44,8 +44,6 @@ export interface Snapshot {
   /** A PNG: of the whole page after the load, and of the screen after an action. */
   picture?: Uint8Array;
   cost?: Cost;
-  /** Whether the document had not come to rest. */
-  isMoving?: boolean;
 }
 
 /** Plays a scenario on one of the two origins. With a control, the load itself gives no snapshot. */
@@ -139,7 +137,7 @@ async function takeSnapshot(tab: Tab, rules: Rules, of: { step: string; screen?:
     // What a page sends as it loads is analytics, for the most part, and depends on the moment.
     effects: set(effects.filter((effect) => !of.screen || !effect.startsWith("sends "))),
   };
-  return { step: of.step, lines, view, picture, cost, isMoving: tab.isMoving };
+  return { step: of.step, lines, view, picture, cost };
 }
 
 /** Takes out what two servers of one app cannot have in common: their address, and the hashes in their files' names. */
