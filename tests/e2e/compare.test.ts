@@ -178,6 +178,7 @@ test("one error is the same under two minifiers' names", () => {
   assert.ok(same("TypeError: r is not a function", "TypeError: (0 , n.Z) is not a function"));
   assert.ok(same("TypeError: e.props.onSave is not a function", "TypeError: t.props.onSave is not a function"));
   assert.ok(!same("TypeError: e.onSave is not a function", "TypeError: e.onOpen is not a function"));
+  assert.ok(same("rc: No chart", "e$: No chart") && !same("rc: No chart", "rc: No tide"));
   assert.ok(!same("TypeError: e is not a function", "TypeError: e is not iterable"));
   assert.ok(same(...["a", "b"].map((name) => `ReferenceError: Cannot access '${name}' before initialization`)));
 });

@@ -78,9 +78,10 @@ function explains({ at, removed, added }: Hunk, place: number, ours: string): bo
   return own.length === first.length && steady.every((i) => own[i] === first[i]);
 }
 
-/** An error of the engine quotes the code, whose variables each bundler names in its own way. */
+/** An error names its class, and one of the engine quotes the code. Each minifier has its own names for both. */
 export function withoutVariables(error: string): string {
   return error
+    .replace(/^Uncaught [\w$]{1,3}: /, "Uncaught Error: ")
     .replace(/(TypeError: ).*?((?:\.[\w$]{4,})?)\)? (is not (?:a function|a constructor|iterable))/, "$1$2 $3")
     .replace(/(Cannot access|Cannot destructure property '.*?' of) '.*?'/, "$1");
 }
