@@ -6,6 +6,7 @@ import { relative } from "node:path";
 import { startEsbuild } from "../compiler/base/esbuild-process.ts";
 import type { Build } from "../compiler/build.ts";
 import type { TargetName } from "../shared/formats/build.ts";
+import { print } from "./print.ts";
 import { progressLine } from "./progress.ts";
 import { explanations, routeTable } from "./route-table.ts";
 
@@ -35,11 +36,11 @@ export async function runBuild({ dir, target, out, explain, analyze, typecheck }
     throw error;
   });
   // Scripts wait for these words of Next's, and for those above.
-  console.log(`Compiled successfully\n\n${routeTable(build)}\n`);
-  if (explain) console.log(`${explanations(build)}\n`);
-  if (analyze) console.log(`Treemap: ${await (await import("./analyze/index.ts")).writeAnalysis(build)}`);
+  print(`Compiled successfully\n\n${routeTable(build)}\n`);
+  if (explain) print(`${explanations(build)}\n`);
+  if (analyze) print(`Treemap: ${await (await import("./analyze/index.ts")).writeAnalysis(build)}`);
   const where = build.out ? ` into ${relative(process.cwd(), build.out) || "."}` : "";
-  console.log(`Built${where} in ${(performance.now() / 1000).toFixed(2)} s.`);
+  print(`Built${where} in ${(performance.now() / 1000).toFixed(2)} s.`);
   if (build.project.missingFonts.size) console.warn(fontsNotice(build.project.missingFonts));
   return build;
 }

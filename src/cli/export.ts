@@ -9,6 +9,7 @@ import { exportBuild, exportFolderOf } from "../compiler/output/targets/static.t
 import { loadProject } from "../compiler/toolchains/index.ts";
 import { importBundle, readBuild } from "../hosts/build/stored-build.ts";
 import { BUILD_FILES } from "../shared/formats/build.ts";
+import { print } from "./print.ts";
 
 /** Exports the app in `dir`. As in Next.js, `getInitialProps` runs again and `getStaticProps` does not. */
 export async function runExport({ dir, out }: { dir: string; out?: string }): Promise<void> {
@@ -29,5 +30,5 @@ export async function runExport({ dir, out }: { dir: string; out?: string }): Pr
     facts: read(BUILD_FILES.facts),
     assets: new Map(names.map((name) => [name, readFileSync(join(stored.distDir, "static", name))])),
   });
-  console.log(`Exported ${count} ${count === 1 ? "page" : "pages"} of the last build to ${relative(".", out)}`);
+  print(`Exported ${count} ${count === 1 ? "page" : "pages"} of the last build to ${relative(".", out)}`);
 }
