@@ -15,7 +15,6 @@ import { build, dev } from "./lib/waits.mjs";
 
 const HERE = import.meta.dirname;
 const SKERRY = `node ${join(HERE, "../../bin/skerry.js")}`;
-const PAGES_OF_A_KIND = 100;
 const VISITS = 3;
 
 const { values: flags, positionals } = parseArgs({
@@ -23,6 +22,7 @@ const { values: flags, positionals } = parseArgs({
   options: {
     only: { type: "string", default: "next,vinext,skerry,skerry-page" },
     stages: { type: "string", default: "dev,build,serve" },
+    pages: { type: "string", default: "200" },
     rounds: { type: "string", default: "1" },
     seconds: { type: "string", default: "3" },
   },
@@ -88,7 +88,7 @@ function prepareLarge(name) {
   if (isPeer) cpSync(join(HERE, "peers/vinext"), workspace.dir, { recursive: true });
   const [guide, home] = ["pages/guides/0.mdx", "pages/index.jsx"].map((path) => readFileSync(at(path), "utf8"));
   mkdirSync(at("pages/routes"));
-  for (let index = 1; index < PAGES_OF_A_KIND; index++) {
+  for (let index = 1; index < Number(flags.pages) / 2; index++) {
     writeFileSync(at(`pages/guides/${index}.mdx`), guide.replace("Guide 0", `Guide ${index}`));
     writeFileSync(
       at(`pages/routes/${index}.jsx`),

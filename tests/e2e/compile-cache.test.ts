@@ -15,6 +15,7 @@ const EDITABLE = {
   "styles/site.scss": (word) => `@use "colours"; .site-${word} { color: colours.$ink }`,
   "styles/_colours.scss": (word) => `$ink: var(--partial-${word});`,
   "content/classes.txt": (word) => `content-${word}`,
+  "flags/top.txt": (word) => `flag-${word}`,
   "tools/suffix.js": (word) => `module.exports = "helper-${word}";`,
   "data/tides.list": (word) => `list-${word}`,
   "data/extra.txt": (word) => `extra-${word}`,
@@ -37,7 +38,8 @@ const FIXED = {
   "postcss.config.js": 'module.exports = { plugins: { "./tools/classes.js": {} } };',
   "tools/classes.js": `const fs = require("fs");
     module.exports = { postcssPlugin: "classes", Once(root, { result }) { ${RAN("postcss")}
-      result.messages.push({ type: "dir-dependency", dir: "content" });
+      result.messages.push({ type: "dir-dependency", dir: "content" }, { type: "dir-dependency", dir: "flags", glob: "*.txt" });
+      root.append(\`.\${fs.readFileSync("flags/top.txt")} { left: 0 }\`);
       result.warn("Mind the tide");
       for (const name of fs.readdirSync("content")) {
         root.append(\`.\${fs.readFileSync("content/" + name)}-\${require("./suffix.js")} { top: 0 }\`);

@@ -4,7 +4,7 @@
  */
 import { dirname, extname } from "node:path";
 import { isInPackage } from "../base/paths.ts";
-import { ALL_BELOW, NAMES_IN } from "../project/cache/fingerprints.ts";
+import { ALL_BELOW, FILES_IN, NAMES_IN } from "../project/cache/fingerprints.ts";
 import { mentionedIn, withImports } from "../project/cache/inputs.ts";
 import type { StyleSource } from "./source.ts";
 
@@ -24,13 +24,13 @@ export async function toPlainCss(source: StyleSource, postcss?: Postcss): Promis
   const preprocess = PREPROCESSORS[extname(file)];
   if (!preprocess && !postcss) return text;
   const result = await project.cache.remember({ name: `css ${file}`, key: text }, async (warn) => {
-    const own = { ...source, project: { ...project, warn } };
+    const own = { ...source, project: { ...project, warn }, trees: new Set<string>() };
     const expanded = await preprocess?.(own) ?? text;
     const css = await postcss?.({ ...own, text: expanded }, expanded === text) ?? expanded;
     const inputs = [
       ...dependencies,
       ...withImports(mentionedIn(expanded, file, project.root)),
-      ...[...folders].map((folder) => folder + ALL_BELOW),
+      ...[...folders].map((folder) => folder + (own.trees.has(folder) ? ALL_BELOW : FILES_IN)),
       ...[...dependencies].filter((path) => !isInPackage(path)).map((path) => dirname(path) + NAMES_IN),
     ];
     return { value: { css, dependencies: [...dependencies], folders: [...folders] }, inputs };

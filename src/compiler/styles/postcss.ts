@@ -19,7 +19,7 @@ interface Processor {
   version: string;
   process(css: string, options: object): PromiseLike<{
     css: string;
-    messages: { type: string; file?: string; dir?: string; text?: string }[];
+    messages: { type: string; file?: string; dir?: string; glob?: string; text?: string }[];
   }>;
 }
 
@@ -108,8 +108,10 @@ async function runPostcss(processor: Processor, source: StyleSource, isOriginal:
     const { css, messages } = await processor.process(text, { from: file, to: file, map: false });
     for (const message of messages) {
       if (message.type === "warning") project.warn(`${project.nameOf(file)}: ${message.text}`);
-      else if (message.dir) source.folders.add(resolve(message.dir));
-      else if (message.file) source.dependencies.add(resolve(message.file));
+      else if (message.dir) {
+        source.folders.add(resolve(message.dir));
+        if (/\*\*|[\\/]/.test(message.glob || "**")) source.trees?.add(resolve(message.dir));
+      } else if (message.file) source.dependencies.add(resolve(message.file));
     }
     return css;
   } catch (error) {

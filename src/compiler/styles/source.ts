@@ -21,6 +21,8 @@ export interface StyleSource {
   dependencies: Set<string>;
   /** Folders in which any file may change the result, as Tailwind's content does. */
   folders: Set<string>;
+  /** Those of them whose subfolders count too. */
+  trees?: Set<string>;
 }
 
 /** Reads a stylesheet. One in a legacy code page passes if it declares that, or if only comments are affected. */

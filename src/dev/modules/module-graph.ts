@@ -18,6 +18,8 @@ import { scan } from "./scan.ts";
 const NO_CODE: Compiled = { code: "", esm: false, waits: false, specifiers: "" };
 
 const MANY = 50;
+/** For each entry esbuild goes through all the files of the run, so a long one costs more than several short ones. */
+const RUN = 150;
 /** The namespaces whose modules follow from their names. */
 const PLAIN = [EXTERNAL, REQUIRED, NARROWED.slice(0, -1), "empty"];
 
@@ -190,10 +192,14 @@ export class ModuleGraph {
 
   async #compile(modules: Module[], loads: Loads): Promise<void> {
     // Packages need no source maps, which for many of them is worth a run of their own.
-    const groups = [modules.filter(isAppModule), modules.filter((module) => !isAppModule(module))];
-    for (const group of modules.length > MANY ? groups : [modules]) {
-      if (!group.length) continue;
-      const results = await compile(this.#compiler, group, { loads });
+    const groups = modules.length > MANY
+      ? [modules.filter(isAppModule), modules.filter((module) => !isAppModule(module))].flatMap(inRuns)
+      : [modules];
+    const outcomes = await Promise.allSettled(groups.map((group) => compile(this.#compiler, group, { loads })));
+    for (const [at, group] of groups.entries()) {
+      const outcome = outcomes[at];
+      if (outcome.status === "rejected") throw outcome.reason;
+      const results = outcome.value;
       group.forEach((module, index) => {
         module.watched = loads.get(module.id)?.watchFiles ?? [];
         module.folders = loads.get(module.id)?.watchDirs;
@@ -215,4 +221,8 @@ export class ModuleGraph {
     module.version = module.touched;
     this.onCompiled?.(module);
   }
+}
+
+function inRuns(modules: Module[]): Module[][] {
+  return Array.from({ length: Math.ceil(modules.length / RUN) }, (_, at) => modules.slice(at * RUN, (at + 1) * RUN));
 }

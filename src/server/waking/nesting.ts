@@ -3,13 +3,13 @@
  * page cannot sleep.
  * @module
  */
+import { VOID_TAGS } from "../../shared/document/dom-names.ts";
 
 const ENDS_PARAGRAPH = new Set(
   ("address article aside blockquote center details dialog dd div dl dt fieldset figcaption figure footer form h1 h2 " +
     "h3 h4 h5 h6 header hgroup hr li main menu nav ol p pre section summary table ul").split(" "),
 );
 const NOT_IN_ITSELF = new Set(["a", "button", "form", "nobr"]);
-const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const ROW_GROUP = /^(thead|tbody|tfoot)$/;
 /** What a parser allows directly inside each part of a table. */
 const TABLE_PARTS: Record<string, RegExp | undefined> = {
@@ -28,10 +28,10 @@ export function isMisnested(html: string): boolean {
     if (!name) continue;
     if (closes) {
       const at = open.lastIndexOf(name);
-      if (at < 0 && !VOID.test(name)) return true;
+      if (at < 0 && !VOID_TAGS.includes(name)) return true;
       if (at >= 0) open.length = at;
     } else if (isOutOfPlace(name, open)) return true;
-    else if (!isEmpty && !VOID.test(name)) open.push(name);
+    else if (!isEmpty && !VOID_TAGS.includes(name)) open.push(name);
   }
   return false;
 }

@@ -3,14 +3,16 @@
  * @module
  */
 import { type Dirent, readdirSync, readFileSync } from "node:fs";
-import { join, sep } from "node:path";
-import { statOf } from "../../base/disk.ts";
+import { dirname, join, sep } from "node:path";
+import { isFile, statOf } from "../../base/disk.ts";
 import { shortHash } from "../../base/hash.ts";
 import { isInPackage } from "../../base/paths.ts";
 
 /** Ends an input that stands for all files in a folder and below it. */
 export const ALL_BELOW = `${sep}**`;
-/** Ends an input that stands for the names in a folder, of which a new one may change what an import means. */
+/** Ends one that stands for the files in the folder itself. */
+export const FILES_IN = `${sep}*.*`;
+/** Ends one that stands for the names in a folder, of which a new one may change what an import means. */
 export const NAMES_IN = `${sep}*`;
 
 const MEDIA = /\.(a?png|jpe?g|gif|webp|avif|ico|mp[34]|webm|mov|wav|ogg|woff2?|ttf|otf|eot|pdf|zip|wasm|glb)$/i;
@@ -46,14 +48,17 @@ export class Fingerprints {
   }
 
   #take(input: string): string {
-    if (input.endsWith(ALL_BELOW)) {
-      const files = filesBelow(input.slice(0, -ALL_BELOW.length));
+    if (input.endsWith(ALL_BELOW) || input.endsWith(FILES_IN)) {
+      const folder = dirname(input);
+      const files = input.endsWith(ALL_BELOW)
+        ? filesBelow(folder)
+        : entriesOf(folder).map(({ name }) => join(folder, name)).filter(isFile);
       this.#members.set(input, files);
       return shortHash(files.map((file) => file + (MEDIA.test(file) ? stampOf(file) : this.of(file))).join(), 20);
     }
     if (input.endsWith(NAMES_IN)) {
       this.#members.set(input, []);
-      const names = entriesOf(input.slice(0, -NAMES_IN.length)).map(({ name }) => name);
+      const names = entriesOf(dirname(input)).map(({ name }) => name);
       return shortHash(names.filter((name) => name[0] !== ".").join(sep), 20);
     }
     try {

@@ -6,6 +6,7 @@
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import process from "node:process";
+import { setTimeout } from "node:timers";
 import { shortHash } from "../../base/hash.ts";
 import { stampOf } from "../../base/precompiled.ts";
 import { buildFolderOf, makeBuildFolder } from "../build-place.ts";
@@ -14,6 +15,8 @@ import { Fingerprints } from "./fingerprints.ts";
 import { setUpOf } from "./inputs.ts";
 
 const FORMAT = "skerry-compiled/1";
+/** How long after an edit its results are stored. */
+const QUIET_MS = 2000;
 /** Shells, terminals and script runners set these, differently from one window or script to the next. */
 const PASSING =
   /^(_|(OLD)?PWD|SHLVL|PORT|COLUMNS|LINES|WINDOWID|(I?TERM|TMUX|SSH|XDG|VSCODE|KITTY|WT|STARSHIP|DBUS|__CF)\w*|npm_(lifecycle_\w+|command))$/;
@@ -55,6 +58,9 @@ export class CompileCache {
   readonly #isOn = !/^(0|false)$/.test(process.env.SKERRY_COMPILE_CACHE ?? "");
   readonly #started = Date.now();
   #prints = new Fingerprints(this.#started);
+  /** How often files have changed, and how often they had when each entry was first asked for. */
+  #changes = 0;
+  readonly #firstAsked = new Map<string, number>();
   #salt?: string | false;
 
   constructor(app: { root: string; config: AppConfig; dev: boolean; warn: Warn }) {
@@ -68,14 +74,19 @@ export class CompileCache {
     const prints = this.#prints;
     const whole = [key, tool.map((input) => prints.of(input))];
     const isCurrent = this.#isAsLoaded(tool);
-    const found = this.read<T>(name, whole);
+    // Looking at all of Tailwind's content twice would hold up every save in development.
+    if (!this.#firstAsked.has(name)) this.#firstAsked.set(name, this.#changes);
+    const followsEdit = this.#firstAsked.get(name) !== this.#changes;
+    const found = followsEdit ? undefined : this.read<T>(name, whole);
     if (found) return found.value;
     const warnings: string[] = [];
     const made = await make((message) => {
       warnings.push(message);
       this.#app.warn(message);
     });
-    if (isCurrent && prints === this.#prints) this.write(name, whole, made, warnings);
+    const keep = () => isCurrent && prints === this.#prints && this.write(name, whole, made, warnings);
+    if (followsEdit) setTimeout(keep, QUIET_MS).unref();
+    else keep();
     return made.value;
   }
 
@@ -114,6 +125,7 @@ export class CompileCache {
 
   /** Looks at files afresh from now on. */
   filesChanged(): void {
+    this.#changes++;
     this.#prints = new Fingerprints(this.#started);
   }
 
