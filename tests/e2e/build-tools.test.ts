@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import { existsSync, mkdirSync, symlinkSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { test } from "node:test";
 import { ROOT, writeApp } from "../support/index.ts";
@@ -67,4 +69,20 @@ test("a promise that a page leaves rejected is warned of, and does not end the b
   // Deno does not report it at all.
   using app = writeApp({ "pages/index.js": page }, { runtime: "node" });
   assert.match(await app.build(), /warning: .*never handled.*adrift[^]*Compiled successfully/);
+});
+
+test("an import by URL is downloaded once, and only from where the config allows", async () => {
+  let downloads = 0;
+  const host = createServer((_, response) => response.end(`console.log("download ${++downloads}");`)).unref();
+  await once(host.listen(0, "127.0.0.1"), "listening");
+  const origin = `http://127.0.0.1:${host.address().port}`;
+  using app = writeApp({
+    "next.config.js": `module.exports = { experimental: { urlImports: ["${origin}/open/"] } };`,
+    "pages/index.js": `import "${origin}/open/tides"; ${HOME["pages/index.js"]}`,
+  });
+  assert.match((await app.cli("build")).output, /download 1/);
+  app.write("pages/other.js", `import "${origin}/open/../closed"; ${HOME["pages/index.js"]}`);
+  assert.match((await app.cli("build")).output, /\/closed is imported, but is not allowed/);
+  assert.equal(downloads, 1);
+  host.close();
 });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -13,6 +14,19 @@ const LINK = `import Link from "next/link"; import { useEffect } from "react";
   export default function Home() { useEffect(() => {}); return <Link href="/about">About</Link>; }`;
 const ABOUT = `import { useEffect } from "react";
   export default function About() { useEffect(() => {}); return <h1>About</h1>; }`;
+
+/** The lock folder that Next.js leaves after downloading these modules from localhost. */
+function locked(modules) {
+  const digest = (text, encoding) => createHash("sha512").update(text).digest(encoding);
+  const lock = { version: 1 };
+  const files = {};
+  for (const [name, text] of Object.entries(modules)) {
+    const url = `http://localhost/${name}`;
+    lock[url] = { integrity: `sha512-${digest(text, "base64")}`, contentType: "text/javascript" };
+    files[`next.lock/data/http_localhost/${name.replace(".", `_${digest(url, "hex").slice(0, 20)}.`)}`] = text;
+  }
+  return { ...files, "next.lock/lock.json": JSON.stringify(lock) };
+}
 
 export default {
   "a jsconfig.json may be empty, a package may name only a module, and import.meta.url is the source": site({
@@ -30,22 +44,16 @@ export default {
     assert.equal((await t.get("/_next/data/fixed/index.json")).headers["content-type"], "application/json");
   }),
 
-  async "a module that urlImports allows is bundled, with what it imports"(t) {
-    const modules = {
-      "/tides": 'import { port } from "./data/port.js"; export default `High at ${port}`;',
-      "/data/port.js": 'export const port = "Oban";',
-    };
-    const host = createServer(({ url }, response) =>
-      response.writeHead(200, { "content-type": "text/javascript" }).end(modules[url])
-    );
-    await once(host.listen(0, "127.0.0.1"), "listening");
-    const origin = `http://127.0.0.1:${host.address().port}/`;
-    await site({
-      ...PACKAGE,
-      "next.config.js": `module.exports = ${JSON.stringify({ experimental: { urlImports: [origin] } })};`,
-      "pages/index.js": `import text from "${origin}tides"; export default function Home() { return <h1>{text}</h1>; }`,
-    }, async (t) => assert.equal((await t.get("/")).$("h1").textContent, "High at Oban"))(t).finally(() => host.close());
-  },
+  "a module that urlImports allows comes from next.lock, with what it imports": site({
+    ...PACKAGE,
+    ...locked({
+      "tides.js": 'import { port } from "./port.js"; export default `High at ${port}`;',
+      "port.js": 'export const port = "Oban";',
+    }),
+    "next.config.js": 'module.exports = { experimental: { urlImports: ["http://localhost/"] } };',
+    "pages/index.js": `import text from "http://localhost/tides.js";
+      export default function Home() { return <h1>{text}</h1>; }`,
+  }, async (t) => assert.equal((await t.get("/")).$("h1").textContent, "High at Oban")),
 
   "with manualClientBasePath a link gets no base path, and outside it asPath is the URL": site({
     ...PACKAGE,
