@@ -3,8 +3,8 @@ export default function Wrapped() {
     <button
       title="High water
         at noon"
-      onClick={({ target }) => (target.textContent = <i title="Low water
-        at dusk" />.props.title)}
+      onClick={({ target }) => (target.textContent = (<i title="Low water
+        at dusk" />).props.title)}
     >
       Tide
     </button>
