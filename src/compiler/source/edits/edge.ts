@@ -9,8 +9,9 @@ import { type ParsedModule, replaceRange, type SourceModule } from "../module.ts
 import { declaredNames, freeReferences } from "../scope.ts";
 
 /** Whether a file has anything that `answerAsEdge` edits. */
-export const ASKS_FOR_EDGE = /\b(NEXT_RUNTIME|EdgeRuntime|URLPattern|fetch)\b/;
+export const ASKS_FOR_EDGE = /\b(NEXT_RUNTIME|EdgeRuntime|URLPattern|fetch|self)\b/;
 
+const SELF = 'new Proxy(globalThis, { get: (all, key) => key === "EdgeRuntime" ? "edge-runtime" : all[key] })';
 const RUNTIME = /\bexport\s+const\s+(?:runtime\b[^=]*=|config\b[^;]*?\bruntime["']?\s*:)\s*["'`]([\w-]+)/;
 
 /** Whether Next.js would run this route or middleware on the edge. */
@@ -36,10 +37,16 @@ export function answerAsEdge(module: SourceModule): void {
     else if (name === "fetch" && parent.type === "AssignmentExpression" && parent.left === node) setsFetch = true;
     else if (name === "fetch") needsFetch = true;
     else if (textOf(above) === "process.env.NEXT_RUNTIME") replaceRange(module, above, '"edge"');
-    else if (textOf(parent) === "globalThis.EdgeRuntime") replaceRange(module, parent, '"edge-runtime"');
-    else if (name === "EdgeRuntime") {
+    else if (/^(globalThis|self)\.EdgeRuntime$/.test(textOf(parent)!)) replaceRange(module, parent, '"edge-runtime"');
+    else if (name === "EdgeRuntime" || name === "self") {
+      // Node has no `self`. Where it is passed on, it has to name the runtime too.
+      const value = name === "EdgeRuntime"
+        ? '"edge-runtime"'
+        : parent.type === "MemberExpression"
+        ? "globalThis"
+        : SELF;
       const isShorthand = parent.type === "Property" && parent.shorthand;
-      replaceRange(module, node, `${isShorthand ? "EdgeRuntime: " : ""}"edge-runtime"`);
+      replaceRange(module, node, (isShorthand ? `${name}: ` : "") + value);
     }
   }
   if (needsFetch && !setsFetch) {

@@ -123,7 +123,7 @@ export default {
   },
 
   async "middleware is told that it runs on the edge"(t) {
-    assert.deepEqual((await t.get("/runtime")).json(), ["edge", "string"]);
+    assert.deepEqual((await t.get("/runtime")).json(), ["edge", "string", "object", "edge-runtime"]);
   },
 
   async "a matcher for the front page takes /index too"(t) {
