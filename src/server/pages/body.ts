@@ -61,7 +61,7 @@ export function renderBody(job: Job, result: PageResult, options: BodyOptions): 
   };
   const render = new Render(mode, subject);
   const watch = render.watch = waking && mode === "page" ? new PageWatch(waking) : undefined;
-  const router = watch ? watchedRouter(job.router) : job.router;
+  const router = watch ? watchedRouter(job.router, !!visit) : job.router;
   const scope = render.rootScope(router);
   const late = result.promises && trackProps(result.promises, job, render);
   const props: Record<string, unknown> = Object.assign({}, result.props);

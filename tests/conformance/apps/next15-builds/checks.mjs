@@ -79,8 +79,11 @@ export default {
   async "in an export, a link shows a page that exportPathMap leaves out, and a fallback gives its listed paths"(t) {
     const folder = write(t, {
       ...PACKAGE,
-      "next.config.js": 'module.exports = { output: "export", exportPathMap: () => ({ "/": { page: "/" } }) };',
+      "next.config.js": 'module.exports = { output: "export", exportPathMap: () => ({ "/": { page: "/" }, "/q": { page: "/q" } }) };',
       "pages/index.js": LINK,
+      "pages/q.js": `import { useRouter } from "next/router";
+        export default function Query() { return <h1>{useRouter().query.port}</h1>; }
+        Query.getInitialProps = () => ({ any: 1 });`,
       "pages/about.js": "export default function About() { return <h1>About</h1>; }",
       "pages/tide/[port].js": `export default function Tide() { return <h1>High</h1>; }
         export const getStaticProps = () => ({ props: {} });
@@ -89,7 +92,7 @@ export default {
     await build(t, folder);
     assert.match(t.read(`${folder}/out/tide/oban.html`), /High/);
     const files = createServer(({ url }, response) => {
-      const file = join(t.dir, folder, "out", url === "/" ? "index.html" : url);
+      const file = join(t.dir, folder, "out", url === "/" ? "index.html" : url.replace(/^\/q\?.*/, "q.html"));
       if (!existsSync(file)) return response.writeHead(404).end();
       response.writeHead(200, url.endsWith(".js") ? { "content-type": "text/javascript" } : {}).end(readFileSync(file));
     });
@@ -98,6 +101,8 @@ export default {
       const page = await t.open("/", { origin: `http://127.0.0.1:${files.address().port}` });
       await page.click("a");
       assert.equal(await page.textContent("h1"), "About");
+      await page.goto("/q?port=Oban");
+      await page.getByRole("heading", { name: "Oban" }).waitFor();
     } finally {
       files.close();
     }
