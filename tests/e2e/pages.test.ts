@@ -171,7 +171,10 @@ test("reportWebVitals in _app and useReportWebVitals are told of the page's metr
     "pages/index.js": `import { useReportWebVitals } from "next/web-vitals";
       const report = ({ name }) => void (window.fromHook ??= name);
       export default () => (useReportWebVitals(report), <h1>Home</h1>);`,
+    "pages/plain.js": `import Link from "next/link"; export default () => <Link href="/">Home</Link>;`,
   });
+  const asleep = await vitals.open("/plain");
+  await asleep.waitForFunction(() => window.fromApp?.includes("Next.js-hydration") && window.fromApp.length > 1);
   const page = await vitals.open("/");
   assert.match(await (await page.waitForFunction(() => window.fromApp && window.fromHook)).jsonValue(), /^(TTFB|FCP)$/);
   await page.evaluate(() => next.router.push("/?again"));

@@ -14,12 +14,16 @@ interface Span {
   value: number;
 }
 
-/** Call it just before the document's first page is defined. */
+let isReporting = false;
+
+/** Every page's entry calls it before it defines the page, and the first call counts. */
 export function reportMetrics(report: (metric: NextWebVitalsMetric | Span) => void): void {
   function tell(name: string, startTime: number, end = performance.now()): void {
     const id = `${Date.now()}-${Math.floor(Math.random() * 1e13)}`;
     report({ id, name: `Next.js-${name}`, label: "custom", startTime, value: end - startTime });
   }
+  if (isReporting) return;
+  isReporting = true;
   watchWebVitals(report);
   let began = performance.now();
   let loaded = began;

@@ -42,11 +42,10 @@ export function pageEntry(route: string): string {
 }
 
 function pageEntrySource({ project, boundaries }: Compilation, route: string, isWhole: boolean): string {
-  // The line is in every page's entry, and only the document's first page has no router yet.
   const vitals = project.files.app && /export[^;=(]+\breportWebVitals\b/.test(readText(project.files.app))
     ? `import { reportWebVitals } from ${quote(project.files.app)};
 import { reportMetrics } from ${quote(ownFile("browser/page/metrics.ts"))};
-if (!self.__NEXT_DATA__?.page) reportMetrics(reportWebVitals);\n`
+reportMetrics(reportWebVitals);\n`
     : "";
   const first = project.files.clientInstrumentation ? `import ${quote(project.files.clientInstrumentation)};\n` : "";
   // Our own error page would say less than the server's HTML, which otherwise stays.

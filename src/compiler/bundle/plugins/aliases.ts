@@ -33,6 +33,7 @@ const MODULES: Record<string, string> = {
   "next/types": EMPTY,
   "next/dist/server/api-utils": "page/server/api-error.ts",
   "next/dist/next-server/server/api-utils": "page/server/api-error.ts",
+  "next/dist/server/request-meta": "page/compat/request-meta.ts",
   "next/dist/server/web/next-url": "page/server/url.ts",
   "next/dist/server/web/spec-extension/cookies": "page/server/cookies.ts",
   "next/dist/compiled/@edge-runtime/cookies": "page/server/cookies.ts",
