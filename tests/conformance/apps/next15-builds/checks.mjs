@@ -8,6 +8,8 @@ import { join } from "node:path";
 import { build, packageFiles, serve, site, write } from "../../lib/site.mjs";
 
 export const mode = "manual";
+// Next.js reads no tsconfig without these.
+export const packages = { typescript: "5.9.3", "@types/react": "19.0.0", "@types/node": "22" };
 
 const PACKAGE = { "package.json": readFileSync(new URL("package.json", import.meta.url)) };
 const LINK = `import Link from "next/link"; import { useEffect } from "react";
