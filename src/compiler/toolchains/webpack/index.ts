@@ -42,7 +42,12 @@ export async function readWebpack(project: Project): Promise<void> {
   const checker = new Checker(config.file ? project.nameOf(config.file) : "the config");
   const browser = await readSide(project, "browser", { buildId, checker });
   const server = await readSide(project, "server", { buildId, checker });
-  const ignored = [...new Set([...browser.ignored, ...server.ignored])];
+  let ignored = [...new Set([...browser.ignored, ...server.ignored])];
+  // A plugin that does not run may be the one that deletes the maps before they are published, as Sentry's does.
+  if (!dev && browser.config.devtool === "source-map" && `${ignored}` === '"devtool"') {
+    config.productionBrowserSourceMaps = true;
+    ignored = [];
+  }
   if (ignored.length) project.warn(`${checker.file}: of what webpack() sets, ignoring ${ignored.join(", ")}.`);
   project.webpack = { browser, server };
   // The dev server's compiling never ends, so plugins add their files now, and again when a loader has notes for them.

@@ -119,8 +119,9 @@ export default {
       }),
       "next.config.js": `module.exports = {
         distDir: ".next", basePath: "/docs", i18n: { locales: ["en", "gd"], defaultLocale: "en" },
-        productionBrowserSourceMaps: true, typescript: { tsconfigPath: "web.json", ignoreBuildErrors: true },
+        typescript: { tsconfigPath: "web.json", ignoreBuildErrors: true },
         webpack(config) {
+          config.devtool = "source-map";
           config.module.rules.unshift({ test: /pages.index\\.js$/, use: __dirname + "/after.js" });
           return config;
         },
