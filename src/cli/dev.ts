@@ -7,7 +7,6 @@ import type { DevHandler } from "../dev/index.ts";
 import { stopOnSignal, surviveStrayErrors } from "../hosts/lifetime.ts";
 import { listen } from "../hosts/listen/index.ts";
 import { type Address, type Handler, originOf } from "../hosts/listen/listener.ts";
-import { supplyNextEnv } from "./next-env.ts";
 
 /** Serves the app in `dir` until a signal. Without a host, only this machine can reach it. */
 export async function runDev({ dir, port, host = "127.0.0.1" }: Address & { dir: string }): Promise<void> {
@@ -15,7 +14,6 @@ export async function runDev({ dir, port, host = "127.0.0.1" }: Address & { dir:
   const handler: Handler = async (request, connection) => (await opening)(request, connection);
   const listener = await listen(handler, { port, host, usesHttpServer: usesHttpServer(dir), proxies: true });
   surviveStrayErrors();
-  supplyNextEnv(dir);
   stopOnSignal(async () => (await opening).close());
   console.log(`Skerry is ready at ${originOf({ host, port: listener.port })}`);
   await opening;

@@ -10,10 +10,11 @@ import { describePackage, findInstalled } from "../compiler/base/installed.ts";
 import { Problem } from "../compiler/base/problem.ts";
 import type { Project } from "../compiler/project/project.ts";
 import { nextSays } from "../shared/next-words.ts";
-import { supplyNextEnv } from "./next-env.ts";
+import { supplyNextEnv } from "../compiler/project/next-env.ts";
 
 /** Resolves if the types hold, and rejects with a `Problem` that has the compiler's report. */
-export async function checkTypes({ root, config, nameOf, warn }: Project, signal: AbortSignal): Promise<void> {
+export async function checkTypes(project: Project, signal: AbortSignal): Promise<void> {
+  const { root, config, nameOf, warn } = project;
   const { ignoreBuildErrors, tsconfigPath = "tsconfig.json" } = config.raw.typescript ?? {};
   const tsconfig = resolve(root, tsconfigPath);
   if (ignoreBuildErrors) return warn('no types are checked, since the config sets "typescript.ignoreBuildErrors".');
@@ -22,7 +23,7 @@ export async function checkTypes({ root, config, nameOf, warn }: Project, signal
   if (!installed) {
     throw new Problem("--typecheck runs the app's own TypeScript.\nInstall it: npm install --save-dev typescript");
   }
-  supplyNextEnv(root);
+  supplyNextEnv(project);
   const { bin } = describePackage(installed.folder) as { bin: { tsc: string } };
   const command = [join(installed.folder, bin.tsc), "--noEmit", "--pretty", "false", "--project", tsconfig];
   const child = spawn(process.execPath, "Deno" in globalThis ? ["run", "-A", ...command] : command, { cwd: root });

@@ -23,6 +23,7 @@ import { DEV_PATH, type ShownError } from "./protocol.ts";
 import { Session } from "./session.ts";
 import { sweep } from "./sweep.ts";
 import { Watcher } from "./watcher.ts";
+import { supplyNextEnv } from "../compiler/project/next-env.ts";
 
 /** Files in the app's folder that tools read once, and that say which packages are installed. */
 const SET_UP =
@@ -208,7 +209,9 @@ export class DevServer {
   #open(previous: Promise<unknown>): Promise<Session> {
     this.#isOpen = false;
     const opening = previous.catch(() => {}).then(async () => {
-      const session = this.#last = new Session(await loadProject(this.#root, { dev: true }), {
+      const project = await loadProject(this.#root, { dev: true });
+      supplyNextEnv(project);
+      const session = this.#last = new Session(project, {
         report: (error, visit) => this.#report(error, visit),
         watch: (file) => this.#watch(file),
         hasFailed: ({ connection }) => this.#failures.has(connection),

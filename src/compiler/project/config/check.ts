@@ -31,6 +31,11 @@ export function checkOptions(raw: UserConfig, checker: Checker, warn: (message: 
 }
 
 function wordsFor(key: string, value: unknown): string {
+  if (key === "distDir" && value === "") {
+    return nextSays(
+      "Invalid distDir provided, distDir can not be an empty string. Please remove this config or set it to undefined",
+    );
+  }
   if (key !== "pageExtensions" || !Array.isArray(value)) {
     return nextSays(`Invalid next.config.js options detected at "${key}"`);
   }
