@@ -73,7 +73,10 @@ export default function Link(props: AllProps): VNode<Props> {
     const needsCode = onNavigate || (child && typeof child.type != "string");
     if (needsCode) note(HANDLERS);
     if (render && !(needsCode && render.watch)) {
-      Object.assign(added, linkMarks(render, props, url, shown, added.href !== shown));
+      Object.assign(
+        added,
+        linkMarks(render, props, { url, shown, lacksHref: added.href !== shown, route: place?.pathname }),
+      );
     }
   }
   return child ? cloneElement(child, added) : h("a", { ...rest, ...added }) as VNode<Props>;

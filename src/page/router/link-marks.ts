@@ -4,6 +4,7 @@
  */
 import { watching } from "../../react/watching.ts";
 import { LINK_MARK, LIVELY } from "../../shared/document/needs.ts";
+import { parseQuery } from "../../shared/routing/query.ts";
 import type { RenderState } from "../rendering/context.ts";
 import type { LinkProps } from "./types.ts";
 
@@ -25,14 +26,16 @@ export function linkMark(render: RenderState): string | undefined {
 export function linkMarks(
   render: RenderState,
   props: LinkProps,
-  url: string,
-  shown: string,
-  lacksHref: boolean,
+  { url, shown, lacksHref, route = "" }: { url: string; shown: string; lacksHref: boolean; route?: string },
 ): Record<string, string | undefined> | undefined {
   const mark = linkMark(render);
   if (!mark) return;
   // A prerendered page does not know the URL that a bare query or fragment is relative to.
-  const relative = typeof props.href === "string" && /^[?#]/.test(props.href) && !props.as ? props.href : undefined;
+  const bare = typeof props.href === "string" && /^[?#]/.test(props.href) && !props.as ? props.href : undefined;
+  // One that names a param of the route means another path, which has been filled in.
+  const namesParam = bare?.[0] === "?" &&
+    Object.keys(parseQuery(bare.split("#")[0])).some((key) => route.includes(`${key}]`));
+  const relative = namesParam ? undefined : bare;
   return {
     [mark]: linkFlags(props),
     [`${mark}-as`]: relative ?? (lacksHref ? shown : undefined),

@@ -35,4 +35,11 @@ export default {
     await page.waitForFunction(() => next.router.isReady);
     assert.deepEqual(await page.evaluate(() => [next.router.query.tide, next.router.locales.length]), ["high", 4]);
   },
+
+  async "a link that is only a query, and names the route's param, changes the path"(t) {
+    const page = await t.open("/berths/oban");
+    await page.$eval("a", (link) => link.click());
+    await page.getByRole("heading", { name: "wick" }).waitFor();
+    assert.equal(page.url(), `${t.origin}/berths/wick?size=large`);
+  },
 };
