@@ -93,7 +93,7 @@ test("the deploy example runs from its Deno entry, its Dockerfile's commands and
     ] as const
   ) {
     await using server = await serveApp(app, { command });
-    assert.equal((await server.get("/api/refresh", { method: "POST" })).status, 303);
+    assert.equal((await server.get("/api/refresh", { method: "POST" })).status, 303, server.log());
     assert.match((await server.get("/")).$("h1").textContent, name);
     assert.doesNotMatch(server.log(), /error|in use/i);
   }

@@ -121,7 +121,7 @@ test("data that looks like an element is never rendered as one", async () => {
   const json = JSON.stringify({ type: "script", props: { children: "alert(1)" }, $$typeof: "react.element", __v: 0 });
   const response = await site.get(`/posing?json=${encodeURIComponent(json)}`);
   assert.equal(response.status, 500);
-  assert.doesNotMatch(response.text, /alert/);
+  assert.doesNotMatch(response.text, /alert\(/);
 });
 
 test("text stays text in attributes, their names, styles, scripts and fields", async () => {

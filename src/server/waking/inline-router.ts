@@ -12,7 +12,7 @@ export const INLINE_IMAGES: string = `for(let i of document.querySelectorAll("im
 
 /** `loader` is the URL of the loader's script. */
 export function inlineRouter(loader: string): string {
-  const { basePath } = __SKERRY__;
+  const basePath = __SKERRY__.basePath;
   return `{let d=self.__NEXT_DATA__=JSON.parse(document.getElementById("__NEXT_DATA__").text),` +
     `u=()=>location.pathname+location.search,a=u(),` +
     `m=()=>import(${escapeJson(JSON.stringify(loader))}),l=f=>(...x)=>m().then(()=>f(next.router)(...x)),` +
