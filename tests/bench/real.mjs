@@ -35,6 +35,14 @@ if (positionals.length) await measureOwnApps();
 else await measureLarge();
 await browser.close();
 
+/** A stage that fails leaves its cells empty, and the run goes on. */
+function attempt(stage, job) {
+  return stage(job).catch((error) => {
+    console.error(`${stage.name} failed for ${job.cli}: ${error.message}`);
+    process.exitCode = 1;
+  });
+}
+
 async function measureOwnApps() {
   const ratios = {};
   for (const given of positionals) {
@@ -44,12 +52,12 @@ async function measureOwnApps() {
     for (let round = 0; round < Number(flags.rounds); round++) {
       for (const [name, cli] of [["next", nextIn(dir)], ["skerry", SKERRY]].filter(([name]) => only.includes(name))) {
         const job = { cli, dir, path, browser, record: table.recorder(name) };
-        if (stages.includes("dev")) await dev(job);
-        if (stages.includes("build")) await build(job);
+        if (stages.includes("dev")) await attempt(dev, job);
+        if (stages.includes("build")) await attempt(build, job);
       }
     }
     const rows = Object.entries(table.medians());
-    for (const [figure, { next, skerry }] of rows) (ratios[figure] ??= []).push(next / skerry);
+    for (const [figure, { next, skerry }] of rows) if (next && skerry) (ratios[figure] ??= []).push(next / skerry);
     console.log(basename(dir));
     console.table(table.medians());
   }
@@ -66,10 +74,10 @@ async function measureLarge() {
       // This one differs only in what a visitor gets.
       if (name === "skerry-page") await bootApp({ cli, dir, mode: "build", env: { BENCH_HYDRATE: "page" } });
       else {
-        if (stages.includes("dev")) await dev({ ...job, meanwhile: (page) => saveToScreen(page, job) });
-        if (stages.includes("build")) await build(job);
+        if (stages.includes("dev")) await attempt(dev, { ...job, meanwhile: (page) => saveToScreen(page, job) });
+        if (stages.includes("build")) await attempt(build, job);
       }
-      if (stages.includes("serve")) await serve(job);
+      if (stages.includes("serve")) await attempt(serve, job);
       remove();
     }
   }
@@ -85,7 +93,7 @@ function prepareLarge(name) {
     packages: { ...packages, "@mdx-js/rollup": "3.1.1" },
   });
   const at = (path) => join(workspace.dir, path);
-  if (isPeer) cpSync(join(HERE, "peers/vinext"), workspace.dir, { recursive: true });
+  if (isPeer) { for (const name of ["cli", "package.json"]) cpSync(join(HERE, "peers/vinext", name), at(name)); }
   const [guide, home] = ["pages/guides/0.mdx", "pages/index.jsx"].map((path) => readFileSync(at(path), "utf8"));
   mkdirSync(at("pages/routes"));
   for (let index = 1; index < Number(flags.pages) / 2; index++) {
@@ -115,7 +123,10 @@ async function saveToScreen(page, { dir, record }) {
 async function serve({ cli, dir, record }) {
   const app = await bootApp({ cli: `taskset -c 0 ${cli}`, dir, mode: "serve" });
   const how = { seconds: flags.seconds, dir, compressed: true };
-  record("a rendered page, requests/s", await requestsPerSecond(`${app.origin}/today`, how));
-  for (let count = 0; count < VISITS; count++) await visit(browser, app.origin, record);
-  await app.stop();
+  try {
+    record("a rendered page, requests/s", await requestsPerSecond(`${app.origin}/today`, how));
+    for (let count = 0; count < VISITS; count++) await visit(browser, app.origin, record);
+  } finally {
+    await app.stop();
+  }
 }

@@ -20,15 +20,18 @@ export async function dev({ cli, dir, path, browser, record, meanwhile }) {
     await page.route((url) => url.hostname !== "127.0.0.1", (route) => route.abort());
     const began = performance.now();
     const app = await bootApp({ cli, dir, mode: "dev" });
-    const response = await page.goto(app.origin + path, { timeout: 180_000 });
-    record(figure, performance.now() - began);
-    assert.equal(response.status(), 200, app.log());
-    await sleep(IDLE_MS);
-    if (figure.includes("second")) await meanwhile?.(page);
-    await page.close();
-    process.kill(-app.pid, "SIGINT");
-    await sleep(1000);
-    await app.stop();
+    try {
+      const response = await page.goto(app.origin + path, { timeout: 180_000 });
+      assert.equal(response.status(), 200, app.log());
+      record(figure, performance.now() - began);
+      await sleep(IDLE_MS);
+      if (figure.includes("second")) await meanwhile?.(page);
+      process.kill(-app.pid, "SIGINT");
+      await sleep(1000);
+    } finally {
+      await page.close();
+      await app.stop();
+    }
   }
 }
 
