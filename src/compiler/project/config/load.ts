@@ -80,7 +80,7 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
   loadEnvFiles(root, mode, { process, readFile: readFileSync }, (file, reason) => new Problem(reason, { file }));
   if (!dev) process.env.NEXT_PHASE = phase;
 
-  const [name, ...others] = FILE_NAMES.filter((candidate) => !supplied.has(root) && existsSync(join(root, candidate)));
+  const [name, ...others] = supplied.has(root) ? [] : configFilesOf(root);
   if (others.length) warn(`${name} is the config, so ${others.join(" and ")} is not read unless that imports it.`);
   const detected = detectNextVersion(root);
   const source = name ? { root, name, nextVersion: detected } : undefined;
@@ -129,6 +129,18 @@ export async function loadConfig(root: string, { dev, warn }: LoadOptions): Prom
     },
     raw: { modularizeImports, ...raw, compiler },
   };
+}
+
+/**
+ * By their paths from `root`. As in Next.js, a folder that is only part of a project takes the config above it, though
+ * here not that of another app.
+ */
+function configFilesOf(root: string, above = ""): string[] {
+  const has = (name: string) => existsSync(join(root, above, name));
+  if (above && (has("pages") || has("src/pages") && join(root, above, "src") !== root)) return [];
+  const found = FILE_NAMES.filter((name) => (!above || name.startsWith("next.")) && has(name));
+  const isTop = has("package.json") || join(root, above) === join(root, above, "..");
+  return found.length || isTop ? found.map((name) => above + name) : configFilesOf(root, `${above}../`);
 }
 
 /** The build folder of an app whose config names none. */

@@ -151,4 +151,14 @@ export default {
       assert.equal((await get("/", { headers: { "accept-language": "gd" } })).headers.location, "/docs/gd");
     });
   },
+
+  async "an app in a folder of its project takes the project's config"(t) {
+    const folder = write(t, {
+      ...PACKAGE,
+      "next.config.js": 'module.exports = { env: { PORT_NAME: "Oban" } };',
+      "web/pages/index.js": "export default function Home() { return <h1>{process.env.PORT_NAME}</h1>; }",
+    });
+    await build(t, `${folder}/web`);
+    await serve(t, `${folder}/web`, async ({ get }) => assert.equal((await get("/")).$("h1").textContent, "Oban"));
+  },
 };
