@@ -7,8 +7,10 @@ const PATHS = 160;
 /** Pages keep the build's own process busy until another has begun one. Each tells which made it. */
 const files = (inOther = "") => ({
   "next.config.js": "module.exports = { experimental: { cpus: 2 }, serverRuntimeConfig: { port: 'Bergen' } };",
+  "pages/index.js": "globalThis.hasFrontPage = true; export default () => null;",
   "pages/[id].js": `import { existsSync, writeFileSync } from "fs"; import getConfig from "next/config";
     if (process.env.SET_BY_A_PAGE) throw Error("This process began with what a page had set.");
+    if (!globalThis.hasFrontPage) throw Error("This process did not load the front page first.");
     export default ({ text }) => <p>{text}</p>;
     export const getStaticPaths = () => ({ paths: Array.from({ length: ${PATHS} }, (_, id) => "/" + id), fallback: false });
     export function getStaticProps({ params: { id } }) {

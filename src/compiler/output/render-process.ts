@@ -19,7 +19,11 @@ let render;
 process.on("unhandledRejection", (error) => console.warn("warning: a rejected promise was never handled:", error));
 process.on("disconnect", () => process.exit());
 process.on("message", async ({ setUp, id, request }) => {
-  if (setUp) render = bundle.openRenderer(bundle.modules, setUp);
+  if (setUp) {
+    render = bundle.openRenderer(bundle.modules, setUp);
+    // As in the build's own process, these are the first to set up what pages share.
+    for (const route of ["/_app", "/"]) await bundle.modules.routes[route]?.().catch(() => {});
+  }
   process.send({ id, page: request && await render(...request).catch(() => {}) });
 });
 process.send({ id: 0 });
