@@ -159,6 +159,14 @@ function checkDataFunctions(
     );
   }
   const dynamic = isDynamicRoute(route);
+  if (getStaticPaths && !dynamic && !getServerSideProps) {
+    throw new PageFault(
+      route,
+      "getStaticPaths works only in a dynamic route such as [id].\nRemove it." +
+        nextSays(`getStaticPaths is only allowed for dynamic SSG pages and was found on '${route}'.`),
+      "getStaticPaths",
+    );
+  }
   if (getStaticPaths && !getStaticProps) {
     throw new PageFault(
       route,
@@ -166,14 +174,6 @@ function checkDataFunctions(
         nextSays(
           getServerSideProps ? STATIC_AND_SERVER : `getStaticPaths was added without a getStaticProps in ${route}.`,
         ),
-      "getStaticPaths",
-    );
-  }
-  if (getStaticPaths && !dynamic) {
-    throw new PageFault(
-      route,
-      "getStaticPaths works only in a dynamic route such as [id].\nRemove it." +
-        nextSays(`getStaticPaths is only allowed for dynamic SSG pages and was found on '${route}'.`),
       "getStaticPaths",
     );
   }
