@@ -90,6 +90,8 @@ function refreshIfDue(visit: Visit, target: StaticTarget, page: CachedPage): voi
   const now = Date.now();
   if (now >= page.renderedAt + page.lifetime * 1000) responseHeadersOf(visit).set("x-nextjs-cache", "STALE");
   if (now < page.staleAt && now < page.checkAt) return;
+  // A look at where a link leads is no visit, and must not set every stale page in view rendering.
+  if (visit.isData && visit.request.headers.get("purpose") === "prefetch") return;
   const { site } = visit;
   const isFallback = target.path === target.route && site.manifest.pages[target.route].fallback === true;
   const render = regeneration(visit, target, { reason: "stale", isFallback });

@@ -36,6 +36,8 @@ export default {
     "jsconfig.json": "",
     "next.config.js": "module.exports = { generateBuildId: () => 'fixed' };",
     ...packageFiles("modern", { module: "./modern.js" }, { "modern.js": 'export default "Modern";' }),
+    "pages/now.js": `export const getStaticProps = () => ({ props: { now: Date.now() }, revalidate: 1 });
+      export default function Now() { return null; }`,
     "pages/index.js": `import text from "modern";
       export const getServerSideProps = () => ({ props: { url: import.meta.url } });
       export default function Home({ url }) { return <h1 title={url}>{text}</h1>; }`,
@@ -44,6 +46,12 @@ export default {
     assert.equal(heading.textContent, "Modern");
     assert.ok(heading.title.endsWith(`/${t.folder}/pages/index.js`), heading.title);
     assert.equal((await t.get("/_next/data/fixed/index.json")).headers["content-type"], "application/json");
+    // However stale the page is, a prefetch of its data does not render it again.
+    const prefetch = () => t.get("/_next/data/fixed/now.json", { headers: { purpose: "prefetch" } });
+    await t.sleep(1000);
+    await prefetch();
+    await t.sleep(300);
+    assert.equal((await prefetch()).headers["x-nextjs-cache"], "STALE");
   }),
 
   "a module that urlImports allows comes from next.lock, with what it imports": site({
