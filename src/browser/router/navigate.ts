@@ -8,7 +8,7 @@ import type { Destination, Loaded } from "./destination.ts";
 import { announce, prepareAnnouncement } from "./focus.ts";
 import { currentEntry, restoreScroll, switchEntry, writeEntry } from "./history.ts";
 import { load, notFound, take } from "./load.ts";
-import { sourceOf } from "./prefetch.ts";
+import { early, sourceOf } from "./prefetch.ts";
 import { leave } from "./start.ts";
 import { loadTable, locate, match, requery } from "./table.ts";
 import { asPathOf } from "./urls.ts";
@@ -100,6 +100,7 @@ async function run(href: string, as: string, options: TransitionOptions, how?: H
       else if (found.route.mode != "none") {
         const source = !(found.data && found.route.mode == "page") && sourceOf(found.route, url);
         found.place.asPath = asPathOf(shown);
+        if (source && options.unstable_skipClientCache) early.delete(source);
         loaded = await load(found = { ...found, signal, response: source ? take(source, signal) : undefined });
         if (loaded == 404) loaded = await load(found = notFound(table, found));
       }

@@ -12,7 +12,8 @@ import { type Address, dataUrl } from "./urls.ts";
 /** Fetches the code and styles of the page at a URL, and its data or HTML if that is static. */
 export async function prefetch(href: string, onlyInView?: boolean): Promise<void> {
   const { connection } = navigator as { connection?: { saveData?: boolean } };
-  if (__SKERRY__.dev || connection?.saveData) return;
+  // A crawler follows links by itself, and may fetch only so much of a site.
+  if (__SKERRY__.dev || connection?.saveData || /bot\//i.test(navigator.userAgent)) return;
   try {
     const url = new URL(href, location.href);
     if (url.origin != location.origin) return;

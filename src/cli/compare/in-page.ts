@@ -150,6 +150,8 @@ export function controlElement(position: number): Element {
 export function untilStill({ quietMs, mostMs }: { quietMs: number; mostMs: number }): Promise<void> {
   // A screenshot of the whole page does not scroll, which is what these would wait for.
   for (const image of document.querySelectorAll<HTMLImageElement>("img[loading=lazy]")) image.loading = "eager";
+  // A picture of the whole page would leave out an image that the browser has yet to decode.
+  for (const image of document.images) image.decoding = "sync";
   return new Promise((resolve) => {
     const finish = () => (observer.disconnect(), resolve());
     const wait = () => setTimeout(() => document.fonts.ready.then(() => requestAnimationFrame(finish)), quietMs);

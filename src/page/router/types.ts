@@ -28,6 +28,8 @@ export interface TransitionOptions {
   scroll?: boolean;
   /** The locale to go to, or `false` when the URL already has one. */
   locale?: string | false;
+  /** Fetches the props again, although they were prefetched. */
+  unstable_skipClientCache?: boolean;
 }
 
 /** What a history entry of ours remembers. */
