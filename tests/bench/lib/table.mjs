@@ -1,6 +1,9 @@
 // Collects samples, and prints their medians.
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
 
 /** Gives `recorder(name)`, which makes a `record(figure, value)`, and the table of figures by name. */
 export function createTable() {
